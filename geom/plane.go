@@ -1,0 +1,57 @@
+package geom
+
+// A Plane is the points p with Normal·p = Offset. Normal has length 1 and
+// points to the front.
+type Plane struct {
+	Normal Vec
+	Offset float64
+}
+
+// PlaneThrough returns the plane through p that faces along normal.
+func PlaneThrough(p, normal Vec) Plane {
+	n := normal.Unit()
+	return Plane{n, n.Dot(p)}
+}
+
+// Flip returns the same plane, facing the other way.
+func (h Plane) Flip() Plane { return Plane{h.Normal.Neg(), -h.Offset} }
+
+// Distance is positive in front of the plane and negative behind it.
+func (h Plane) Distance(p Vec) float64 { return h.Normal.Dot(p) - h.Offset }
+
+// A Side says where something lies with respect to a plane. The side of a
+// convex set is the bitwise or of its corners' sides.
+type Side uint8
+
+// The sides.
+const (
+	On    Side = 0
+	Front Side = 1
+	Back  Side = 2
+	Both       = Front | Back
+)
+
+// SideOf is the one test that decides sides, from a point's Distance to a plane.
+// Its laws:
+//
+//  1. A point is on exactly one of On, Front and Back.
+//  2. Flipping the plane swaps Front and Back, and keeps On.
+//  3. A larger tolerance can only turn Front or Back into On.
+func SideOf(distance, tolerance float64) Side {
+	var front, back Side
+	if distance > tolerance {
+		front = Front
+	}
+	if distance < -tolerance {
+		back = Back
+	}
+	return front | back
+}
+
+// Tolerance returns how far from a plane a point in the box may be and still
+// lie on it.
+//
+// One rounding errs by 1e-16 of the magnitudes at hand. A few transforms and
+// some dozens of nested cuts stay well below 1e-12, so planes that were meant
+// to be equal are; and float32 files resolve 1e-7, so nothing visible is lost.
+func Tolerance(within Box) float64 { return 1e-12 * within.Magnitude() }

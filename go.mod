@@ -1,0 +1,3 @@
+module csg
+
+go 1.26
