@@ -1,0 +1,21 @@
+package textfile
+
+import "testing"
+
+func TestDecode(t *testing.T) {
+	for name, data := range map[string]string{
+		"clean":              "ä=€\nb\n",
+		"BOM and CRLF":       "\xEF\xBB\xBFä=€\r\nb\r\n",
+		"CR":                 "ä=€\rb\r",
+		"Windows-1252":       "\xE4=\x80\nb\n",
+		"mixed":              "ä=\x80\nb\n",
+		"UTF-16LE":           "\xFF\xFE\xE4\x00=\x00\xAC\x20\r\x00\n\x00b\x00\n\x00",
+		"UTF-16BE":           "\xFE\xFF\x00\xE4\x00=\x20\xAC\x00\n\x00b\x00\n",
+		"UTF-16LE, unmarked": "\xE4\x00=\x00\xAC\x20\n\x00b\x00\n\x00",
+		"UTF-16BE, unmarked": "\x00\xE4\x00=\x20\xAC\x00\n\x00b\x00\n",
+	} {
+		if got := Decode([]byte(data)); got != "ä=€\nb\n" {
+			t.Errorf("%s: got %q", name, got)
+		}
+	}
+}

@@ -1,0 +1,68 @@
+package script
+
+import (
+	"image/color"
+	"io"
+
+	"csg/internal/diag"
+	"csg/solid"
+)
+
+// Options adjust one run. The zero value is ready to use.
+type Options struct {
+	// Params override the script's params, by name. A value is a float64, an
+	// int, a bool or a string; text such as "80" or "true" is read as the kind
+	// of value that the param holds.
+	Params map[string]any
+	// Precision is how far a curve may stray from the true one, in
+	// millimetres. Zero means solid.DefaultPrecision.
+	Precision float64
+	// Output takes what the script prints. Nil discards it.
+	Output io.Writer
+	// ReadFile reads the script and each file that it uses. Nil means
+	// os.ReadFile. It can serve text from memory, or note the files to watch.
+	ReadFile func(path string) ([]byte, error)
+}
+
+// A Model is what a script makes.
+type Model struct {
+	Parts  []Part  // at least one, in the order of their exports
+	Params []Param // in the order of their declarations
+}
+
+// A Part is one exported solid. It is neither empty nor unbounded.
+type Part struct {
+	Name  string
+	Solid solid.Solid
+	Color color.NRGBA // the zero value if the script gave none
+	Place Place       // of its export
+}
+
+// A Param is a value that the script lets its user set.
+type Param struct {
+	Name        string
+	Description string
+	Value       any    // in this run: a float64, bool or string
+	Default     any    // of the same type
+	Range       *Range // the numbers allowed, or nil
+	Choices     []any  // the values allowed, or nil
+}
+
+// A Range is the numbers that a Param may take.
+type Range struct {
+	Min, Max    float64
+	Step        float64 // zero allows any number between
+	ExcludesMax bool
+}
+
+type (
+	// Errors is the error that Run returns for faults in a script or its
+	// params. Find it with errors.As.
+	Errors = diag.List
+	// A Diagnostic is one fault, with its Place, Message, Hint and Calls.
+	Diagnostic = diag.Diagnostic
+	// A Place is a File, Line and Column, with the Span meant and the line's Source.
+	Place = diag.Place
+	// A Call is a Function and the Place where it was called.
+	Call = diag.Call
+)
