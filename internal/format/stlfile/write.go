@@ -2,8 +2,13 @@
 package stlfile
 
 import (
+	"bytes"
+	"encoding/binary"
 	"io"
+	"runtime"
+	"slices"
 	"strings"
+	"sync"
 
 	"github.com/hschendel/stl"
 
@@ -11,18 +16,58 @@ import (
 	"csg/mesh"
 )
 
-// header must not begin with "solid", which readers take for the text form.
-const header = "Binary STL from csg, in millimetres"
+const (
+	// title must not begin with "solid", which readers take for the text form.
+	title      = "Binary STL from csg, in millimetres"
+	headerSize = 80 + 4 // the title, and the count of triangles
+	batchSize  = 4096   // triangles
+)
 
-// WriteBinary writes a mesh whose coordinates float32 holds. It makes many
-// small writes, so w should be buffered.
+// WriteBinary writes a mesh whose coordinates float32 holds. All cores encode
+// it, a batch each at a time, so it needs little memory.
 func WriteBinary(w io.Writer, m *mesh.Mesh) error {
-	return (&stl.Solid{BinaryHeader: []byte(header), Triangles: facets(m)}).WriteAll(w)
+	header := make([]byte, headerSize)
+	copy(header, title)
+	binary.LittleEndian.PutUint32(header[headerSize-4:], uint32(len(m.Triangles)))
+	_, err := w.Write(header)
+	batches := make([]batch, runtime.GOMAXPROCS(0))
+	for start := 0; start < len(m.Triangles) && err == nil; start += len(batches) * batchSize {
+		err = writeRound(w, m, start, batches)
+	}
+	return err
 }
 
-// WriteASCII is like WriteBinary, for the text form, which names its solid.
+// A batch is some triangles, encoded as a file of their own.
+type batch struct {
+	facets []stl.Triangle
+	file   bytes.Buffer
+}
+
+func (b *batch) encode(m *mesh.Mesh, start int) {
+	b.facets = appendFacets(b.facets[:0], m, start, min(start+batchSize, len(m.Triangles)))
+	b.file.Reset()
+	_ = (&stl.Solid{Triangles: b.facets}).WriteAll(&b.file) // a buffer does not fail
+}
+
+func writeRound(w io.Writer, m *mesh.Mesh, start int, batches []batch) error {
+	var encoders sync.WaitGroup
+	for i := range batches {
+		encoders.Go(func() { batches[i].encode(m, start+i*batchSize) })
+	}
+	encoders.Wait()
+	for i := range batches {
+		if _, err := w.Write(batches[i].file.Bytes()[headerSize:]); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// WriteASCII is like WriteBinary, for the text form, which names its solid. It
+// makes many small writes, so w should be buffered.
 func WriteASCII(w io.Writer, m *mesh.Mesh, name string) error {
-	return (&stl.Solid{IsAscii: true, Name: strings.Map(printable, name), Triangles: facets(m)}).WriteAll(w)
+	facets := appendFacets(nil, m, 0, len(m.Triangles))
+	return (&stl.Solid{IsAscii: true, Name: strings.Map(printable, name), Triangles: facets}).WriteAll(w)
 }
 
 // printable keeps a name to one word of ASCII, which every reader accepts.
@@ -33,17 +78,18 @@ func printable(r rune) rune {
 	return r
 }
 
-func facets(m *mesh.Mesh) []stl.Triangle {
-	facets := make([]stl.Triangle, len(m.Triangles))
-	for i := range facets {
+func appendFacets(dst []stl.Triangle, m *mesh.Mesh, from, to int) []stl.Triangle {
+	dst = slices.Grow(dst, max(0, to-from))
+	for i := from; i < to; i++ {
+		dst = append(dst, stl.Triangle{})
+		f := &dst[len(dst)-1]
 		a, b, c := m.Corners(i)
-		f := &facets[i]
 		set(&f.Normal, m.Normal(i))
 		set(&f.Vertices[0], a)
 		set(&f.Vertices[1], b)
 		set(&f.Vertices[2], c)
 	}
-	return facets
+	return dst
 }
 
 // set adds 0, which turns −0 into 0, for readers that join corners by their bytes.

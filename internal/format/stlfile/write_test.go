@@ -1,7 +1,6 @@
 package stlfile
 
 import (
-	"bufio"
 	"bytes"
 	"encoding/binary"
 	"io"
@@ -37,6 +36,22 @@ func TestBinary(t *testing.T) {
 	}
 }
 
+func TestBinaryKeepsTheOrderAcrossBatches(t *testing.T) {
+	m := &mesh.Mesh{}
+	for i := range int32(5*batchSize + 1) {
+		m.Vertices, m.Triangles = append(m.Vertices, geom.V(float64(i), 0, 0)), append(m.Triangles, [3]int32{i, 0, 0})
+	}
+	var file bytes.Buffer
+	if err := WriteBinary(&file, m); err != nil {
+		t.Fatal(err)
+	}
+	for i := range m.Triangles {
+		if x := math.Float32frombits(binary.LittleEndian.Uint32(file.Bytes()[84+50*i+12:])); x != float32(i) {
+			t.Fatalf("triangle %d begins at %v", i, x)
+		}
+	}
+}
+
 func TestASCII(t *testing.T) {
 	var file strings.Builder
 	if err := WriteASCII(&file, triangles(1), "my\nlid"); err != nil {
@@ -51,7 +66,7 @@ func TestASCII(t *testing.T) {
 func BenchmarkWriteBinary(b *testing.B) {
 	m := triangles(400_000)
 	for b.Loop() {
-		if err := WriteBinary(bufio.NewWriter(io.Discard), m); err != nil {
+		if err := WriteBinary(io.Discard, m); err != nil {
 			b.Fatal(err)
 		}
 	}
