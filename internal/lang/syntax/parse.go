@@ -1,0 +1,174 @@
+package syntax
+
+import (
+	"fmt"
+
+	"golang.org/x/text/unicode/norm"
+
+	"csg/internal/diag"
+	"csg/internal/lang/limit"
+)
+
+// Parse reads a script whose lines end with "\n". It stops at the first fault,
+// and returns it as a diag.Diagnostic.
+func Parse(path, text string) (file *File, err error) {
+	if len(text) > limit.FileSize {
+		return nil, diag.Diagnostic{Place: diag.Place{File: path}, Message: limit.PastFileSize}
+	}
+	defer func() {
+		switch stop := recover().(type) {
+		case nil:
+		case diag.Diagnostic:
+			file, err = nil, stop
+		default:
+			panic(stop)
+		}
+	}()
+	file = &File{Path: path, Text: text}
+	p := parser{scanner: scanner{file: file}}
+	p.advance()
+	file.Body = p.statements()
+	if p.token.Kind != endToken {
+		p.fail(p.token, "this } closes nothing", "")
+	}
+	return file, nil
+}
+
+// A parser has a method for each rule of the grammar. A fault unwinds to Parse
+// as a panic.
+type parser struct {
+	scanner
+	token     Token // the next one to read
+	last      Token
+	bracketed bool // line ends mean nothing here
+	depth     int
+}
+
+func (p *parser) advance() Token {
+	p.last, p.token = p.token, p.next()
+	return p.last
+}
+
+func (p *parser) accept(kind Kind) bool {
+	if p.token.Kind != kind {
+		return false
+	}
+	p.advance()
+	return true
+}
+
+// continues reports whether the next token may belong to the same statement.
+func (p *parser) continues() bool {
+	return p.bracketed || !p.token.startsLine || p.token.Kind.continuesLine()
+}
+
+// follows is accept for a token that must belong to the same statement.
+func (p *parser) follows(kind Kind) bool { return p.continues() && p.accept(kind) }
+
+// followsWord is follows for a name that is a keyword in one place only.
+func (p *parser) followsWord(word string) bool {
+	return p.token.Source() == word && p.follows(nameToken)
+}
+
+func (p *parser) expect(kind Kind, hint string) {
+	if !p.accept(kind) {
+		p.expected(string(kind), hint)
+	}
+}
+
+// from returns the span from the start of a node to the last token read.
+func (p *parser) from(start Node) Span { return Span{p.file, start.Where().Start, p.last.End} }
+
+func (p *parser) fail(at Node, message, hint string) {
+	panic(diag.Diagnostic{Place: at.Where().Place(), Message: message, Hint: hint})
+}
+
+// expected fails at the next token.
+func (p *parser) expected(wanted, hint string) {
+	at, found := p.token.Span, p.token.Source()
+	switch p.token.Kind {
+	case faultyToken:
+		panic(p.fault)
+	case endToken:
+		at, found = Span{p.file, p.last.End, p.last.End}, string(endToken)
+	case quoteToken:
+		found = string(quoteToken)
+	}
+	p.fail(at, fmt.Sprintf("expected %s, found %s", wanted, found), hint)
+}
+
+// descend counts a level of nesting until the function that it returns is called.
+func (p *parser) descend() (ascend func()) {
+	if p.depth++; p.depth > limit.Nesting {
+		p.fail(p.token, limit.PastNesting, "")
+	}
+	return func() { p.depth-- }
+}
+
+// setBracketed holds until the function that it returns is called.
+func (p *parser) setBracketed(bracketed bool) (restore func()) {
+	before := p.bracketed
+	p.bracketed = bracketed
+	return func() { p.bracketed = before }
+}
+
+func (p *parser) name() *Name {
+	if keywords[string(p.token.Kind)] {
+		p.expected(string(nameToken), p.token.Source()+" is a keyword; choose another name")
+	}
+	p.expect(nameToken, "")
+	return nameOf(p.last)
+}
+
+// nameOf makes an accented letter the same however the editor composed it.
+func nameOf(t Token) *Name { return &Name{Span: t.Span, Text: norm.NFC.String(t.Source())} }
+
+var closers = map[Kind]Kind{"(": ")", "[": "]", "{": "}"}
+
+// items reads what is between an opening bracket, just read, and its partner:
+// items with commas between them and perhaps after the last.
+func (p *parser) items(open Token, item func()) {
+	defer p.setBracketed(true)()
+	for p.token.Kind != closers[open.Kind] {
+		p.checkStillOpen(open)
+		item()
+		if !p.accept(",") {
+			break
+		}
+	}
+	p.close(open, ", or ")
+}
+
+// close reads the partner of an opening bracket.
+func (p *parser) close(open Token, alternative string) {
+	if p.accept(closers[open.Kind]) {
+		return
+	}
+	p.checkStillOpen(open)
+	hint := ""
+	switch line := open.Place().Line; {
+	case open.Kind == "[" && p.token.Kind == ":":
+		hint = "a range is 0..5, or range(0, 10, step: 2)"
+	case open.Kind == "(" && p.token.Kind == ",":
+		hint = `a vector goes in square brackets, [1, 2, 3], and assert takes none: assert c, "message"`
+	case line != p.token.Place().Line:
+		hint = fmt.Sprintf("the %s on line %d is still open", open.Kind, line)
+	}
+	p.expected(alternative+string(closers[open.Kind]), hint)
+}
+
+// checkStillOpen blames the bracket when what follows cannot be inside it.
+func (p *parser) checkStillOpen(open Token) {
+	switch p.token.Kind {
+	case "export", "param", "use", "assert", "return":
+		if p.token.startsLine {
+			p.unclosed(open)
+		}
+	case endToken:
+		p.unclosed(open)
+	}
+}
+
+func (p *parser) unclosed(open Token) {
+	p.fail(open, fmt.Sprintf("this %s is not closed", open.Kind), "add the missing "+string(closers[open.Kind]))
+}
