@@ -1,0 +1,120 @@
+// Package model loads a model from a file of any kind that csg reads.
+package model
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"csg/internal/diag"
+	"csg/internal/openscad"
+	"csg/internal/textfile"
+	"csg/mesh"
+	"csg/script"
+	"csg/solid"
+)
+
+// A Model is the parts in a file. It is for one goroutine at a time.
+type Model struct {
+	script.Model
+	Path string
+	mesh *mesh.Mesh
+}
+
+// Options are those of a script. Other kinds of file use the ones that apply.
+type Options = script.Options
+
+type loader func(ctx context.Context, path string, options Options) (*script.Model, error)
+
+var loaders = map[string]loader{
+	".csgs": script.Run,
+	".csg":  loadOpenSCAD,
+	".scad": refuseOpenSCADSource,
+}
+
+// Load reads the file at path as its extension says.
+func Load(ctx context.Context, path string, options Options) (*Model, error) {
+	load, known := loaders[strings.ToLower(filepath.Ext(path))]
+	if !known {
+		return nil, fileFault(path, "this is not a kind of model that csg reads", "a model is a .csgs script or an OpenSCAD .csg export")
+	}
+	if options.ReadFile == nil {
+		options.ReadFile = os.ReadFile
+	}
+	loaded, err := load(ctx, path, options)
+	if err != nil {
+		return nil, err
+	}
+	return &Model{Model: *loaded, Path: path}, nil
+}
+
+// Name returns the name of the file at path, without folder and extension.
+func Name(path string) string { return strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)) }
+
+// Mesh returns the union of the parts, with coordinates that float32 holds.
+// An empty model is an error.
+func (m *Model) Mesh(ctx context.Context) (*mesh.Mesh, error) {
+	if m.mesh != nil {
+		return m.mesh, nil
+	}
+	exact, err := m.union().Mesh(ctx)
+	if err != nil {
+		return nil, m.fault(err, "")
+	}
+	if len(exact.Triangles) == 0 {
+		return nil, m.fault(errEmpty, "look for a cut that removes everything, an intersection of shapes that are apart, or a size of zero")
+	}
+	rounded, err := exact.Rounded()
+	if err != nil {
+		return nil, m.fault(err, "")
+	}
+	m.mesh = rounded
+	return rounded, nil
+}
+
+var errEmpty = errors.New("the model is empty")
+
+func (m *Model) union() solid.Solid {
+	if len(m.Parts) == 1 {
+		return m.Parts[0].Solid // it remembers its mesh for a picture of the part
+	}
+	solids := make([]solid.Solid, len(m.Parts))
+	for i, part := range m.Parts {
+		solids[i] = part.Solid
+	}
+	return solid.Union(solids...)
+}
+
+// fault blames the model as a whole, at its first part.
+func (m *Model) fault(cause error, hint string) error {
+	return diag.Diagnostic{Place: m.Parts[0].Place, Message: cause.Error(), Hint: hint, Cause: cause}
+}
+
+func fileFault(path, message, hint string) error {
+	return diag.Diagnostic{Place: diag.Place{File: path}, Message: message, Hint: hint}
+}
+
+func loadOpenSCAD(ctx context.Context, path string, options Options) (*script.Model, error) {
+	data, err := options.ReadFile(path)
+	if err != nil {
+		if e, ok := errors.AsType[*fs.PathError](err); ok {
+			err = e.Err // the place names the file
+		}
+		return nil, fileFault(path, "cannot read the file: "+err.Error(), "")
+	}
+	shape, err := openscad.Parse(ctx, path, textfile.Decode(data))
+	if err != nil {
+		return nil, err
+	}
+	start := diag.Place{File: path, Line: 1, Column: 1}
+	return &script.Model{Parts: []script.Part{{Name: Name(path), Solid: shape, Place: start}}}, nil
+}
+
+func refuseOpenSCADSource(_ context.Context, path string, _ Options) (*script.Model, error) {
+	return nil, fileFault(path, "csg reads OpenSCAD's flat .csg export, not its .scad source",
+		fmt.Sprintf("export it with: openscad -o %q %q", Name(path)+".csg", path))
+}

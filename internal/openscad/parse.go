@@ -1,0 +1,222 @@
+package openscad
+
+import (
+	"context"
+	"fmt"
+
+	"csg/solid"
+)
+
+// maxDepth limits how deep nodes and lists may nest.
+const maxDepth = 100_000
+
+// A parser builds each node as soon as it has read it, and keeps no syntax tree.
+//
+//	statement = ";" | "{" {statement} "}" | node
+//	node      = {"%" | "#" | "!" | "*"} word "(" [argument {"," argument}] ")" statement
+//	argument  = [word "="] value
+//	value     = number | string | "true" | "false" | "undef" | "[" [value {"," value}] "]"
+type parser struct {
+	scanner
+	ctx   context.Context
+	depth int
+	root  int // where the name of the first node marked "!" is, or -1
+
+	// Stacks, which hold what belongs to the nodes that are still open.
+	data      []datum
+	arguments []argument
+	shapes    []solid.Solid
+	call      call // reused, so that building a node allocates none
+}
+
+// A mode says what becomes of a node. It passes to the node's children.
+type mode uint8
+
+const (
+	built    mode = iota
+	dropped       // not built, but it can be the root
+	disabled      // only read
+)
+
+// file builds the whole text, or only the root if a node is marked as that.
+func (p *parser) file(mayHaveRoot bool) solid.Solid {
+	p.root = -1
+	if mayHaveRoot {
+		p.statements(dropped)
+	}
+	if p.root >= 0 && p.fault == nil {
+		p.at = p.root
+		p.node(built)
+	} else {
+		p.statements(built)
+	}
+	return solid.Union(p.shapes...)
+}
+
+func (p *parser) statements(m mode) {
+	p.at = 0
+	p.take(0)
+	for !p.done() && p.fault == nil {
+		p.statement(m)
+	}
+}
+
+func (p *parser) statement(m mode) {
+	if err := p.ctx.Err(); err != nil {
+		p.fail(fault{message: err.Error()})
+	}
+	p.descend()
+	switch p.peek() {
+	case ';':
+		p.take(1)
+	case '{':
+		p.block(m)
+	default:
+		p.node(p.marks(m))
+	}
+	p.depth--
+}
+
+func (p *parser) descend() {
+	if p.depth++; p.depth > maxDepth {
+		p.fail(fault{p.at, p.at, fmt.Sprintf("this is nested too deeply: the limit is %d levels", maxDepth), ""})
+	}
+}
+
+func (p *parser) block(m mode) {
+	open := p.at
+	p.take(1)
+	for !p.accept('}') {
+		if p.done() {
+			p.fail(fault{open, open + 1, `this "{" is never closed`, "the file may have been cut short"})
+			return
+		}
+		p.statement(m)
+	}
+}
+
+func (p *parser) marks(m mode) mode {
+	for isRoot := false; ; p.take(1) {
+		switch p.peek() {
+		case '#':
+		case '%':
+			m = max(m, dropped)
+		case '*':
+			m = disabled
+		case '!':
+			isRoot = true
+		default:
+			if isRoot && m != disabled && p.root < 0 {
+				p.root = p.at
+			}
+			return m
+		}
+	}
+}
+
+func (p *parser) node(m mode) {
+	data, arguments, shapes := len(p.data), len(p.arguments), len(p.shapes)
+	at := p.at
+	name := p.word()
+	if name == "" {
+		p.failExpecting("a node such as cube(…)")
+		return
+	}
+	definition, known := nodes[name]
+	if m == built && !known {
+		p.fail(unknownNode(name, at))
+	}
+	p.argumentList(definition.positional)
+	p.children(m)
+	if m == built && p.fault == nil {
+		p.call = call{p, name, at, p.arguments[arguments:], p.shapes[shapes:]}
+		shape := p.call.build(definition)
+		p.shapes = append(p.shapes[:shapes], shape)
+	}
+	p.data, p.arguments = p.data[:data], p.arguments[:arguments]
+}
+
+// children counts a node and its braces as one level.
+func (p *parser) children(m mode) {
+	switch c := p.peek(); {
+	case c == '{':
+		p.block(m)
+	case c == '}' || p.done():
+		p.failExpecting(`";"`)
+	default:
+		p.statement(m)
+	}
+}
+
+func (p *parser) argumentList(positional []string) {
+	p.expect('(')
+	for p.more(')') {
+		name := p.argumentName()
+		if name == "" && len(positional) > 0 {
+			name, positional = positional[0], positional[1:]
+		}
+		at, from := p.at, len(p.data)
+		p.value()
+		p.arguments = append(p.arguments, argument{name, at, from, len(p.data)})
+		p.separator(')')
+	}
+}
+
+// argumentName returns "" if the next argument has none.
+func (p *parser) argumentName() string {
+	at := p.at
+	if name := p.word(); name != "" && p.accept('=') {
+		return name
+	}
+	if p.fault == nil {
+		p.at = at
+	}
+	return ""
+}
+
+// more reports whether an item comes before the closing sign.
+func (p *parser) more(closing byte) bool { return p.fault == nil && !p.accept(closing) }
+
+func (p *parser) separator(closing byte) {
+	if !p.accept(',') && p.peek() != closing {
+		p.failExpecting(fmt.Sprintf(`"," or "%c"`, closing))
+	}
+}
+
+func (p *parser) value() {
+	switch c := p.peek(); {
+	case isDigit(c) || isSignOrPoint(c):
+		p.data = append(p.data, datum{kind: number, number: p.number()})
+	case c == '[':
+		p.list()
+	case c == '"':
+		p.skipString()
+		p.data = append(p.data, datum{kind: text})
+	case isLetter(c):
+		p.constant()
+	default:
+		p.failExpecting("a value")
+	}
+}
+
+func (p *parser) constant() {
+	at := p.at
+	word := p.word()
+	constant, known := constants[word]
+	if !known {
+		p.fail(fault{at, at + len(word), fmt.Sprintf("expected a value, found %.40q", word), flatHint})
+	}
+	p.data = append(p.data, constant)
+}
+
+func (p *parser) list() {
+	p.descend()
+	head, length := len(p.data), 0
+	p.data = append(p.data, datum{})
+	for p.expect('['); p.more(']'); length++ {
+		p.value()
+		p.separator(']')
+	}
+	p.data[head] = datum{kind: list, number: float64(length), inside: int32(len(p.data) - head - 1)}
+	p.depth--
+}

@@ -1,0 +1,71 @@
+package openscad
+
+import (
+	"fmt"
+
+	"csg/geom"
+	"csg/solid"
+)
+
+func polyhedron(c *call) solid.Solid {
+	name := "faces"
+	if c.value(name).kind() == undefined {
+		name = "triangles" // its name before 2014
+	}
+	points := pointList(c, "points")
+	faces := faceList(c, name, len(points))
+	if len(faces) == 0 {
+		return solid.Solid{}
+	}
+	return solid.Polyhedron(points, faces)
+}
+
+func listArgument(c *call, name string) value {
+	v := c.value(name)
+	if v.kind() != list && v.kind() != undefined {
+		c.refuse(name, "a list")
+	}
+	return v
+}
+
+func pointList(c *call, name string) []geom.Vec {
+	given := listArgument(c, name)
+	points := make([]geom.Vec, given.len())
+	for i, item := range given.items() {
+		var p [3]float64
+		valid := item.numbers(p[:], 2)
+		if points[i] = geom.V(p[0], p[1], p[2]); !valid || !points[i].IsFinite() {
+			c.refuse(name, fmt.Sprintf("lists of three finite numbers, and %s[%d] is not", name, i))
+			return nil
+		}
+	}
+	return points
+}
+
+// faceList leaves out faces with fewer than three corners.
+func faceList(c *call, name string, points int) [][]int {
+	given := listArgument(c, name)
+	faces, corners := make([][]int, 0, given.len()), make([]int, 0, len(given)-given.len())
+	for i, item := range given.items() {
+		var valid bool
+		start := len(corners)
+		if corners, valid = appendIndices(corners, item, points); !valid {
+			c.refuse(name, fmt.Sprintf("lists of indices into the %d points, and %s[%d] is not", points, name, i))
+			return nil
+		}
+		if len(corners)-start >= 3 {
+			faces = append(faces, corners[start:len(corners):len(corners)])
+		}
+	}
+	return faces
+}
+
+func appendIndices(dst []int, v value, count int) (_ []int, valid bool) {
+	for _, d := range v[1:] {
+		if inRange := 0 <= d.number && d.number < float64(count); d.kind != number || !inRange {
+			return dst, false
+		}
+		dst = append(dst, int(d.number))
+	}
+	return dst, v.kind() == list
+}
