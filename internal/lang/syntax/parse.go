@@ -170,5 +170,5 @@ func (p *parser) checkStillOpen(open Token) {
 }
 
 func (p *parser) unclosed(open Token) {
-	p.fail(open, fmt.Sprintf("this %s is not closed", open.Kind), "add the missing "+string(closers[open.Kind]))
+	p.fail(open, fmt.Sprintf("this %s is not closed", open.Kind), "its "+string(closers[open.Kind])+" is missing")
 }

@@ -24,12 +24,21 @@ func (p *parser) binary(level int) Expr {
 	for p.continues() && p.token.Kind.level() >= level {
 		op := p.advance()
 		y := p.binary(op.Kind.level() + 1)
-		x = &Binary{p.from(x), op, x, y}
+		operation := &Binary{p.from(x), op, x, y}
 		if op.Kind.level() == comparisonLevel && p.continues() && p.token.Kind.level() == comparisonLevel {
-			p.fail(p.token, "comparisons do not chain", "write a < b and b < c")
+			p.failChain(operation)
 		}
+		x = operation
 	}
 	return x
+}
+
+// failChain reports a < b < c, which is also how include <file> reads.
+func (p *parser) failChain(first *Binary) {
+	if first.X.Where().Source() == "include" {
+		p.fail(first.X, "include is not part of this language", useHint)
+	}
+	p.fail(p.token, "comparisons do not chain", "write a < b and b < c")
 }
 
 func (p *parser) operand(level int) Expr {

@@ -117,7 +117,7 @@ func (s *scanner) number() Token {
 	}
 	if suffix := leading(after, inName); suffix != "" {
 		return s.giveUp(len(number+suffix), number+suffix+" is not a number",
-			fmt.Sprintf("numbers have no units (lengths are millimetres); to multiply, write %s * %s", number, suffix))
+			fmt.Sprintf("lengths are millimetres and take no unit; to multiply, write %s * %s", number, suffix))
 	}
 	if after, hasPoint := strings.CutPrefix(after, "."); hasPoint {
 		if r, _ := utf8.DecodeRuneInString(after); r != '.' && !startsName(r) {

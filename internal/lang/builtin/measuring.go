@@ -1,0 +1,101 @@
+package builtin
+
+import (
+	"errors"
+
+	"csg/geom"
+	"csg/internal/lang/value"
+	"csg/solid"
+)
+
+var measuring = Group{"Measuring", []*Builtin{
+	measure("volume", "The volume in mm³.", "assert round(box(2, 3, 4).volume) == 24",
+		func(c call) value.Value { return value.Finite(c.measures().Volume) }),
+	measure("area", "The area of the surface in mm².", "assert round(box(2, 3, 4).area) == 52",
+		func(c call) value.Value { return value.Finite(c.measures().Area) }),
+	measure("min", "The lowest corner of the shape's box.", "assert box(2, 4, 6).min == [-1, -2, 0]",
+		ofBox(func(b geom.Box) geom.Vec { return b.Min })),
+	measure("max", "The highest corner of the shape's box.", "assert box(2, 4, 6).max.z == 6",
+		ofBox(func(b geom.Box) geom.Vec { return b.Max })),
+	measure("size", "The lengths of the shape's box.", "assert box(2, 4, 6).size == [2, 4, 6]", ofBox(geom.Box.Size)),
+	measure("center", "The middle of the shape's box.", "assert box(2, 4, 6).center == [0, 0, 3]", ofBox(geom.Box.Center)),
+	measure("centroid", "The centre of mass.", "assert round(cone(5, 8).centroid.z) == 2", centroid),
+	measure("empty", "Whether the shape holds nothing.", "assert (box(1, 1, 1) - box(2, 2, 2)).empty",
+		func(c call) value.Value { return value.Bool(measured(c.body(value.Receiver).IsEmpty(c.Context))) }),
+	{
+		Name:    "contains",
+		Meaning: "Whether the point is in the shape.",
+		Example: "assert box(4, 4, 4).contains([1, 1, 1])",
+		forms: takes(params{receiver, {Name: "point", Type: point}}, func(c call) value.Value {
+			return value.Bool(measured(c.body(value.Receiver).Contains(c.Context, c.vec("point"))))
+		}),
+	},
+	{
+		Name:    "intersects",
+		Meaning: "Whether the shapes share some volume. Touching is not intersecting.",
+		Example: "assert not box(4, 4, 4).intersects(box(4, 4, 4).move(x: 4))",
+		forms: takes(params{receiver, other}, func(c call) value.Value {
+			return value.Bool(measured(c.body(value.Receiver).Intersects(c.Context, c.body("other"))))
+		}),
+	},
+	{
+		Name:    "raycast",
+		Meaning: "The distance from a point to the surface in that direction, or none.",
+		Example: "assert round(box(4, 4, 4).raycast([0, 0, 10], -Z)) == 6",
+		forms:   takes(params{receiver, {Name: "from", Type: point}, {Name: "direction", Type: direction}}, raycast),
+	},
+}}
+
+// stepsPerQuery is the least that a question to the kernel costs.
+const stepsPerQuery = 20
+
+func measure(name, meaning, example string, run func(call) value.Value) *Builtin {
+	return &Builtin{Name: name, Meaning: meaning, Example: example, property: true, forms: takes(params{receiver}, run)}
+}
+
+func ofBox(pick func(geom.Box) geom.Vec) func(call) value.Value {
+	return func(c call) value.Value { return value.OfVec(pick(c.filledBox(value.Receiver))) }
+}
+
+// measured returns the kernel's answer, or stops the run.
+func measured[T any](answer T, err error) T {
+	if errors.Is(err, solid.ErrUnbounded) {
+		panic(&value.Fault{
+			Message: "an unbounded shape cannot be measured or placed",
+			Hint:    "intersect it with a bounded shape first",
+			Cause:   err,
+		})
+	}
+	value.Check(err)
+	return answer
+}
+
+func (c call) body(name string) solid.Solid {
+	c.Spend(stepsPerQuery)
+	return c.Solid(c.get(name)).Body
+}
+
+func (c call) measures() solid.Measures { return measured(c.body(value.Receiver).Measure(c.Context)) }
+
+func (c call) box(name string) geom.Box { return measured(c.body(name).Bounds(c.Context)) }
+
+func (c call) filledBox(name string) geom.Box {
+	box := c.box(name)
+	if box.IsEmpty() {
+		panic(value.Faultf("an empty shape has no size or position").WithHint("test for that with shape.empty"))
+	}
+	return box
+}
+
+func centroid(c call) value.Value {
+	c.filledBox(value.Receiver)
+	return value.OfVec(c.measures().Centroid)
+}
+
+func raycast(c call) value.Value {
+	distance, hit, err := c.body(value.Receiver).Raycast(c.Context, c.vec("from"), c.vec("direction").Unit())
+	if !measured(hit, err) {
+		return value.None{}
+	}
+	return value.Finite(distance)
+}

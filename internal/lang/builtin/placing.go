@@ -1,0 +1,85 @@
+package builtin
+
+import (
+	"csg/geom"
+	"csg/internal/lang/value"
+)
+
+var (
+	other = value.Param{Name: "other", Type: shape}
+	side  = value.Param{Name: "side", Type: direction}
+)
+
+var placing = Group{"Placing", []*Builtin{
+	{
+		Name:    "on",
+		Meaning: "The shape, moved to touch that side of the other's box from outside. Axes where the side is 0 stay as they are.",
+		Example: "plate = box(20, 20, 3)\nplate + cylinder(2, 8).on(plate)",
+		forms: takes(params{receiver, other, {Name: "side", Type: direction, Default: unitZ}},
+			placed(func(c call, own geom.Box) geom.Vec { return c.toSide(anchor(own, c.vec("side").Neg())) })),
+	},
+	{
+		Name:    "flush",
+		Meaning: "The shape, moved to lie level with that side of the other's box from within.",
+		Example: "block = box(20, 20, 10)\nblock - box(6, 6, 2).flush(block, X + Z)",
+		forms: takes(params{receiver, other, side},
+			placed(func(c call, own geom.Box) geom.Vec { return c.toSide(anchor(own, c.vec("side"))) })),
+	},
+	{
+		Name:    "centered",
+		Meaning: "The shape, with the centre of its box on the origin, or on the centre of the other's.",
+		Example: "box(10, 10, 10).centered() - box(4, 4, 20).centered()",
+		forms:   takes(params{receiver, {Name: "other", Type: shape, Optional: true}}, placed(toCentre)),
+	},
+	{
+		Name:    "anchor",
+		Meaning: "The middle of that face, edge or corner of the shape's box.",
+		Example: "assert box(10, 10, 4).anchor(Z - X) == [-5, 0, 4]",
+		forms: takes(params{receiver, side}, func(c call) value.Value {
+			return value.OfVec(anchor(c.filledBox(value.Receiver), c.vec("side")))
+		}),
+	},
+}}
+
+// placed returns a built-in that moves its shape by what shift makes of its box.
+func placed(shift func(c call, own geom.Box) geom.Vec) func(call) value.Value {
+	return func(c call) value.Value {
+		own := c.box(value.Receiver)
+		if own.IsEmpty() {
+			return c.shape()
+		}
+		return c.Transform(c.shape(), geom.Translation(shift(c, own)))
+	}
+}
+
+// toSide returns the move from a point to the other's side, along the side's axes only.
+func (c call) toSide(from geom.Vec) geom.Vec {
+	side := c.vec("side")
+	shift := anchor(c.filledBox("other"), side).Sub(from)
+	for axis := range 3 {
+		if side.At(axis) == 0 {
+			shift = shift.With(axis, 0)
+		}
+	}
+	return shift
+}
+
+func toCentre(c call, own geom.Box) geom.Vec {
+	if c.get("other") == nil {
+		return own.Center().Neg()
+	}
+	return c.filledBox("other").Center().Sub(own.Center())
+}
+
+func anchor(box geom.Box, side geom.Vec) geom.Vec {
+	p := box.Center()
+	for axis := range 3 {
+		switch {
+		case side.At(axis) > 0:
+			p = p.With(axis, box.Max.At(axis))
+		case side.At(axis) < 0:
+			p = p.With(axis, box.Min.At(axis))
+		}
+	}
+	return p
+}

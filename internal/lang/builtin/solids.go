@@ -1,0 +1,100 @@
+package builtin
+
+import (
+	"math"
+
+	"csg/geom"
+	"csg/internal/lang/limit"
+	"csg/internal/lang/value"
+	"csg/solid"
+)
+
+var (
+	radius = value.Param{Name: "r", Diameter: "d", Type: positive}
+	height = value.Param{Name: "h", Type: positive}
+	sides  = value.Param{Name: "sides", Optional: true, ByName: true, Type: numberThat(
+		"a whole number, 3 or more", func(n value.Number) bool { return n.IsWhole() && n >= 3 })}
+	pointList = value.Type{Name: "a list of four or more points [x, y, z]", Accepts: listOf(
+		value.Type{Accepts: listOf(number, 3, 3)}, 4, limit.ListSize)}
+	faceList = value.Type{Name: "a list of faces, each three or more indices of points", Accepts: listOf(
+		value.Type{Accepts: listOf(count, 3, limit.ListSize)}, 1, limit.ListSize)}
+)
+
+var solids = Group{"Solids", []*Builtin{
+	{
+		Name:    "box",
+		Meaning: "A box, centred in X and Y, that stands on z = 0.",
+		Example: "box(40, 24, 6)",
+		forms: takes(params{{Name: "x", Type: positive}, {Name: "y", Type: positive}, {Name: "z", Type: positive}},
+			func(c call) value.Value {
+				return c.Primitive(solid.Box(c.number("x"), c.number("y"), c.number("z")))
+			}),
+	},
+	{
+		Name:    "cylinder",
+		Meaning: "A cylinder about Z that stands on z = 0. With sides, a prism whose first corner is on +X.",
+		Example: "cylinder(d: 11.5, h: 5, sides: 6) - cylinder(d: 6, h: 5)",
+		forms: takes(params{radius, height, sides}, func(c call) value.Value {
+			return c.Primitive(solid.Cylinder(c.number("r"), c.number("h"), c.detail()))
+		}),
+	},
+	{
+		Name:    "cone",
+		Meaning: "A cone about Z that stands on z = 0. One of its two radii may be zero.",
+		Example: "cone(d: 20, h: 8, top_d: 12)",
+		forms: takes(params{
+			{Name: "r", Diameter: "d", Type: notNegative}, height,
+			{Name: "top_r", Diameter: "top_d", Type: notNegative, Default: zero}, sides,
+		}, func(c call) value.Value {
+			return c.Primitive(solid.Cone(c.number("r"), c.number("top_r"), c.number("h"), c.detail()))
+		}),
+	},
+	{
+		Name:    "sphere",
+		Meaning: "A sphere, centred on the origin.",
+		Example: "sphere(d: 8)",
+		forms: takes(params{radius, sides}, func(c call) value.Value {
+			return c.Primitive(solid.Sphere(c.number("r"), c.detail()))
+		}),
+	},
+	{
+		Name:    "halfspace",
+		Meaning: "All that lies behind a plane. It is unbounded: cut with it or intersect with it.",
+		Example: "box(20, 20, 20) & halfspace(X + Z, through: [0, 0, 10])",
+		forms: takes(params{{Name: "normal", Type: direction}, {Name: "through", Type: point, Default: origin}},
+			func(c call) value.Value {
+				return c.Primitive(solid.HalfSpace(c.vec("normal"), c.vec("through")))
+			}),
+	},
+	{
+		Name:    "polyhedron",
+		Meaning: "The solid within a closed surface. A face lists indices of points, counted from 0, in either winding.",
+		Example: "polyhedron([[0, 0, 0], X, Y, Z], [[0, 2, 1], [0, 1, 3], [1, 2, 3], [2, 0, 3]])",
+		forms:   takes(params{{Name: "points", Type: pointList}, {Name: "faces", Type: faceList}}, polyhedron),
+	},
+}}
+
+func (c call) detail() solid.Detail {
+	sides, _ := c.get("sides").(value.Number)
+	return solid.Detail{Sides: toInt(sides), Precision: c.Precision}
+}
+
+// toInt keeps a count that is too large for an int too large to be accepted.
+func toInt(n value.Value) int { return int(min(n.(value.Number), math.MaxInt32)) }
+
+func polyhedron(c call) value.Value {
+	var points []geom.Vec
+	for _, p := range c.list("points") {
+		points = append(points, p.(value.List).Vec(0))
+	}
+	var faces [][]int
+	for _, face := range c.list("faces") {
+		var corners []int
+		for _, corner := range face.(value.List) {
+			corners = append(corners, toInt(corner))
+		}
+		c.Spend(len(corners))
+		faces = append(faces, corners)
+	}
+	return c.Primitive(solid.Polyhedron(points, faces))
+}

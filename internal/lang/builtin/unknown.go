@@ -1,0 +1,31 @@
+package builtin
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+
+	"csg/internal/diag"
+	"csg/internal/lang/syntax"
+	"csg/internal/lang/value"
+)
+
+// UnknownName explains a name that is neither a built-in nor one of the script's own.
+func UnknownName(name string, own []string) *value.Fault {
+	hint := cmp.Or(syntax.Habit(name), diag.DidYouMean(name, slices.Concat(own, sortedNames(globals))))
+	if Property(name) != nil && len(name) > 1 {
+		hint = "it is a property: write " + Property(name).Usage()[0] + ", without parentheses"
+	}
+	return value.Faultf("unknown name %s", name).WithHint(hint)
+}
+
+// UnknownProperty explains an x.name that is neither a property nor one of the fields.
+func UnknownProperty(name string, isFunction bool, fields []string) *value.Fault {
+	hint := cmp.Or(syntax.Habit(name), diag.DidYouMean(name, slices.Concat(fields, sortedNames(properties))))
+	if isFunction {
+		hint = "it is a function: write ." + name + "()"
+	}
+	return value.Faultf("unknown property %s", name).WithHint(hint)
+}
+
+func sortedNames(builtins map[string]*Builtin) []string { return slices.Sorted(maps.Keys(builtins)) }

@@ -1,0 +1,110 @@
+package eval
+
+import (
+	"errors"
+	"path/filepath"
+	"strings"
+
+	"csg/internal/lang/syntax"
+	"csg/internal/lang/value"
+	"csg/solid"
+)
+
+// A Part is an exported solid.
+type Part struct {
+	Name  string
+	Solid *value.Solid
+	At    syntax.Node
+}
+
+// export in a used file only assigns its variable.
+func (e *evaluator) export(f *frame, s *syntax.Export) {
+	variable, isVariable := s.Label.(*syntax.Name)
+	if s.File != e.main && !isVariable {
+		return
+	}
+	shape, name := e.expression(f, s.Value), e.fileName()
+	switch {
+	case isVariable:
+		f.set(variable, shape)
+		name = variable.Text
+	case s.Label != nil:
+		name = e.Text(e.expression(f, s.Label))
+	}
+	if s.File == e.main {
+		e.addPart(s, name, shape)
+	}
+}
+
+func (e *evaluator) fileName() string {
+	base := filepath.Base(e.main.Path)
+	return strings.TrimSuffix(base, filepath.Ext(base))
+}
+
+func (e *evaluator) addPart(at syntax.Node, name string, shape value.Value) {
+	const stepsPerPart = 500 // each is built on its own
+	e.at = at
+	e.Spend(stepsPerPart)
+	switch first, taken := e.exported[name]; {
+	case !value.IsShape(shape):
+		panic(value.Faultf("only a shape can be exported, not %s", value.Describe(shape)).WithHint(value.SlipHint(shape)))
+	case name == "":
+		panic(value.Faultf("the name of a part cannot be empty"))
+	case taken:
+		panic(value.Faultf("a part called %q was already exported on line %d", name, first.Where().Place().Line).
+			WithHint(`give each part its own name, as in export lid = shape or export "peg-{i}" = shape, or join them with +`))
+	}
+	e.exported[name] = at
+	e.result.Parts = append(e.result.Parts, Part{name, e.Solid(shape), at})
+}
+
+// bare keeps a shape that stands alone if it may be the script's result.
+func (e *evaluator) bare(s *syntax.Bare, v value.Value) {
+	const unused = "this shape is not used"
+	switch {
+	case !value.HoldsShape(v):
+	case len(e.calls) > 0:
+		e.fail(s, value.Faultf(unused).WithHint("shapes do not change; return the new one, or assign it"))
+	case s.File.HasExports:
+		e.fail(s, value.Faultf(unused).WithHint("shapes do not change; assign the new one, as in a = a.move(x: 5), or export it"))
+	case s.File != e.main:
+	case e.lastBare != nil:
+		e.fail(e.lastBare, value.Faultf(unused).WithHint("only the last shape is the result; assign this one, or join them with +"))
+	default:
+		e.lastBare, e.lastShape = s, v
+	}
+}
+
+// finish makes sure that there are parts, and that each can be made.
+func (e *evaluator) finish() {
+	if e.lastBare != nil {
+		e.addPart(e.lastBare, e.fileName(), e.lastShape)
+	}
+	if len(e.result.Parts) == 0 {
+		e.fail(e.lastStatement(), value.Faultf("the result is empty: the script exports no shape").WithHint("end it with export and the shape to make"))
+	}
+	for _, part := range e.result.Parts {
+		e.at = part.At
+		e.checkPart(part)
+	}
+}
+
+func (e *evaluator) lastStatement() syntax.Node {
+	if body := e.main.Body; len(body) > 0 {
+		return body[len(body)-1]
+	}
+	return syntax.Span{File: e.main}
+}
+
+func (e *evaluator) checkPart(part Part) {
+	bounds, err := part.Solid.Body.Bounds(e.Context)
+	if errors.Is(err, solid.ErrUnbounded) {
+		fault := value.Faultf("the part %q is unbounded", part.Name)
+		fault.Cause = err
+		panic(fault.WithHint("a halfspace or ~shape has no end; intersect it with a bounded shape"))
+	}
+	value.Check(err)
+	if bounds.IsEmpty() {
+		panic(value.Faultf("the part %q is empty", part.Name).WithHint("all of it may be cut away, or the shapes of an & may not overlap"))
+	}
+}

@@ -1,0 +1,118 @@
+package resolve
+
+import (
+	"errors"
+	"io/fs"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"csg/internal/diag"
+	"csg/internal/lang/limit"
+	"csg/internal/lang/syntax"
+	"csg/internal/lang/value"
+	"csg/internal/textfile"
+)
+
+// A module is a resolved file.
+type module struct {
+	file  *syntax.File
+	scope *scope
+}
+
+// load returns nil if the file cannot be read or parsed. The main script has no use.
+func (p *program) load(path string, use *syntax.Use) *module {
+	key := filepath.Clean(path)
+	if m, ok := p.modules[key]; ok {
+		return m
+	}
+	var m *module
+	if file := p.parse(path, use); file != nil {
+		p.loading = append(p.loading, key)
+		m = p.resolve(file)
+		p.loading = p.loading[:len(p.loading)-1]
+	}
+	p.modules[key] = m
+	return m
+}
+
+func (p *program) parse(path string, use *syntax.Use) *syntax.File {
+	data, err := p.readFile(path)
+	if err != nil {
+		p.unreadable(path, use, err)
+		return nil
+	}
+	file, err := syntax.Parse(path, textfile.Decode(data))
+	if fault, ok := errors.AsType[diag.Diagnostic](err); ok {
+		p.faults = append(p.faults, fault)
+	}
+	return file
+}
+
+func (p *program) unreadable(path string, use *syntax.Use, err error) {
+	reason := err
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		reason = pathErr.Err
+	}
+	if use == nil {
+		p.faults = append(p.faults, diag.Diagnostic{Place: diag.Place{File: path}, Message: "cannot read it: " + reason.Error(), Cause: err})
+		return
+	}
+	p.report(use.Path, &value.Fault{
+		Message: "cannot read " + path + ": " + reason.Error(),
+		Hint:    "a path is relative to the file that holds it",
+		Cause:   err,
+	})
+}
+
+// loadUsed returns nil, after a report, if the file cannot be had.
+func (p *program) loadUsed(use *syntax.Use) *module {
+	path := filepath.Clean(use.Path.Value.(string))
+	if !filepath.IsAbs(path) {
+		path = filepath.Join(filepath.Dir(use.File.Path), path)
+	}
+	if start := slices.Index(p.loading, path); start >= 0 {
+		cycle := strings.Join(p.loading[start:], " → ") + " → " + path
+		p.report(use.Path, value.Faultf("a file cannot use itself: %s", cycle).WithHint("move what is shared to a file of its own"))
+		return nil
+	}
+	if len(p.loading) >= limit.Nesting {
+		p.report(use.Path, &value.Fault{Message: limit.PastNesting})
+		return nil
+	}
+	return p.load(path, use)
+}
+
+func (p *program) resolve(file *syntax.File) *module {
+	top := newScope(nil)
+	w := &walker{program: p, file: file, scope: top}
+	for _, s := range file.Body {
+		if use, ok := s.(*syntax.Use); ok {
+			w.use(use)
+		}
+	}
+	w.declare(file.Body)
+	w.statements(file.Body)
+	file.Scope = top.Scope
+	for _, name := range top.names {
+		file.Members = append(file.Members, &syntax.Name{Text: name, Slots: slotsOf(top.own(name))})
+	}
+	return &module{file, top}
+}
+
+func (w *walker) use(use *syntax.Use) {
+	used := w.loadUsed(use)
+	if used == nil {
+		w.incomplete = true
+		return
+	}
+	use.Used = used.file
+	if use.Alias == nil {
+		w.scope.used = append(w.scope.used, used.scope)
+		return
+	}
+	w.scope.assign(use.Alias, false).module = used
+	for _, name := range used.scope.names {
+		w.noteField(name, slices.ContainsFunc(used.scope.own(name), (*variable).mayBeFunction))
+	}
+}

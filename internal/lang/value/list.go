@@ -1,0 +1,80 @@
+package value
+
+import (
+	"math"
+
+	"csg/geom"
+	"csg/internal/lang/limit"
+)
+
+// All reports whether v is a list whose items all pass.
+func All(v Value, pass func(Value) bool) bool {
+	list, ok := v.(List)
+	for i := 0; ok && i < len(list); i++ {
+		ok = pass(list[i])
+	}
+	return ok
+}
+
+// IsVector reports whether v is a list of numbers.
+func IsVector(v Value) bool { return All(v, Is[Number]) }
+
+// OfVec returns a point or direction as a list.
+func OfVec(v geom.Vec) List { return List{Finite(v.X), Finite(v.Y), Finite(v.Z)} }
+
+// Vec reads a list of up to three numbers. Those left out are fill.
+func (l List) Vec(fill float64) geom.Vec {
+	v := geom.V(fill, fill, fill)
+	for axis, item := range l {
+		v = v.With(axis, float64(item.(Number)))
+	}
+	return v
+}
+
+// Range returns from, from + step and so on as far as to. An end that rounding
+// has moved by a hair still counts as reached.
+func (r *Run) Range(from, to, step Number, includesEnd bool) List {
+	const hair = 1e-9
+	steps := float64((to - from) / step)
+	count := math.Ceil(steps - hair)
+	if includesEnd {
+		count = math.Floor(steps+hair) + 1
+	}
+	size := int(max(0, min(count, limit.ListSize+1)))
+	list := r.NewList(size)
+	for i := range size {
+		list = append(list, from+Number(Number(i)*step))
+	}
+	if size > 1 && math.Abs(steps-float64(size-1)) <= hair {
+		list[size-1] = to
+	}
+	return list
+}
+
+// join returns a ++ b. If no other list has grown into the room after a, this
+// one does, so that a loop of list = list ++ [item] takes linear time.
+func (r *Run) join(a, b List) List {
+	if room := a[len(a):cap(a)]; len(room) < max(1, len(b)) || room[0] != nil {
+		a = append(r.NewList(len(a)), a...)
+	}
+	return r.Append(a, b...)
+}
+
+// Index returns x[index].
+func Index(x, index Value) Value {
+	if record, ok := x.(*Record); ok && Is[String](index) {
+		return record.Field(string(index.(String)))
+	}
+	list, ok := x.(List)
+	if !ok {
+		panic(Faultf("only a list has items, not %s", Describe(x)))
+	}
+	i, ok := index.(Number)
+	if !ok || !i.IsWhole() {
+		panic(Faultf("an index must be a whole number, not %s", Describe(index)))
+	}
+	if size := Number(len(list)); i < -size || i >= size {
+		panic(Faultf("index %v is out of range for a list of %v", i, size).WithHint("the first item is [0] and the last is [-1]"))
+	}
+	return list[(int(i)+len(list))%len(list)]
+}

@@ -1,0 +1,75 @@
+package value
+
+import (
+	"context"
+	"io"
+
+	"csg/internal/lang/limit"
+)
+
+// A Run is the settings of one run of a script, and what it has used up.
+type Run struct {
+	Context   context.Context
+	Output    io.Writer
+	Precision float64
+
+	steps, nextCheck int
+	shapes, copies   int
+}
+
+// Steps are charged for memory as well as time, so that their limit bounds both.
+const (
+	stepsPerItem  = 2
+	bytesPerStep  = 8
+	checkInterval = 1 << 14
+)
+
+// Spend counts steps, and stops a run that is past their limit or cancelled.
+func (r *Run) Spend(steps int) {
+	if r.steps += steps; r.steps >= r.nextCheck {
+		r.check()
+	}
+}
+
+func (r *Run) check() {
+	if r.steps > limit.Steps {
+		panic(&Fault{Message: limit.PastSteps})
+	}
+	Check(r.Context.Err())
+	r.nextCheck = r.steps + checkInterval
+}
+
+// NewList returns an empty list with room for so many items.
+func (r *Run) NewList(size int) List {
+	checkSize(size)
+	r.Spend(stepsPerItem * (size + 1))
+	return make(List, 0, size)
+}
+
+// Append adds items to a list that no script holds yet.
+func (r *Run) Append(list List, items ...Value) List {
+	checkSize(len(list) + len(items))
+	r.Spend(stepsPerItem * len(items))
+	return append(list, items...)
+}
+
+// NewString counts the memory of a string.
+func (r *Run) NewString(text string) String {
+	checkSize(len(text))
+	r.Spend(len(text) / bytesPerStep)
+	return String(text)
+}
+
+func checkSize(size int) {
+	if size > limit.ListSize {
+		panic(&Fault{Message: limit.PastListSize})
+	}
+}
+
+// visit counts a step into a value that lies within so many others.
+func (r *Run) visit(depth int) {
+	if depth > limit.Nesting {
+		panic(&Fault{Message: limit.PastNesting})
+	}
+	r.Spend(1)
+}

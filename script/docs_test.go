@@ -1,0 +1,83 @@
+package script_test
+
+import (
+	"fmt"
+	"regexp"
+	"strings"
+	"testing"
+
+	"csg/internal/lang/builtin"
+	"csg/script"
+)
+
+const manual = "../docs/language.md"
+
+func TestExamplesArePrintable(t *testing.T) {
+	eachFile(t, "../examples/*.csgs", func(t *testing.T, path string) {
+		model, err := script.Run(t.Context(), path, script.Options{Precision: 0.05})
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, part := range model.Parts {
+			surface, err := part.Solid.Mesh(t.Context())
+			if err != nil {
+				t.Fatal(err)
+			}
+			if err := surface.Validate(); err != nil || surface.Shells() != 1 {
+				t.Errorf("%s has %d shells, want one closed shell: %v", part.Name, surface.Shells(), err)
+			}
+		}
+	})
+}
+
+// mustRunExample takes a script that makes a part, or only prints or asserts.
+func mustRunExample(t *testing.T, text string) {
+	t.Helper()
+	_, err := runText(t, text, script.Options{})
+	if err != nil && !strings.Contains(err.Error(), "exports no shape") {
+		t.Errorf("%s\n\n%v", text, err)
+	}
+}
+
+func TestBuiltinExamples(t *testing.T) {
+	for _, group := range builtin.Groups {
+		for _, b := range group.Builtins {
+			if b.Meaning == "" || !strings.Contains(b.Example, b.Name) {
+				t.Errorf("%s needs a meaning, and an example that uses it", b.Name)
+			}
+			mustRunExample(t, b.Example)
+		}
+	}
+}
+
+func TestManualExamples(t *testing.T) {
+	blocks := regexp.MustCompile("(?s)```csgs\n(.*?)```").FindAllStringSubmatch(read(t, manual), -1)
+	if len(blocks) == 0 {
+		t.Fatal("the manual has no examples")
+	}
+	for _, block := range blocks {
+		mustRunExample(t, block[1])
+	}
+}
+
+func TestReferenceMatchesDeclarations(t *testing.T) {
+	const mark = "<!-- The rest is written by: go test ./script -run Reference -update -->\n"
+	prose, got, _ := strings.Cut(read(t, manual), mark)
+	if want := reference(); *update {
+		write(t, manual, prose+mark+want)
+	} else if got != want {
+		t.Errorf("%s is out of date; run this test with -update", manual)
+	}
+}
+
+func reference() string {
+	var page strings.Builder
+	code := func(lines []string) string { return "`" + strings.Join(lines, "`<br>`") + "`" }
+	for _, group := range builtin.Groups {
+		fmt.Fprintf(&page, "\n### %s\n\n| write | meaning | example |\n|---|---|---|\n", group.Title)
+		for _, b := range group.Builtins {
+			fmt.Fprintf(&page, "| %s | %s | %s |\n", code(b.Usage()), b.Meaning, code(strings.Split(b.Example, "\n")))
+		}
+	}
+	return page.String()
+}

@@ -1,0 +1,63 @@
+// Package script runs .csgs scripts: text in, solids out.
+//
+// A run has four steps. The text is scanned and parsed; names are resolved, and
+// all faults that show without running are reported together; the tree is
+// evaluated, which describes solids but builds none until one is measured; and
+// each part is checked to be neither empty nor unbounded.
+//
+// docs/language.md describes the language.
+package script
+
+import (
+	"context"
+	"io"
+	"os"
+
+	"csg/internal/lang/eval"
+	"csg/internal/lang/resolve"
+	"csg/internal/lang/value"
+)
+
+// Run runs the script at path. Its error is of type [Errors], through which
+// errors.Is finds causes such as a missing file or a cancelled context.
+// Runs share nothing, and may go on at the same time.
+func Run(ctx context.Context, path string, options Options) (*Model, error) {
+	if options.ReadFile == nil {
+		options.ReadFile = os.ReadFile
+	}
+	if options.Output == nil {
+		options.Output = io.Discard
+	}
+	file, err := resolve.Load(path, options.ReadFile)
+	if err != nil {
+		return nil, err
+	}
+	run := &value.Run{Context: ctx, Output: options.Output, Precision: options.Precision}
+	result, err := eval.Run(run, file, options.Params)
+	if err != nil {
+		return nil, err
+	}
+	return modelOf(result), nil
+}
+
+func modelOf(result *eval.Result) *Model {
+	model := &Model{}
+	for _, p := range result.Parts {
+		model.Parts = append(model.Parts, Part{Name: p.Name, Solid: p.Solid.Body, Color: p.Solid.Color, Place: p.At.Where().Place()})
+	}
+	for _, p := range result.Params {
+		model.Params = append(model.Params, paramOf(p))
+	}
+	return model
+}
+
+func paramOf(p eval.Param) Param {
+	param := Param{
+		Name: p.Name, Description: p.Description,
+		Value: value.Plain(p.Value), Default: value.Plain(p.Default), Range: (*Range)(p.Range),
+	}
+	for _, choice := range p.Choices {
+		param.Choices = append(param.Choices, value.Plain(choice))
+	}
+	return param
+}
