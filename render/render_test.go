@@ -26,8 +26,8 @@ func draw(t *testing.T, parts ...Part) *image.RGBA {
 
 // where returns the box around the pixels that match.
 func where(picture *image.RGBA, matches func(color.RGBA) bool) (box image.Rectangle) {
-	for y := range picture.Rect.Dy() {
-		for x := range picture.Rect.Dx() {
+	for y := picture.Rect.Min.Y; y < picture.Rect.Max.Y; y++ {
+		for x := picture.Rect.Min.X; x < picture.Rect.Max.X; x++ {
 			if matches(picture.RGBAAt(x, y)) {
 				box = box.Union(image.Rect(x, y, x+1, y+1))
 			}
@@ -64,8 +64,15 @@ func TestACubeShowsThreeShadesAndDarkerLines(t *testing.T) {
 	if top < front+15 || front < right+15 {
 		t.Errorf("top, front and right have the shades %d, %d and %d", top, front, right)
 	}
-	inside := picture.SubImage(image.Rect(0, 0, 140, 100)).(*image.RGBA)
-	if lines := where(inside, func(c color.RGBA) bool { return c.B < right-25 }); lines.Dy() < 80 {
+	if lines := where(picture, func(c color.RGBA) bool { return c.B < right-25 }); lines.Dy() < 120 {
+		t.Errorf("lines take only %v", lines)
+	}
+}
+
+func TestABlackPartHasLightLines(t *testing.T) {
+	picture := draw(t, Part{solid.Box(1, 1, 1), color.NRGBA{A: 255}})
+	middle := image.Rect(70, 40, 130, 100)
+	if lines := where(picture.SubImage(middle).(*image.RGBA), func(c color.RGBA) bool { return c.B > 50 }); lines.Dy() < 30 {
 		t.Errorf("lines take only %v", lines)
 	}
 }

@@ -20,6 +20,8 @@ const (
 	fading    = 0.2  // far points are this much darker than near ones, which tells parallel faces apart
 	sheen     = 0.16 // the white that a face toward the key light gets, so that black parts show their form
 	ink       = 0.24 // the brightness of lines
+	darkest   = 70   // on a colour below this, dark lines would not show
+	chalk     = 0.45 // the white in the lines that it gets instead
 )
 
 func surfaceShader(b body, eye camera) raster.Shader {
@@ -33,6 +35,9 @@ func surfaceShader(b body, eye camera) raster.Shader {
 
 func lineShader(b body) raster.Shader {
 	line := lit(b.color, ink, 0)
+	if max(b.color.R, b.color.G, b.color.B) < darkest {
+		line = lit(b.color, 1, chalk)
+	}
 	return func(int, geom.Vec) color.RGBA { return line }
 }
 

@@ -104,7 +104,7 @@ func loadOpenSCAD(ctx context.Context, path string, options Options) (*script.Mo
 		if e, ok := errors.AsType[*fs.PathError](err); ok {
 			err = e.Err // the place names the file
 		}
-		return nil, fileFault(path, "cannot read the file: "+err.Error(), "")
+		return nil, fileFault(path, "cannot read it: "+err.Error(), "")
 	}
 	shape, err := openscad.Parse(ctx, path, textfile.Decode(data))
 	if err != nil {
