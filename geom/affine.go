@@ -79,7 +79,7 @@ func (m Affine) Box(b Box) Box {
 	}
 	image := EmptyBox()
 	for i := range 8 {
-		image = image.Extend(m.Point(b.Corner(i)))
+		image.Include(m.Point(b.Corner(i)))
 	}
 	return image
 }

@@ -21,7 +21,7 @@ func InfiniteBox() Box {
 func BoxOf(points ...Vec) Box {
 	b := EmptyBox()
 	for _, p := range points {
-		b.Min, b.Max = lower(b.Min, p), upper(b.Max, p)
+		b.Include(p)
 	}
 	return b
 }
@@ -49,8 +49,8 @@ func (b Box) Contains(p Vec) bool {
 	return b.Min.X <= p.X && p.X <= b.Max.X && b.Min.Y <= p.Y && p.Y <= b.Max.Y && b.Min.Z <= p.Z && p.Z <= b.Max.Z
 }
 
-// Extend returns the smallest box around b and p.
-func (b Box) Extend(p Vec) Box { return Box{lower(b.Min, p), upper(b.Max, p)} }
+// Include grows the box to hold p.
+func (b *Box) Include(p Vec) { b.Min, b.Max = lower(b.Min, p), upper(b.Max, p) }
 
 // Union returns the smallest box around both.
 func (b Box) Union(c Box) Box { return Box{lower(b.Min, c.Min), upper(b.Max, c.Max)} }

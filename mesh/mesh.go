@@ -1,7 +1,10 @@
 // Package mesh turns trees into closed triangle meshes, and checks meshes.
 package mesh
 
-import "csg/geom"
+import (
+	"csg/geom"
+	"csg/internal/weld"
+)
 
 // A Mesh is a surface of triangles that share their corners.
 type Mesh struct {
@@ -43,4 +46,45 @@ func (m *Mesh) Volume() float64 {
 		volume += a.Sub(origin).Dot(b.Sub(a).Cross(c.Sub(a)))
 	}
 	return volume / 6
+}
+
+// Centroid returns the centre of mass of what a closed mesh encloses.
+func (m *Mesh) Centroid() geom.Vec {
+	var moment geom.Vec
+	volume, origin := 0.0, m.Bounds().Center()
+	for i := range m.Triangles {
+		a, b, c := m.Corners(i)
+		v := a.Sub(origin).Dot(b.Sub(a).Cross(c.Sub(a)))
+		volume, moment = volume+v, moment.Add(a.Sub(origin).Add(b.Sub(origin)).Add(c.Sub(origin)).Scale(v))
+	}
+	if volume == 0 {
+		return geom.Vec{}
+	}
+	return origin.Add(moment.Scale(1 / (4 * volume)))
+}
+
+// Shells counts the closed surfaces, those of cavities too. Two that share a
+// vertex count as one.
+func (m *Mesh) Shells() int {
+	_, count := m.shells()
+	return count
+}
+
+// shells numbers each triangle's shell.
+func (m *Mesh) shells() (shellOf []int32, count int) {
+	sets := weld.NewSets(len(m.Vertices))
+	for _, t := range m.Triangles {
+		sets.Unite(t[0], t[1])
+		sets.Unite(t[0], t[2])
+	}
+	shellOf, numbers := make([]int32, len(m.Triangles)), make([]int32, len(m.Vertices))
+	for i, t := range m.Triangles {
+		number := &numbers[sets.Find(t[0])]
+		if *number == 0 {
+			count++
+			*number = int32(count)
+		}
+		shellOf[i] = *number - 1
+	}
+	return shellOf, count
 }

@@ -1,0 +1,132 @@
+// Package boundary finds a tree's surface, as the convex pieces of its planes
+// that have the solid on just one side.
+package boundary
+
+import (
+	"context"
+	"errors"
+
+	"csg/geom"
+	"csg/internal/bsp"
+	"csg/internal/cell"
+	"csg/internal/parallel"
+)
+
+// ErrUnbounded is the error for a solid that has no end.
+var ErrUnbounded = errors.New("the solid is unbounded")
+
+// A Piece is part of the surface. Its polygon is counterclockwise about its
+// plane's normal, whichever side the solid is on.
+type Piece struct {
+	Polygon cell.Polygon
+	Wall    cell.Wall // its plane, and the solid's side of it
+}
+
+// A Surface is all the pieces, which do not overlap.
+type Surface struct {
+	Pieces []Piece
+	Planes []geom.Plane // what the walls index
+	Box    geom.Box     // a box around it all, which sets the tolerance
+}
+
+// Of returns the surface of a bounded tree.
+func Of(ctx context.Context, t *bsp.Tree) (*Surface, error) {
+	if !t.Extent().IsBounded() {
+		return nil, ErrUnbounded
+	}
+	if t.Root().IsLeaf() {
+		return &Surface{Box: geom.EmptyBox()}, nil
+	}
+	box := bsp.Around(t.Extent().Box)
+	w := &walker{
+		nodes: t.Nodes(), planes: t.Planes(), misses: make([]geom.Side, len(t.Nodes())),
+		poll: parallel.Poll{Context: ctx}, forkSize: max(300, len(t.Nodes())/128),
+	}
+	w.space.Tolerance = geom.Tolerance(box)
+	w.walk(t.Root(), cell.Box(box, 0))
+	return &Surface{w.gather(make([]Piece, 0, w.count())), t.Planes(), box}, ctx.Err()
+}
+
+// A walker is one thread's share of the walk.
+type walker struct {
+	nodes    bsp.Nodes
+	planes   []geom.Plane
+	misses   []geom.Side // for a node whose plane misses its cell, the cell's side
+	forkSize int
+
+	space  cell.Space
+	poll   parallel.Poll
+	pieces []Piece
+	room   []cell.Corner // for the pieces' corners
+	forks  []*walker
+}
+
+// walk finds the surface on the planes from r down, within r's cell.
+func (w *walker) walk(r bsp.Ref, c cell.Cell) {
+	if r.IsLeaf() || w.poll.Stopped() {
+		return
+	}
+	divider, front, back := w.nodes.Open(r)
+	switch w.space.Side(c, &w.planes[divider.Plane()]) {
+	case geom.Both:
+	case geom.Front:
+		w.misses[r.Index()] = geom.Front
+		w.walk(front, c)
+		return
+	default:
+		w.misses[r.Index()] = geom.Back
+		w.walk(back, c)
+		return
+	}
+	mark := w.space.Mark()
+	inFront, behind, section := w.space.Cut(c, divider.Plane(), unlessLeaf(front, geom.Front)|unlessLeaf(back, geom.Back))
+	if min(w.nodes.Size(front), w.nodes.Size(back)) < w.forkSize {
+		w.walk(front, inFront)
+		w.walk(back, behind)
+	} else {
+		w.walkSideBySide(front, inFront, back, behind)
+	}
+	if divider.Bears() && len(section) >= 3 {
+		w.sift(section, divider.Plane(), front, back)
+	}
+	w.space.Release(mark)
+}
+
+func unlessLeaf(r bsp.Ref, side geom.Side) geom.Side {
+	if r.IsLeaf() {
+		return geom.On
+	}
+	return side
+}
+
+func (w *walker) walkSideBySide(front bsp.Ref, inFront cell.Cell, back bsp.Ref, behind cell.Cell) {
+	other := &walker{nodes: w.nodes, planes: w.planes, misses: w.misses, forkSize: w.forkSize, poll: w.poll}
+	other.space.Tolerance = w.space.Tolerance
+	w.forks = append(w.forks, other)
+	parallel.Both(func() { other.walk(front, inFront) }, func() { w.walk(back, behind) })
+}
+
+// keep copies a polygon off the stack.
+func (w *walker) keep(p cell.Polygon, wall cell.Wall) {
+	if len(w.room) < len(p) {
+		w.room = make([]cell.Corner, len(p)+min(2048, 64+4*len(w.pieces)))
+	}
+	n := copy(w.room, p)
+	w.pieces, w.room = append(w.pieces, Piece{w.room[:n:n], wall}), w.room[n:]
+}
+
+func (w *walker) count() int {
+	n := len(w.pieces)
+	for _, fork := range w.forks {
+		n += fork.count()
+	}
+	return n
+}
+
+func (w *walker) gather(pieces []Piece) []Piece {
+	pieces = append(pieces, w.pieces...)
+	for _, fork := range w.forks {
+		pieces = fork.gather(pieces)
+	}
+	return pieces
+}

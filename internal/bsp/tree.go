@@ -1,0 +1,129 @@
+// Package bsp says how trees are stored: nodes and planes in two arrays without
+// pointers, which the collector need not scan and transforms can share.
+package bsp
+
+import "csg/geom"
+
+// A Ref is a leaf or a node's index, and a last bit that swaps all the leaves
+// below it. Index 0 is no node, which leaves room for Out and In.
+type Ref int32
+
+// The leaves.
+const (
+	Out Ref = 0
+	In  Ref = 1
+)
+
+// RefTo returns the reference to the node at an index.
+func RefTo(index int) Ref { return Ref(index << 1) }
+
+// Leaf returns In or Out.
+func Leaf(in bool) Ref {
+	if in {
+		return In
+	}
+	return Out
+}
+
+// IsLeaf reports whether r is In or Out.
+func (r Ref) IsLeaf() bool { return r <= In }
+
+// Index returns the place of r's node.
+func (r Ref) Index() int32 { return int32(r >> 1) }
+
+// Complement swaps the leaves.
+func (r Ref) Complement() Ref { return r ^ 1 }
+
+// A Divider is a plane's index, and whether the solid's surface may lie on that
+// plane here. Planes that only sort space into regions bear none of it.
+type Divider int32
+
+// Bare returns the divider on a plane that bears no surface.
+func Bare(plane int32) Divider { return Divider(plane << 1) }
+
+// Bearing returns the divider on a plane that may bear surface.
+func Bearing(plane int32) Divider { return Divider(plane<<1 | 1) }
+
+// Plane returns the index of the plane.
+func (d Divider) Plane() int32 { return int32(d >> 1) }
+
+// Bears reports whether surface may lie on the divider.
+func (d Divider) Bears() bool { return d&1 != 0 }
+
+// On returns the same kind of divider on another plane.
+func (d Divider) On(plane int32) Divider { return Bare(plane) | d&1 }
+
+// A Node divides its cell in two.
+type Node struct {
+	Divider     Divider
+	Front, Back Ref
+	Size        int32 // the nodes from here down
+}
+
+// Nodes starts with the unused node 0, whose Size is the leaves' size.
+type Nodes []Node
+
+// Open returns the parts of the node at r, with r's complement passed down.
+func (n Nodes) Open(r Ref) (d Divider, front, back Ref) {
+	node := &n[r>>1]
+	return node.Divider, node.Front ^ r&1, node.Back ^ r&1
+}
+
+// Size counts the nodes from r down.
+func (n Nodes) Size(r Ref) int { return int(n[r>>1].Size) }
+
+// Join adds a node, unless both children are the same.
+func (n *Nodes) Join(d Divider, front, back Ref) Ref {
+	if front == back {
+		return front
+	}
+	nodes := *n
+	*n = append(nodes, Node{d, front, back, 1 + nodes[front>>1].Size + nodes[back>>1].Size})
+	return RefTo(len(nodes))
+}
+
+// Copy adds the subtree at r of other nodes.
+func (n *Nodes) Copy(from Nodes, r Ref) Ref {
+	if r.IsLeaf() {
+		return r
+	}
+	d, front, back := from.Open(r)
+	return n.Join(d, n.Copy(from, front), n.Copy(from, back))
+}
+
+// A Tree is immutable. Its fields are private so that partition.Tree, which is
+// defined as this type, shows nothing of them.
+type Tree struct {
+	nodes  Nodes
+	planes []geom.Plane
+	root   Ref
+	extent Extent
+}
+
+// Uniform returns the tree that is one leaf.
+func Uniform(leaf Ref) *Tree {
+	return &Tree{nodes: Nodes{{}}, root: leaf, extent: Extent{geom.EmptyBox(), leaf}}
+}
+
+// Nodes returns the nodes, each of which has one parent.
+func (t *Tree) Nodes() Nodes { return t.nodes }
+
+// Planes returns the planes that the nodes index.
+func (t *Tree) Planes() []geom.Plane { return t.planes }
+
+// Root returns the top of the tree.
+func (t *Tree) Root() Ref { return t.root }
+
+// Extent returns where the surface lies.
+func (t *Tree) Extent() Extent { return t.extent }
+
+// Complement returns the tree with its leaves swapped.
+func (t *Tree) Complement() *Tree {
+	return &Tree{t.nodes, t.planes, t.root.Complement(), t.extent.Complement()}
+}
+
+// Transform returns the tree with its planes mapped.
+func (t *Tree) Transform(m geom.Affine) *Tree {
+	planes := m.Planes(make([]geom.Plane, 0, len(t.planes)), t.planes)
+	return &Tree{t.nodes, planes, t.root, t.extent.Transform(m)}
+}

@@ -1,0 +1,89 @@
+package cell
+
+import (
+	"csg/geom"
+	"csg/internal/scratch"
+)
+
+// A Polygon is flat and convex.
+type Polygon []Corner
+
+// A Corner is a point of a polygon, with the wall that holds the edge from
+// there to the next corner.
+type Corner struct {
+	Point geom.Vec
+	Wall  Wall
+}
+
+// Bounds returns the smallest box around the polygon.
+func (p Polygon) Bounds() geom.Box {
+	box := geom.Box{Min: p[0].Point, Max: p[0].Point}
+	for i := 1; i < len(p); i++ {
+		box.Include(p[i].Point)
+	}
+	return box
+}
+
+// AreaVector returns the normal from which the polygon is counterclockwise,
+// scaled by twice the area.
+func (p Polygon) AreaVector() (sum geom.Vec) {
+	for i := 2; i < len(p); i++ {
+		sum = sum.Add(p[i-1].Point.Sub(p[0].Point).Cross(p[i].Point.Sub(p[0].Point)))
+	}
+	return sum
+}
+
+// PolygonSide returns the sides of h that p reaches.
+func (s *Space) PolygonSide(p Polygon, h *geom.Plane) geom.Side {
+	s.distances = scratch.Resize(s.distances, len(p))
+	distances, tolerance, side := s.distances[:len(p)], s.Tolerance, geom.On
+	for i := range p {
+		distances[i] = h.Distance(p[i].Point)
+		side |= geom.SideOf(distances[i], tolerance)
+	}
+	return side
+}
+
+// Distances returns what the last Side method measured, corner by corner.
+func (s *Space) Distances() []float64 { return s.distances }
+
+// CutPolygon returns the parts of p on either side of the numbered plane, for
+// which PolygonSide has just given geom.Both.
+func (s *Space) CutPolygon(p Polygon, plane int32) (front, back Polygon) {
+	return s.ClipPolygon(p, Before(plane)), s.ClipPolygon(p, Behind(plane))
+}
+
+// ClipPolygon is CutPolygon for the one part that lies within the wall.
+func (s *Space) ClipPolygon(p Polygon, wall Wall) Polygon {
+	outside := geom.Front
+	if wall.Flipped() {
+		outside = geom.Back
+	}
+	room, n := s.corners.Alloc(2*len(p)), 0
+	distances := s.distances[:len(p)]
+	here := geom.SideOf(distances[0], s.Tolerance)
+	for i := range p {
+		j := i + 1
+		if j == len(p) {
+			j = 0
+		}
+		next := geom.SideOf(distances[j], s.Tolerance)
+		if here != outside {
+			room[n] = p[i]
+			if here == geom.On && next == outside {
+				room[n].Wall = wall
+			}
+			n++
+		}
+		if here|next == geom.Both {
+			room[n] = Corner{p[i].Point.Lerp(p[j].Point, distances[i]/(distances[i]-distances[j])), p[i].Wall}
+			if next == outside {
+				room[n].Wall = wall
+			}
+			n++
+		}
+		here = next
+	}
+	s.corners.Unalloc(len(room) - n)
+	return room[:n:n]
+}

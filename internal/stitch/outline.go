@@ -1,0 +1,222 @@
+package stitch
+
+import (
+	"cmp"
+	"slices"
+
+	"csg/geom"
+	"csg/internal/boundary"
+	"csg/internal/bucket"
+	"csg/internal/cell"
+	"csg/internal/parallel"
+	"csg/internal/scratch"
+	"csg/internal/weld"
+)
+
+// outline sorts the pieces into faces, by plane, and finds each face's edges.
+func (s *shape) outline(surface *boundary.Surface) {
+	same := weld.Planes(surface.Planes, surface.Box, s.reach/4)
+	members, starts := s.sortIntoFaces(surface, same)
+	cuts := bucket.Runs(starts)
+	results := make([]outlines, len(cuts)-1)
+	parallel.With(len(results), func(o *outliner, i int) {
+		o.reach, o.same = s.reach, same
+		o.result.points, o.result.edges = o.result.points[:0], o.result.edges[:0]
+		for face := cuts[i]; face < cuts[i+1]; face++ {
+			o.trace(int32(face), surface.Pieces, members[starts[face]:starts[face+1]])
+		}
+		results[i] = outlines{slices.Clone(o.result.points), slices.Clone(o.result.edges)}
+	})
+	s.weld(results)
+}
+
+// A member is a piece's index, with its face.
+type member struct{ piece, face int32 }
+
+func (s *shape) sortIntoFaces(surface *boundary.Surface, same []int32) ([]member, []int32) {
+	members, faceOn := make([]member, len(surface.Pieces)), make([]int32, 2*len(surface.Planes))
+	for i, piece := range surface.Pieces {
+		own, wall := piece.Wall.Plane(), cell.Behind(same[piece.Wall.Plane()])
+		if opposed := own != same[own] && surface.Planes[own].Normal.Dot(surface.Planes[same[own]].Normal) < 0; opposed != piece.Wall.Flipped() {
+			wall = cell.Before(same[own])
+		}
+		if faceOn[wall] == 0 {
+			s.faces = append(s.faces, piece.Wall.Outward(surface.Planes))
+			faceOn[wall] = int32(len(s.faces))
+		}
+		members[i] = member{int32(i), faceOn[wall] - 1}
+	}
+	return bucket.Sort(members, len(s.faces), func(m *member) int32 { return m.face })
+}
+
+// outlines are the edges of some faces, which share no points yet.
+type outlines struct {
+	points []geom.Vec
+	edges  []edge
+}
+
+// weld makes one point of those that lie within reach of each other.
+func (s *shape) weld(all []outlines) {
+	points, edges := 0, 0
+	for _, o := range all {
+		points, edges = points+len(o.points), edges+len(o.edges)
+	}
+	table := weld.New(points, s.reach)
+	table.Points, s.edges = make([]geom.Vec, 0, points/3), make([]edge, 0, edges)
+	var numbers []int32
+	for _, o := range all {
+		numbers = numbers[:0]
+		for _, p := range o.points {
+			numbers = append(numbers, table.Add(p))
+		}
+		for _, e := range o.edges {
+			if e.from, e.to = numbers[e.from], numbers[e.to]; e.from != e.to {
+				s.edges = append(s.edges, e)
+			}
+		}
+	}
+	s.points = table.Points
+}
+
+// An outliner cancels the edges that pieces of one face share. Such edges lie
+// on the same wall, so it need only sweep along one line at a time.
+type outliner struct {
+	reach  float64
+	same   []int32 // the first plane like each
+	result outlines
+
+	points  []geom.Vec // the corners of the face's pieces
+	ends    []int32    // for each corner, the other end of its edge
+	byWall  []uint64   // a wall's plane above a corner's index
+	one     weld.Sets  // corners found to be one point
+	stops   []stop
+	edges   []edge
+	numbers []int32
+}
+
+// A stop is where an edge starts (+1) or ends (−1) along a line.
+type stop struct {
+	at     float64
+	corner int32
+	change int32
+}
+
+func (o *outliner) trace(face int32, pieces []boundary.Piece, members []member) {
+	o.points, o.ends, o.byWall, o.edges = o.points[:0], o.ends[:0], o.byWall[:0], o.edges[:0]
+	for _, m := range members {
+		o.add(&pieces[m.piece])
+	}
+	o.one = o.one.Reset(len(o.points))
+	if len(members) > 1 {
+		slices.Sort(o.byWall)
+	}
+	for rest := o.byWall; len(rest) > 0; {
+		n := 1
+		for n < len(rest) && rest[n]>>32 == rest[0]>>32 {
+			n++
+		}
+		if n == 1 || !o.sweep(rest[:n]) {
+			for _, key := range rest[:n] {
+				o.edges = append(o.edges, edge{from: int32(key), to: o.ends[int32(key)]})
+			}
+		}
+		rest = rest[n:]
+	}
+	o.emit(face)
+}
+
+func (o *outliner) add(piece *boundary.Piece) {
+	first, n := int32(len(o.points)), int32(len(piece.Polygon))
+	for i := range n {
+		corner, wall := i, i
+		if piece.Wall.Flipped() {
+			corner, wall = n-1-i, n-2-i
+			if wall < 0 {
+				wall = n - 1
+			}
+		}
+		o.points, o.ends = append(o.points, piece.Polygon[corner].Point), append(o.ends, first+i+1)
+		o.byWall = append(o.byWall, uint64(o.same[piece.Polygon[wall].Wall.Plane()])<<32|uint64(first+i))
+	}
+	o.ends[first+n-1] = first
+}
+
+// sweep replaces edges by the fewest that have the same sum. It gives up if they
+// are not on one line, as when their wall is nearly the face's own plane.
+func (o *outliner) sweep(keys []uint64) bool {
+	if !o.findStops(keys) {
+		return false
+	}
+	cover, from := int32(0), int32(0)
+	for i := 0; i < len(o.stops); {
+		here, change := o.stops[i], int32(0)
+		for ; i < len(o.stops) && o.stops[i].at-here.at <= o.reach; i++ {
+			change += o.stops[i].change
+			o.one.Unite(here.corner, o.stops[i].corner)
+		}
+		if change == 0 {
+			continue
+		}
+		for range cover {
+			o.edges = append(o.edges, edge{from: from, to: here.corner})
+		}
+		for range -cover {
+			o.edges = append(o.edges, edge{from: here.corner, to: from})
+		}
+		cover, from = cover+change, here.corner
+	}
+	return true
+}
+
+func (o *outliner) findStops(keys []uint64) (onOneLine bool) {
+	var origin, along geom.Vec
+	longest := 0.0
+	for _, key := range keys {
+		from := o.points[int32(key)]
+		if v := o.points[o.ends[int32(key)]].Sub(from); v.Dot(v) > longest {
+			origin, along, longest = from, v, v.Dot(v)
+		}
+	}
+	along, o.stops = along.Unit(), scratch.Resize(o.stops, 2*len(keys))
+	for i := range o.stops {
+		corner, change := int32(keys[i/2]), int32(1)
+		if i%2 == 1 {
+			corner, change = o.ends[corner], -1
+		}
+		v := o.points[corner].Sub(origin)
+		o.stops[i] = stop{v.Dot(along), corner, change}
+		if !weld.Near(v, along.Scale(o.stops[i].at), o.reach) {
+			return false
+		}
+	}
+	sortStops(o.stops)
+	return true
+}
+
+func sortStops(stops []stop) {
+	if len(stops) > 16 {
+		slices.SortFunc(stops, func(a, b stop) int { return cmp.Compare(a.at, b.at) })
+		return
+	}
+	for i := 1; i < len(stops); i++ {
+		for j := i; j > 0 && stops[j].at < stops[j-1].at; j-- {
+			stops[j], stops[j-1] = stops[j-1], stops[j]
+		}
+	}
+}
+
+// emit adds the face's edges, and the corners that they use, to the result.
+func (o *outliner) emit(face int32) {
+	o.numbers = scratch.Resize(o.numbers, len(o.points))
+	clear(o.numbers)
+	number := func(corner int32) int32 {
+		if corner = o.one.Find(corner); o.numbers[corner] == 0 {
+			o.result.points = append(o.result.points, o.points[corner])
+			o.numbers[corner] = int32(len(o.result.points))
+		}
+		return o.numbers[corner] - 1
+	}
+	for _, e := range o.edges {
+		o.result.edges = append(o.result.edges, edge{number(e.from), number(e.to), face})
+	}
+}

@@ -1,0 +1,106 @@
+// Package stitch joins the convex pieces of a tree's surface into whole faces
+// that share their corners, and cuts those into triangles.
+//
+// A face is held as a set of directed edges in which as many arrive at each
+// corner as leave it. Every step keeps that so, whatever rounding does to the
+// geometry, and the last steps pair each edge with its reverse. The triangles
+// are therefore closed.
+package stitch
+
+import (
+	"context"
+	"slices"
+
+	"csg/geom"
+	"csg/internal/boundary"
+	"csg/internal/bsp"
+	"csg/internal/bucket"
+	"csg/internal/parallel"
+	"csg/internal/triangulate"
+)
+
+// An edge has its face on the left, as seen from outside.
+type edge struct{ from, to, face int32 }
+
+// A shape is a surface on its way to triangles.
+type shape struct {
+	faces  []geom.Plane // facing out
+	points []geom.Vec
+	edges  []edge
+	reach  float64 // within which two points are one
+}
+
+// Triangles returns the surface as a closed mesh with no needless corners.
+func Triangles(ctx context.Context, surface *boundary.Surface) ([]geom.Vec, [][3]int32, error) {
+	if len(surface.Pieces) == 0 {
+		return nil, nil, nil
+	}
+	// A corner where planes meet at a shallow angle is less sure than they are.
+	s := &shape{reach: 100 * geom.Tolerance(surface.Box)}
+	s.outline(surface)
+	if err := ctx.Err(); err != nil {
+		return nil, nil, err
+	}
+	if err := s.close(bsp.Around(surface.Box).Size().MaxAbs()); err != nil {
+		return nil, nil, err
+	}
+	s.straighten()
+	s.tidyPoints()
+	return s.points, s.triangulate(), ctx.Err()
+}
+
+// tidyPoints drops the unused points, and gives those on a face that is square
+// to an axis exactly that face's coordinate.
+func (s *shape) tidyPoints() {
+	numbers, points := make([]int32, len(s.points)), make([]geom.Vec, 0, len(s.points))
+	renumber := func(old int32) int32 {
+		if numbers[old] == 0 {
+			points = append(points, s.points[old])
+			numbers[old] = int32(len(points))
+		}
+		return numbers[old] - 1
+	}
+	for i := range s.edges {
+		e := &s.edges[i]
+		e.from, e.to = renumber(e.from), renumber(e.to)
+		if h, p := &s.faces[e.face], &points[e.from]; h.Normal.MaxAbs() == 1 {
+			if axis := h.Normal.MainAxis(); h.Normal.With(axis, 0) == (geom.Vec{}) && geom.SideOf(h.Distance(*p), s.reach) == geom.On {
+				*p = p.With(axis, h.Offset*h.Normal.At(axis))
+			}
+		}
+	}
+	for i, p := range points {
+		points[i] = geom.V(s.zeroed(p.X), s.zeroed(p.Y), s.zeroed(p.Z))
+	}
+	s.points = points
+}
+
+// zeroed clears the noise that rounding to float32 would keep near zero.
+func (s *shape) zeroed(x float64) float64 {
+	if geom.SideOf(x, s.reach/100) == geom.On {
+		return 0
+	}
+	return x
+}
+
+func (s *shape) triangulate() [][3]int32 {
+	edges, starts := bucket.Sort(s.edges, len(s.faces), func(e *edge) int32 { return e.face })
+	type state struct {
+		triangulate.Triangulator
+		edges []triangulate.Edge
+	}
+	cuts := bucket.Runs(starts)
+	results := make([][][3]int32, len(cuts)-1)
+	parallel.With(len(results), func(t *state, i int) {
+		triangles := make([][3]int32, 0, starts[cuts[i+1]]-starts[cuts[i]])
+		for face := cuts[i]; face < cuts[i+1]; face++ {
+			t.edges = t.edges[:0]
+			for _, e := range edges[starts[face]:starts[face+1]] {
+				t.edges = append(t.edges, triangulate.Edge{From: e.from, To: e.to})
+			}
+			triangles = t.Face(triangles, s.points, t.edges, s.faces[face].Normal, s.reach)
+		}
+		results[i] = triangles
+	})
+	return slices.Concat(results...)
+}

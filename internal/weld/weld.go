@@ -1,0 +1,90 @@
+// Package weld gives one number to points, or planes, that nearly agree.
+package weld
+
+import (
+	"math"
+	"math/bits"
+
+	"csg/geom"
+)
+
+// A Table numbers points in the order in which it first meets them.
+type Table struct {
+	Points []geom.Vec
+
+	reach float64
+	scale float64 // grid cells in a unit of length
+	slots []slot
+}
+
+// A slot holds a point's number plus one, and enough of its grid cell's hash to
+// spare most looks at the point itself.
+type slot struct {
+	number int32
+	hash   uint32
+}
+
+// cellSize is in multiples of the reach. With large cells, few points lie so
+// near a border that the next cell must be searched too.
+const cellSize = 256
+
+// New returns a table for up to count points, in which those that differ by at
+// most reach in each coordinate are one. Reach must be above zero.
+func New(count int, reach float64) *Table {
+	return &Table{reach: reach, scale: 1 / (cellSize * reach), slots: make([]slot, 1<<bits.Len(uint(count+count/4)))}
+}
+
+// Add returns the number of a point near p, which is new if there is none.
+func (t *Table) Add(p geom.Vec) int32 {
+	// The offset keeps round coordinates away from the borders.
+	g := p.Scale(t.scale).Add(geom.V(0.4342944819, 0.4342944819, 0.4342944819))
+	x, nearX := locate(g.X)
+	y, nearY := locate(g.Y)
+	z, nearZ := locate(g.Z)
+	number, free := t.find(p, x, y, z)
+	for i := int64(1); i < 8 && number < 0 && nearX|nearY|nearZ != 0; i++ {
+		number, _ = t.find(p, x+nearX*(i&1), y+nearY*(i>>1&1), z+nearZ*(i>>2))
+	}
+	if number >= 0 {
+		return number
+	}
+	t.Points = append(t.Points, p)
+	*free = slot{int32(len(t.Points)), hash(x, y, z)}
+	return free.number - 1
+}
+
+// locate returns a coordinate's cell, and the step to a neighbour within reach.
+func locate(g float64) (index, near int64) {
+	floor := math.Floor(g)
+	switch rest := g - floor; {
+	case rest < 1.0/cellSize:
+		near = -1
+	case rest > 1-1.0/cellSize:
+		near = 1
+	}
+	return int64(floor), near
+}
+
+// find returns the number of a point near p in a cell, or −1 and a free slot.
+func (t *Table) find(p geom.Vec, x, y, z int64) (int32, *slot) {
+	h, mask := hash(x, y, z), uint32(len(t.slots)-1)
+	for i := h; ; i++ {
+		s := &t.slots[i&mask]
+		if s.number == 0 {
+			return -1, s
+		}
+		if s.hash == h && Near(t.Points[s.number-1], p, t.reach) {
+			return s.number - 1, nil
+		}
+	}
+}
+
+// Near reports whether no coordinate differs by more than reach.
+func Near(a, b geom.Vec, reach float64) bool {
+	return math.Abs(a.X-b.X) <= reach && math.Abs(a.Y-b.Y) <= reach && math.Abs(a.Z-b.Z) <= reach
+}
+
+func hash(x, y, z int64) uint32 {
+	h := uint64(x)*0x9E3779B97F4A7C15 + uint64(y)*0xC2B2AE3D27D4EB4F + uint64(z)*0x165667B19E3779F9
+	return uint32((h ^ h>>29) * 0xBF58476D1CE4E5B9 >> 32)
+}

@@ -1,0 +1,127 @@
+package merge
+
+import (
+	"math"
+
+	"csg/geom"
+	"csg/internal/bsp"
+	"csg/internal/cell"
+)
+
+// A knife is the plane by which one step of the merge splits its operands.
+type knife struct {
+	plane     geom.Plane
+	divider   bsp.Divider  // what the result's node gets
+	normal    int32        // the index of a plane with the same normal
+	owner     *operand     // whose root it is, or nil if it is the face of a box
+	undecided geom.Side    // the sides that may need further merging
+	section   cell.Polygon // its part within the cell
+}
+
+// chooseKnife picks the plane that promises the least work and the smallest
+// result. Any plane would give the right solid.
+func (m *merger) chooseKnife(operands []operand, c cell.Cell, dealing *bool) knife {
+	largest := &operands[len(operands)/2]
+	for i := range operands {
+		t := &operands[i]
+		if _, front, back := m.nodes.Open(t.root); front == m.op.decisive() || back == m.op.decisive() {
+			return m.rootKnife(t) // settles one side at once, and so copies nothing
+		}
+		if m.nodes.Size(t.root) > m.nodes.Size(largest.root) {
+			largest = t
+		}
+	}
+	if *dealing && len(operands) >= fewestDealt {
+		if axis, at, ok := bestBoxFace(operands, c.Bounds().Grow(-m.clearance()), m.clearance()); ok {
+			h := geom.Plane{Normal: geom.Axis(axis), Offset: at}
+			return knife{plane: h, divider: bsp.Bare(m.result.AddPlane(h)), normal: int32(axis), undecided: geom.Both}
+		}
+		*dealing = len(operands) > sampleSize
+	}
+	return m.rootKnife(largest)
+}
+
+func (m *merger) rootKnife(t *operand) knife {
+	divider, front, back := m.nodes.Open(t.root)
+	k := knife{plane: m.planes[divider.Plane()], divider: divider, normal: divider.Plane(), owner: t}
+	if front != m.op.decisive() {
+		k.undecided |= geom.Front
+	}
+	if back != m.op.decisive() {
+		k.undecided |= geom.Back
+	}
+	return k
+}
+
+// clearance is a distance at which no rounding can bring two things together.
+func (m *merger) clearance() float64 { return 1000 * m.space.Tolerance }
+
+// trim shrinks a box to one side of a knife that deals by boxes.
+func (k *knife) trim(box *geom.Box, side geom.Side) {
+	if k.owner != nil {
+		return
+	}
+	if axis := int(k.normal); side == geom.Front {
+		box.Min = box.Min.With(axis, max(box.Min.At(axis), k.plane.Offset))
+	} else {
+		box.Max = box.Max.With(axis, min(box.Max.At(axis), k.plane.Offset))
+	}
+}
+
+// boxSide returns Front or Back for a box that is clear of the plane, else On.
+func boxSide(box *geom.Box, h *geom.Plane, clearance float64) geom.Side {
+	n := geom.V(math.Abs(h.Normal.X), math.Abs(h.Normal.Y), math.Abs(h.Normal.Z))
+	return geom.SideOf(h.Distance(box.Center()), n.Dot(box.Size())/2+clearance)
+}
+
+var (
+	fewestDealt = tune("DEALT", 4)
+	dealCost    = float64(tune("DEALCOST", 130)) / 100
+)
+
+const sampleSize = 24
+
+// bestBoxFace returns the face of an operand's box, within the region, that
+// best halves a sample of the operands, if any does so well enough.
+func bestBoxFace(operands []operand, region geom.Box, clearance float64) (axis int, at float64, ok bool) {
+	n := min(len(operands), sampleSize)
+	best := int(dealCost * float64(n*n))
+	var lows, highs [sampleSize]float64
+	for a := range 3 {
+		for i := range n {
+			box := &operands[sampled(i, n, len(operands))].extent.Box
+			lows[i], highs[i] = box.Min.At(a), box.Max.At(a)
+		}
+		for i := range 2 * n {
+			face := [2]float64{lows[i/2], highs[i/2]}[i%2]
+			if face <= region.Min.At(a) || face >= region.Max.At(a) {
+				continue
+			}
+			if cost := dealingCost(lows[:n], highs[:n], face, clearance); cost < best {
+				best, axis, at, ok = cost, a, face, true
+			}
+		}
+	}
+	return axis, at, ok
+}
+
+// sampled picks one from the i-th of n runs, at an irregular place in the run,
+// so as not to fall in step with a pattern in the model.
+func sampled(i, n, count int) int {
+	from, to := i*count/n, (i+1)*count/n
+	return from + int(uint32(i+1)*2654435761>>8)%(to-from)
+}
+
+// dealingCost counts the pairs of operands that could still meet.
+func dealingCost(lows, highs []float64, at, clearance float64) int {
+	below, above := 0, 0
+	for i := range lows {
+		if lows[i] < at-clearance {
+			below++
+		}
+		if highs[i] > at+clearance {
+			above++
+		}
+	}
+	return below*below + above*above
+}

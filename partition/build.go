@@ -1,0 +1,183 @@
+package partition
+
+import (
+	"context"
+
+	"csg/geom"
+	"csg/internal/bsp"
+	"csg/internal/cell"
+	"csg/internal/parallel"
+	"csg/internal/scratch"
+)
+
+// Options adjust how a tree is built. The zero value suits any polygons.
+type Options struct {
+	// Convex promises that the polygons bound one convex solid, which saves time.
+	Convex bool
+}
+
+// Build returns the solid that the polygons enclose. Each is flat, convex and
+// counterclockwise as seen from outside, and together they are closed. They may
+// cross and overlap: a point is inside if they wind around it at least once.
+func Build(ctx context.Context, polygons [][]geom.Vec, options Options) (*Tree, error) {
+	faces, planes, box := facesOf(polygons)
+	if len(faces) == 0 {
+		return Empty(), nil
+	}
+	b := &builder{
+		Options: options, planes: planes, draft: bsp.NewDraft(planes),
+		poll: parallel.Poll{Context: ctx}, forkSize: max(500, len(faces)/32),
+	}
+	b.space.Tolerance = geom.Tolerance(box)
+	if options.Convex && len(faces) <= longestChain {
+		return (*Tree)(b.draft.Finish(b.chain(faces), bsp.Extent{Box: box})), nil
+	}
+	root, extent := b.enclosed(faces, box)
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	return (*Tree)(b.draft.Finish(root, extent)), nil
+}
+
+// A builder is one thread's share of building a tree.
+type builder struct {
+	Options
+	planes   []geom.Plane
+	forkSize int // the faces that a half must have to get its own thread
+
+	faces scratch.Stack[face]
+	space cell.Space
+	poll  parallel.Poll
+	draft *bsp.Draft
+}
+
+// A region is a cell with the faces in it.
+type region struct {
+	faces []face
+	cell  cell.Cell
+	probe probe
+}
+
+// enclosed puts the planes of the box on top, so that a merge is soon done with
+// whatever lies apart. Where faces lie on the box, their own plane serves.
+func (b *builder) enclosed(faces []face, box geom.Box) (bsp.Ref, bsp.Extent) {
+	outer := bsp.Around(box)
+	r := region{faces, cell.Box(outer, 0), probe{point: cell.Box(geom.Box{Min: outer.Min, Max: box.Min}, 0).Inside()}}
+	return b.withinSides(r, boxSides(faces, b.planes, box, outer, b.space.Tolerance)), bsp.Extent{Box: outer}
+}
+
+func (b *builder) withinSides(r region, sides []splitter) bsp.Ref {
+	if len(sides) == 0 {
+		return b.build(r)
+	}
+	s := sides[0]
+	if s.face >= 0 && b.space.Side(r.cell, &s.plane) == geom.Both {
+		_, r, _ = b.divide(r, s)
+	}
+	return b.draft.Join(b.divider(s, s.face >= 0), bsp.Out, b.withinSides(r, sides[1:]))
+}
+
+func (b *builder) build(r region) bsp.Ref {
+	if len(r.faces) == 0 || b.poll.Stopped() {
+		return bsp.Leaf(r.probe.winding > 0)
+	}
+	s, halves := b.halvingSplitter(r.faces)
+	if !halves && b.Convex {
+		return b.chain(r.faces)
+	} else if !halves {
+		s = b.faceSplitter(r.faces)
+	}
+	if b.space.Side(r.cell, &s.plane) != geom.Both {
+		return b.build(b.without(r, s))
+	}
+	facesMark, spaceMark := b.faces.Mark(), b.space.Mark()
+	front, back, bears := b.divide(r, s)
+	inFront, behind := b.buildBoth(front, back)
+	b.faces.Release(facesMark)
+	b.space.Release(spaceMark)
+	return b.draft.Join(b.divider(s, bears), inFront, behind)
+}
+
+// without drops the faces of a splitter that lies on a wall of the region, and
+// so divides nothing.
+func (b *builder) without(r region, s splitter) region {
+	if s.face < 0 {
+		s.face = r.faces[0].plane // the cell is too small to be halved
+	}
+	var kept []face
+	for _, f := range r.faces {
+		if f.plane != s.face {
+			kept = append(kept, f)
+		}
+	}
+	return region{kept, r.cell, b.probeFor(r.cell, r)}
+}
+
+// divide splits a region by a splitter that has just been found to cut its
+// cell. It reports whether any face lies on the splitter.
+func (b *builder) divide(r region, s splitter) (front, back region, bears bool) {
+	front.cell, back.cell, _ = b.space.Cut(r.cell, 0, geom.Both)
+	front.faces, back.faces = b.faces.Alloc(len(r.faces))[:0], b.faces.Alloc(len(r.faces))[:0]
+	for _, f := range r.faces {
+		switch b.sideOf(f, &s) {
+		case geom.On:
+			bears = true
+		case geom.Front:
+			front.faces = append(front.faces, f)
+		case geom.Back:
+			back.faces = append(back.faces, f)
+		case geom.Both:
+			inFront, behind := b.space.CutPolygon(f.polygon, 0)
+			front.faces, back.faces = append(front.faces, face{inFront, f.plane}), append(back.faces, face{behind, f.plane})
+		}
+	}
+	front.probe, back.probe = r.probe, r.probe
+	side := geom.SideOf(s.plane.Distance(r.probe.point), 1000*b.space.Tolerance)
+	if side != geom.Front {
+		front.probe = b.probeFor(front.cell, r)
+	}
+	if side != geom.Back {
+		back.probe = b.probeFor(back.cell, r)
+	}
+	return front, back, bears
+}
+
+func (b *builder) sideOf(f face, s *splitter) geom.Side {
+	if f.plane == s.face {
+		return geom.On
+	}
+	return b.space.PolygonSide(f.polygon, &s.plane)
+}
+
+func (b *builder) buildBoth(front, back region) (inFront, behind bsp.Ref) {
+	if min(len(front.faces), len(back.faces)) < b.forkSize {
+		return b.build(front), b.build(back)
+	}
+	return b.buildSideBySide(front, back)
+}
+
+func (b *builder) buildSideBySide(front, back region) (inFront, behind bsp.Ref) {
+	other := &builder{Options: b.Options, planes: b.planes, forkSize: b.forkSize, poll: b.poll, draft: b.draft.Branch()}
+	other.space.Tolerance = b.space.Tolerance
+	parallel.Both(func() { inFront = other.build(front) }, func() { behind = b.build(back) })
+	return b.draft.Graft(other.draft, inFront), behind
+}
+
+func (b *builder) divider(s splitter, bears bool) bsp.Divider {
+	switch {
+	case s.face >= 0:
+		return bsp.Bearing(s.face)
+	case bears:
+		return bsp.Bearing(b.draft.AddPlane(s.plane))
+	}
+	return bsp.Bare(b.draft.AddPlane(s.plane))
+}
+
+// chain returns what lies behind all the faces, with the largest on top.
+func (b *builder) chain(faces []face) bsp.Ref {
+	root := bsp.In
+	for _, f := range smallestFirst(faces) {
+		root = b.draft.Join(bsp.Bearing(f.plane), bsp.Out, root)
+	}
+	return root
+}

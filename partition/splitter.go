@@ -1,0 +1,147 @@
+package partition
+
+import (
+	"math"
+
+	"csg/geom"
+)
+
+// A splitter is a plane for a node.
+type splitter struct {
+	plane geom.Plane
+	face  int32 // the plane's index if it is a face's, else −1
+}
+
+var (
+	// longestChain is the most faces of a convex solid that are simply listed.
+	longestChain = tune("CHAIN", 12)
+	// fewestHalved is the same for other solids, whose planes cut other faces.
+	fewestHalved = tune("HALVED", 8)
+)
+
+// sampleSize is the number of faces by which a splitter is judged.
+const sampleSize = 48
+
+// boxSides returns six planes that face out of the box: a face's own where one
+// lies on that side, else the side of the outer box.
+func boxSides(faces []face, planes []geom.Plane, box, outer geom.Box, tolerance float64) (sides []splitter) {
+	var flush [6]splitter
+	for axis := range 3 {
+		flush[2*axis] = splitter{geom.Plane{Normal: geom.Axis(axis), Offset: outer.Max.At(axis)}, -1}
+		flush[2*axis+1] = splitter{geom.Plane{Normal: geom.Axis(axis).Neg(), Offset: -outer.Min.At(axis)}, -1}
+	}
+	for _, f := range faces {
+		h := planes[f.plane]
+		axis := h.Normal.MainAxis()
+		if h.Normal == geom.Axis(axis) && math.Abs(h.Offset-box.Max.At(axis)) <= tolerance {
+			flush[2*axis] = splitter{h, f.plane}
+		} else if h.Normal.Neg() == geom.Axis(axis) && math.Abs(h.Offset+box.Min.At(axis)) <= tolerance {
+			flush[2*axis+1] = splitter{h, f.plane}
+		}
+	}
+	return flush[:]
+}
+
+// halvingSplitter looks for a plane that deals many faces into two groups. A
+// tree of face planes alone would be a list for a convex solid, and lists merge
+// in quadratic time.
+func (b *builder) halvingSplitter(faces []face) (best splitter, ok bool) {
+	if len(faces) <= fewestHalved || b.Convex && len(faces) <= longestChain {
+		return splitter{}, false
+	}
+	var room [sampleSize]face
+	sample := sampleOf(faces, room[:0])
+	limit := len(sample) * len(sample)
+	best, cost := axisSplitter(sample)
+	if cost < limit*8/10 {
+		return best, true
+	}
+	// Long faces that run askew, or fan out, are better divided along an edge.
+	for i := 0; i < len(sample); i += 1 + len(sample)/5 {
+		s := b.edgeSplitter(sample[i])
+		if front, back := b.count(sample, &s); front*front+back*back < cost && max(front, back) < len(sample) {
+			best, cost = s, front*front+back*back
+		}
+	}
+	return best, cost < limit*9/10 || len(faces) > sampleSize && cost < limit*13/10
+}
+
+// sampleOf picks from evenly spread runs of the faces, at an irregular place in
+// each, so as not to fall in step with a pattern in the model.
+func sampleOf(faces, sample []face) []face {
+	if len(faces) <= sampleSize {
+		return faces
+	}
+	for i := range sampleSize {
+		from, to := i*len(faces)/sampleSize, (i+1)*len(faces)/sampleSize
+		sample = append(sample, faces[from+int(uint32(i+1)*2654435761>>8)%(to-from)])
+	}
+	return sample
+}
+
+// axisSplitter returns the best of three planes square to the axes, and the
+// pairs of faces that it leaves together. They pass a little off the faces'
+// mean, since a model's corners and edges like to lie exactly there.
+func axisSplitter(faces []face) (best splitter, cost int) {
+	var boxes [sampleSize]geom.Box
+	var sum geom.Vec
+	all := geom.EmptyBox()
+	for i, f := range faces {
+		boxes[i] = f.polygon.Bounds()
+		sum, all = sum.Add(boxes[i].Center()), all.Union(boxes[i])
+	}
+	middle := sum.Scale(1 / float64(len(faces))).Add(all.Size().Scale(0.00729735257))
+	cost = math.MaxInt
+	for axis := range 3 {
+		at, front, back := middle.At(axis), 0, 0
+		for i := range faces {
+			if boxes[i].Max.At(axis) >= at {
+				front++
+			}
+			if boxes[i].Min.At(axis) <= at {
+				back++
+			}
+		}
+		if c := front*front + back*back; c < cost && max(front, back) < len(faces) {
+			best, cost = splitter{geom.Plane{Normal: geom.Axis(axis), Offset: at}, -1}, c
+		}
+	}
+	return best, cost
+}
+
+// edgeSplitter returns the plane that stands upright on a face's longest edge.
+func (b *builder) edgeSplitter(f face) splitter {
+	var from, along geom.Vec
+	for i, corner := range f.polygon {
+		if edge := f.polygon[(i+1)%len(f.polygon)].Point.Sub(corner.Point); edge.Dot(edge) > along.Dot(along) {
+			from, along = corner.Point, edge
+		}
+	}
+	return splitter{geom.PlaneThrough(from, along.Cross(b.planes[f.plane].Normal)), -1}
+}
+
+// faceSplitter returns the plane, among a few of the faces', that leaves the
+// fewest pieces.
+func (b *builder) faceSplitter(faces []face) (best splitter) {
+	var room [sampleSize]face
+	sample, fewest := sampleOf(faces, room[:0]), math.MaxInt
+	for i := 0; i < len(sample) && fewest >= len(sample); i += 1 + len(sample)/8 {
+		s := splitter{b.planes[sample[i].plane], sample[i].plane}
+		if len(sample) == 1 {
+			return s
+		}
+		if front, back := b.count(sample, &s); front+back < fewest {
+			best, fewest = s, front+back
+		}
+	}
+	return best
+}
+
+// count returns how many faces reach to either side of the splitter.
+func (b *builder) count(faces []face, s *splitter) (front, back int) {
+	for _, f := range faces {
+		side := b.sideOf(f, s)
+		front, back = front+int(side&geom.Front), back+int(side&geom.Back)/int(geom.Back)
+	}
+	return front, back
+}

@@ -1,0 +1,53 @@
+package partition
+
+import (
+	"csg/geom"
+	"csg/internal/bsp"
+	"csg/internal/cell"
+)
+
+// Stats describe how good a tree is.
+type Stats struct {
+	Nodes int // inner nodes
+	Depth int // the most nodes on the way to a leaf
+	// ExpectedCost is the mean number of planes that a point in the tree's box
+	// is tested against (Naylor, 1993). It is zero if there is no finite box.
+	ExpectedCost float64
+}
+
+// Stats walks the whole tree.
+func (t *Tree) Stats() Stats {
+	root := t.stored().Root()
+	stats := Stats{Nodes: t.stored().Nodes().Size(root), Depth: t.depth(root)}
+	if box := t.stored().Extent().Box; !root.IsLeaf() && !box.IsInfinite() {
+		box = bsp.Around(box)
+		c := cell.Box(box, 0)
+		stats.ExpectedCost = t.cost(root, c, &cell.Space{Tolerance: geom.Tolerance(box)}) / c.Volume()
+	}
+	return stats
+}
+
+func (t *Tree) depth(r bsp.Ref) int {
+	if r.IsLeaf() {
+		return 0
+	}
+	_, front, back := t.open(r)
+	return 1 + max(t.depth(front), t.depth(back))
+}
+
+// cost sums the volumes of the cells of all nodes from r down.
+func (t *Tree) cost(r bsp.Ref, c cell.Cell, space *cell.Space) float64 {
+	if r.IsLeaf() {
+		return 0
+	}
+	h, front, back := t.open(r)
+	switch space.Side(c, h) {
+	case geom.Both:
+		defer space.Release(space.Mark())
+		inFront, behind, _ := space.Cut(c, 0, geom.Both)
+		return c.Volume() + t.cost(front, inFront, space) + t.cost(back, behind, space)
+	case geom.Front:
+		return c.Volume() + t.cost(front, c, space)
+	}
+	return c.Volume() + t.cost(back, c, space)
+}

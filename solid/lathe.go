@@ -1,0 +1,124 @@
+package solid
+
+import (
+	"context"
+	"slices"
+
+	"csg/geom"
+)
+
+// Cylinder returns a cylinder about Z that stands on z = 0.
+func Cylinder(r, h float64, d Detail) Solid {
+	if err := positive("r", r); err != nil {
+		return failed(err)
+	}
+	return Cone(r, r, h, d)
+}
+
+// Cone returns a cone about Z that stands on z = 0. One of its radii may be zero.
+func Cone(r, topR, h float64, d Detail) Solid {
+	if err := firstError(notNegative("r", r), notNegative("top_r", topR), positive("r", max(r, topR)), positive("h", h)); err != nil {
+		return failed(err)
+	}
+	sides, err := d.sides(max(r, topR), 1)
+	if err != nil {
+		return failed(err)
+	}
+	return Lathe([]geom.Vec2{geom.V2(r, 0), geom.V2(topR, h)}, sides)
+}
+
+// Sphere returns a sphere about the origin, with corners on its poles.
+func Sphere(r float64, d Detail) Solid {
+	if err := positive("r", r); err != nil {
+		return failed(err)
+	}
+	sides, err := d.sides(r, 2)
+	bands := (sides + 1) / 2
+	if err = firstError(err, fewEnoughFaces(d.argument(), float64(sides)*float64(bands))); err != nil {
+		return failed(err)
+	}
+	outline := make([]geom.Vec2, bands+1)
+	for i := range outline {
+		sin, cos := geom.SinCos(180 * float64(i) / float64(bands))
+		outline[i] = geom.V2(r*sin, -r*cos)
+	}
+	return Lathe(outline, sides)
+}
+
+// Lathe returns a stack of regular polygons about Z, with their first corners
+// on +X, joined by flat faces and capped. The outline gives each one's radius
+// and height, from the bottom up.
+func Lathe(outline []geom.Vec2, sides int) Solid {
+	l := lathe{slices.Clone(outline), sides}
+	if err := l.check(); err != nil {
+		return failed(err)
+	}
+	k, r := newKey("lathe").count(sides), 0.0
+	for _, p := range outline {
+		k, r = k.numbers(p.X, p.Y), max(r, p.X)
+	}
+	box := geom.Box{Min: geom.V(-r, -r, outline[0].Y), Max: geom.V(r, r, outline[len(outline)-1].Y)}
+	if r == 0 || box.Size().Z == 0 {
+		return refuse("outline", "encloses nothing")
+	}
+	return newShape(k, box, shape{convex: l.isConvex(), corners: l.corners, polygons: l.polygons})
+}
+
+type lathe struct {
+	outline []geom.Vec2
+	sides   int
+}
+
+func (l lathe) check() error {
+	switch {
+	case l.sides < 3:
+		return badArgument("sides", "must be at least 3, not %d", l.sides)
+	case len(l.outline) < 2:
+		return badArgument("outline", "needs at least two points")
+	}
+	for i, p := range l.outline {
+		if err := finite("outline", geom.V(p.X, 0, p.Y)); err != nil {
+			return err
+		} else if p.X < 0 || i > 0 && p.Y < l.outline[i-1].Y {
+			return badArgument("outline", "must rise and have no negative radius, unlike point %d", i)
+		}
+	}
+	return fewEnoughFaces("sides", float64(l.sides)*float64(len(l.outline)-1))
+}
+
+func (l lathe) isConvex() bool {
+	for i := 2; i < len(l.outline); i++ {
+		if l.outline[i-1].Sub(l.outline[i-2]).Cross(l.outline[i].Sub(l.outline[i-1])) <= 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// corners lists the rings one after another.
+func (l lathe) corners() []geom.Vec {
+	points := make([]geom.Vec, l.sides*len(l.outline))
+	for i := range l.sides {
+		sin, cos := geom.SinCos(360 * float64(i) / float64(l.sides))
+		for ring, p := range l.outline {
+			points[ring*l.sides+i] = geom.V(p.X*cos, p.X*sin, p.Y)
+		}
+	}
+	return points
+}
+
+func (l lathe) polygons(context.Context) ([][]geom.Vec, error) {
+	points := l.corners()
+	bottom, top := slices.Clone(points[:l.sides]), points[len(points)-l.sides:]
+	slices.Reverse(bottom)
+	polygons := append(make([][]geom.Vec, 0, len(points)), bottom, top)
+	room := make([]geom.Vec, 0, 4*(len(points)-l.sides))
+	for ring := 0; ring+l.sides < len(points); ring += l.sides {
+		for i := range l.sides {
+			a, b := ring+i, ring+(i+1)%l.sides
+			room = append(room, points[a], points[b], points[b+l.sides], points[a+l.sides])
+			polygons = append(polygons, slices.Compact(room[len(room)-4:]))
+		}
+	}
+	return polygons, nil
+}

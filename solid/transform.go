@@ -1,0 +1,102 @@
+package solid
+
+import (
+	"math"
+
+	"csg/geom"
+	"csg/internal/bsp"
+)
+
+// A placement is a node under a map, or the complement of that.
+type placement struct {
+	of           *node
+	by           geom.Affine
+	complemented bool
+}
+
+// within returns p as seen from outside the placement that holds it.
+func (p placement) within(outer placement) placement {
+	if outer.by != geom.Identity() {
+		p.by = p.by.Then(outer.by)
+	}
+	p.complemented = p.complemented != outer.complemented
+	return p
+}
+
+func (p placement) extent() bsp.Extent {
+	extent := p.of.extent.Transform(p.by)
+	if p.complemented {
+		return extent.Complement()
+	}
+	return extent
+}
+
+func (s Solid) place(by geom.Affine, complemented bool) Solid {
+	if s.node == nil || s.node.err != nil {
+		return s
+	}
+	p := placement{s.node, by, complemented}
+	if inner := s.node.recipe.Load().placement; inner != nil {
+		p = inner.within(p)
+	}
+	if p.by == geom.Identity() && !p.complemented {
+		return Solid{p.of}
+	}
+	k := newKey("placement").key(p.of.key).affine(p.by)
+	if p.complemented {
+		k = k.count(1)
+	}
+	extent, reach := p.extent(), 0.0
+	if p.of.extent.Box.IsInfinite() {
+		reach = p.by.Box(cube(p.of.reach)).Magnitude()
+	} else if extent.Box.IsInfinite() {
+		extent.Box = cube(math.MaxFloat64) // an overflow, which newSolid refuses
+	}
+	return newSolid(k.sum(), extent, reach, recipe{placement: &p})
+}
+
+// cube returns the box that reaches this far from the origin.
+func cube(reach float64) geom.Box { return geom.Box{}.Grow(reach) }
+
+// Transform returns the image of s under an affine map, which may mirror it but
+// not flatten it.
+func (s Solid) Transform(m geom.Affine) Solid {
+	if s.Err() == nil && !m.IsFinite() {
+		return refuse("matrix", "must hold finite numbers")
+	}
+	if s.Err() == nil && !m.Inverse().IsFinite() {
+		return refuse("matrix", "flattens the solid, which leaves no volume")
+	}
+	return s.place(m, false)
+}
+
+func (s Solid) transformUnless(err error, m geom.Affine) Solid {
+	if err = firstError(s.Err(), err); err != nil {
+		return failed(err)
+	}
+	return s.Transform(m)
+}
+
+// Move returns s moved by a vector.
+func (s Solid) Move(by geom.Vec) Solid {
+	return s.transformUnless(finite("by", by), geom.Translation(by))
+}
+
+// Rotate returns s turned about an axis through the origin, right-handed.
+func (s Solid) Rotate(axis geom.Vec, degrees float64) Solid {
+	return s.transformUnless(firstError(direction("axis", axis), notNegative("angle", math.Abs(degrees))), geom.Rotation(axis, degrees))
+}
+
+// Scale returns s with each coordinate multiplied by its factor.
+func (s Solid) Scale(factors geom.Vec) Solid {
+	err := finite("factor", factors)
+	if factors.X == 0 || factors.Y == 0 || factors.Z == 0 {
+		err = badArgument("factor", "must not be zero")
+	}
+	return s.transformUnless(err, geom.Scaling(factors))
+}
+
+// Mirror returns s reflected in the plane through the origin with this normal.
+func (s Solid) Mirror(normal geom.Vec) Solid {
+	return s.transformUnless(direction("normal", normal), geom.Reflection(normal))
+}
