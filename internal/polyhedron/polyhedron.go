@@ -3,6 +3,8 @@
 package polyhedron
 
 import (
+	"cmp"
+	"math"
 	"slices"
 
 	"csg/geom"
@@ -43,7 +45,8 @@ func New(points []geom.Vec, faces [][]int) *Polyhedron {
 }
 
 // Polygons returns the faces, with those that are concave or bent cut into
-// triangles.
+// triangles. How a bent face is cut changes the solid. As in OpenSCAD, it gets
+// the Delaunay triangles of its view along the nearest axis.
 func (p *Polyhedron) Polygons() [][]geom.Vec {
 	tolerance := geom.Tolerance(geom.BoxOf(p.Points...))
 	polygons := make([][]geom.Vec, 0, len(p.Faces))
@@ -58,11 +61,16 @@ func (p *Polyhedron) Polygons() [][]geom.Vec {
 	}
 	for _, face := range p.Faces {
 		polygon := add(face)
-		if len(face) == 3 || isFlatAndConvex(polygon, tolerance) {
+		if len(face) == 3 || isFlat(polygon, tolerance) && isConvex(polygon) {
 			polygons = append(polygons, polygon)
 			continue
 		}
-		for _, t := range cutter.Polygon(nil, p.Points, face, viewOf(polygon), tolerance) {
+		x, y := viewOf(polygon)
+		triangles := cutter.Polygon(nil, p.Points, face, x.Cross(y), tolerance)
+		if !isFlat(polygon, tolerance) {
+			triangulate.Delaunay(triangles, func(i int32) geom.Vec2 { return geom.V2(p.Points[i].Dot(x), p.Points[i].Dot(y)) })
+		}
+		for _, t := range triangles {
 			polygons = append(polygons, add(t[:]))
 		}
 	}
@@ -76,22 +84,34 @@ func (p *Polyhedron) corners(dst []geom.Vec, face []int32) []geom.Vec {
 	return dst
 }
 
-// viewOf returns the direction to triangulate a polygon from. One whose loops
-// cancel, like a bow tie, has no normal of its own.
-func viewOf(polygon []geom.Vec) geom.Vec {
-	normal := geom.AreaVector(polygon)
-	for i := 2; i < len(polygon) && normal == (geom.Vec{}); i++ {
-		normal = geom.AreaVector(polygon[i-2 : i+1])
+// viewOf returns the axes of the view along the axis that is nearest to the
+// normal of the widest triangle on a polygon's longest extent.
+func viewOf(polygon []geom.Vec) (x, y geom.Vec) {
+	long := geom.BoxOf(polygon...).Size().MainAxis()
+	along := func(a, b geom.Vec) int { return cmp.Compare(a.At(long), b.At(long)) }
+	from, to := slices.MinFunc(polygon, along), slices.MaxFunc(polygon, along)
+	var normal geom.Vec
+	for _, p := range polygon {
+		if n := to.Sub(from).Cross(p.Sub(from)); n.Len() > normal.Len() {
+			normal = n
+		}
 	}
-	return normal.Unit()
+	axis := normal.MainAxis()
+	return geom.Axis((axis + 1) % 3), geom.Axis((axis + 2) % 3).Scale(math.Copysign(1, geom.AreaVector(polygon).At(axis)))
 }
 
-func isFlatAndConvex(polygon []geom.Vec, tolerance float64) bool {
-	h, n := geom.PlaneThrough(polygon[0], geom.AreaVector(polygon)), len(polygon)
+func isFlat(polygon []geom.Vec, tolerance float64) bool {
+	h := geom.PlaneThrough(polygon[0], geom.AreaVector(polygon))
+	return !slices.ContainsFunc(polygon, func(p geom.Vec) bool { return geom.SideOf(h.Distance(p), tolerance/100) != geom.On })
+}
+
+// isConvex reports whether a polygon turns left at each corner, and only once
+// around its first.
+func isConvex(polygon []geom.Vec) bool {
+	normal, n := geom.AreaVector(polygon), len(polygon)
 	for i, b := range polygon {
-		a, c := polygon[(i+n-1)%n], polygon[(i+1)%n]
-		turn, spread := b.Sub(a).Cross(c.Sub(b)).Dot(h.Normal), b.Sub(polygon[0]).Cross(c.Sub(b)).Dot(h.Normal)
-		if geom.SideOf(h.Distance(b), tolerance/100) != geom.On || turn <= 0 || i > 0 && i < n-1 && spread <= 0 {
+		a, next := polygon[(i+n-1)%n], polygon[(i+1)%n].Sub(b)
+		if b.Sub(a).Cross(next).Dot(normal) <= 0 || i > 0 && i < n-1 && b.Sub(polygon[0]).Cross(next).Dot(normal) <= 0 {
 			return false
 		}
 	}
