@@ -1,0 +1,94 @@
+package triangulate
+
+import (
+	"math"
+	"math/rand/v2"
+	"testing"
+
+	"csg/geom"
+)
+
+type border map[Edge]int
+
+func (b border) add(loop ...int32) {
+	for i, from := range loop {
+		if to := loop[(i+1)%len(loop)]; b[Edge{to, from}] > 0 {
+			b[Edge{to, from}]--
+		} else {
+			b[Edge{from, to}]++
+		}
+	}
+}
+
+func (b border) edges(points int) (edges []Edge) {
+	for i := range int32(points * points) {
+		for e := (Edge{i / int32(points), i % int32(points)}); b[e] > 0; b[e]-- {
+			edges = append(edges, e)
+		}
+	}
+	return edges
+}
+
+// check triangulates, requires the same border, and returns the triangles' areas.
+func check(t *testing.T, points []geom.Vec, edges []Edge) (total, least float64) {
+	t.Helper()
+	rest, least := border{}, math.Inf(1)
+	for _, e := range edges {
+		rest[Edge{e.To, e.From}]++
+	}
+	for _, c := range new(Triangulator).Face(nil, points, edges, geom.Axis(2), 1e-9) {
+		area := geom.AreaVector([]geom.Vec{points[c[0]], points[c[1]], points[c[2]]}).Z / 2
+		total, least = total+area, min(least, area)
+		rest.add(c[:]...)
+	}
+	if left := rest.edges(len(points)); len(left) > 0 {
+		t.Fatalf("the triangles' border differs by %v", left)
+	}
+	return total, least
+}
+
+// Random squares of a grid give holes, islands, straight corners and corners that touch.
+func TestRegionsOfAGrid(t *testing.T) {
+	const n = 7
+	var points []geom.Vec
+	for i := range n * n {
+		points = append(points, geom.V(float64(i%n), float64(i/n), 0))
+	}
+	random := rand.New(rand.NewPCG(2, 2))
+	for range 300 {
+		b, squares := border{}, 0.0
+		for i := range int32(n * (n - 1)) {
+			if i%n < n-1 && random.IntN(3) > 0 {
+				b.add(i, i+1, i+n+1, i+n)
+				squares++
+			}
+		}
+		if total, least := check(t, points, b.edges(len(points))); total != squares || least <= 0 {
+			t.Fatalf("area %g with a triangle of %g, want %g and none flat", total, least, squares)
+		}
+	}
+}
+
+func TestTangledLoopsKeepTheirBorder(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 3))
+	for range 2000 {
+		points, b := make([]geom.Vec, 9), border{}
+		for i := range points {
+			points[i] = geom.V(float64(random.IntN(4)), float64(random.IntN(4)), 0)
+		}
+		for range 3 {
+			order := random.Perm(len(points))
+			b.add(int32(order[0]), int32(order[1]), int32(order[2]), int32(order[3]))
+		}
+		check(t, points, b.edges(len(points)))
+	}
+}
+
+func TestDelaunayTakesTheShortDiagonalOfAKite(t *testing.T) {
+	points := []geom.Vec2{geom.V2(-3, 0), geom.V2(0, -1), geom.V2(3, 0), geom.V2(0, 1)}
+	triangles := [][3]int32{{0, 1, 2}, {0, 2, 3}}
+	Delaunay(triangles, func(i int32) geom.Vec2 { return points[i] })
+	if a, b := third(triangles[0], Edge{1, 3}), third(triangles[1], Edge{1, 3}); a+b != 2 || a == b {
+		t.Errorf("got %v, want both on the edge from 1 to 3", triangles)
+	}
+}

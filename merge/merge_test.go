@@ -1,0 +1,86 @@
+package merge
+
+import (
+	"errors"
+	"fmt"
+	"testing"
+
+	"csg/geom"
+	"csg/internal/bsp"
+	"csg/internal/cell"
+	"csg/partition"
+)
+
+func TestTreeOpCell(t *testing.T) {
+	tree := bsp.RefTo(7)
+	for _, c := range []struct {
+		name      string
+		got, want bsp.Ref
+	}{
+		{"In ∪ t", treeOpCell(union, bsp.In, tree), bsp.In},
+		{"Out ∪ t", treeOpCell(union, bsp.Out, tree), tree},
+		{"In ∩ t", treeOpCell(intersection, bsp.In, tree), tree},
+		{"Out ∩ t", treeOpCell(intersection, bsp.Out, tree), bsp.Out},
+		{"In − t", treeOpCell(intersection, bsp.In, tree.Complement()), tree.Complement()},
+		{"Out − t", treeOpCell(intersection, bsp.Out, tree.Complement()), bsp.Out},
+		{"t − In", treeOpCell(intersection, bsp.In.Complement(), tree), bsp.Out},
+		{"t − Out", treeOpCell(intersection, bsp.Out.Complement(), tree), tree},
+	} {
+		if c.got != c.want {
+			t.Errorf("%s = %d, want %d", c.name, c.got, c.want)
+		}
+	}
+}
+
+// Each case splits a half-space, T(Out, In), by z = 0 within the cube ±1.
+func TestPartitionTree(t *testing.T) {
+	const whole = "T(out, in)"
+	for _, c := range []struct {
+		name            string
+		normal, through geom.Vec
+		front, back     string
+	}{
+		{"same plane", geom.V(0, 0, 1), geom.V(0, 0, 0), "out", "in"},
+		{"same plane but for its last bits", geom.V(1e-15, 0, 1), geom.V(0, 0, 1e-15), "out", "in"},
+		{"opposite plane", geom.V(0, 0, -1), geom.V(0, 0, 0), "in", "out"},
+		{"in front, facing away", geom.V(0.1, 0.2, 1), geom.V(0, 0, 0.5), whole, "in"},
+		{"in front, facing the knife", geom.V(0.1, 0.2, -1), geom.V(0, 0, 0.5), whole, "out"},
+		{"behind, facing the knife", geom.V(0.1, 0.2, 1), geom.V(0, 0, -0.5), "out", whole},
+		{"behind, facing away", geom.V(0.1, 0.2, -1), geom.V(0, 0, -0.5), "in", whole},
+		{"parallel in front", geom.V(0, 0, 1), geom.V(0, 0, 0.5), whole, "in"},
+		{"touching at the cell's wall", geom.V(1, 0, 1), geom.V(1, 0, 0), whole, "in"},
+		{"crossing", geom.V(1, 0, 1), geom.V(0, 0, 0), whole, whole},
+	} {
+		box := geom.Box{}.Grow(1)
+		m, operands := newMerger(t.Context(), union, box, []*partition.Tree{partition.HalfSpace(geom.PlaneThrough(c.through, c.normal))})
+		k, cube := knife{plane: geom.Plane{Normal: geom.Axis(2)}, normal: 2}, cell.Box(box, 0)
+		m.space.Side(cube, &k.plane)
+		_, _, section := m.space.Cut(cube, k.normal, geom.On)
+		front, back := m.partitionTree(operands[0].root, section, &k)
+		if f, b := describe(m.nodes, front), describe(m.nodes, back); f != c.front || b != c.back {
+			t.Errorf("%s: got %s and %s, want %s and %s", c.name, f, b, c.front, c.back)
+		}
+		if want := c.front != whole && c.back != whole; k.divider.Bears() != want {
+			t.Errorf("%s: the knife bears surface: %v, want %v", c.name, !want, want)
+		}
+	}
+}
+
+func describe(nodes bsp.Nodes, r bsp.Ref) string {
+	if r.IsLeaf() {
+		return map[bsp.Ref]string{bsp.In: "in", bsp.Out: "out"}[r]
+	}
+	_, front, back := nodes.Open(r)
+	return fmt.Sprintf("T(%s, %s)", describe(nodes, front), describe(nodes, back))
+}
+
+func TestHalfSpacesNeedARegion(t *testing.T) {
+	left, low := partition.HalfSpace(geom.Plane{Normal: geom.Axis(0)}), partition.HalfSpace(geom.Plane{Normal: geom.Axis(2)})
+	if _, err := Union(t.Context(), geom.InfiniteBox(), left, low); !errors.Is(err, ErrNoRegion) {
+		t.Errorf("got %v, want ErrNoRegion", err)
+	}
+	quarter, err := Difference(t.Context(), geom.Box{}.Grow(2), left, low)
+	if err != nil || !quarter.Contains(geom.V(-1, 0, 1)) || quarter.Contains(geom.V(-1, 0, -1)) || quarter.Contains(geom.V(1, 0, 1)) {
+		t.Errorf("the difference is not the upper left quarter (%v)", err)
+	}
+}

@@ -1,0 +1,123 @@
+package solid_test
+
+import (
+	"context"
+	"errors"
+	"math"
+	"reflect"
+	"runtime"
+	"testing"
+
+	"csg/geom"
+	"csg/solid"
+)
+
+// Each contact is tried square to the axes, and at an angle with each operand
+// turned by its own, differently rounded, matrix.
+func TestContacts(t *testing.T) {
+	type result struct {
+		volume    float64
+		triangles int
+	}
+	a := cubeAt(0, 0, 0, 4)
+	for _, c := range []struct {
+		name                            string
+		b                               solid.Solid
+		union, intersection, difference result
+	}{
+		{"face", cubeAt(4, 0, 0, 4), result{128, 12}, result{}, result{64, 12}},
+		{"part of a face", cubeAt(4, 1, 1, 2), result{72, 28}, result{}, result{64, 12}},
+		{"edge", cubeAt(4, 4, 0, 4), result{128, 24}, result{}, result{64, 12}},
+		{"corner", cubeAt(4, 4, 4, 4), result{128, 24}, result{}, result{64, 12}},
+		{"identical", cubeAt(0, 0, 0, 4), result{64, 12}, result{64, 12}, result{}},
+		{"nested", cubeAt(1, 1, 1, 2), result{64, 12}, result{8, 12}, result{56, 24}},
+		{"nested and flush", cubeAt(1, 1, 2, 2), result{64, 12}, result{8, 12}, result{56, 28}},
+		{"overlapping", cubeAt(2, 2, 2, 4), result{120, 36}, result{8, 12}, result{56, 24}},
+		{"apart", cubeAt(9, 0, 0, 4), result{128, 24}, result{}, result{64, 12}},
+	} {
+		for _, angle := range []float64{0, 37} {
+			t.Run(c.name, func(t *testing.T) {
+				axis := geom.V(1, 2, 3)
+				a, b := a.Rotate(axis, angle), c.b.Rotate(axis, angle/3).Rotate(axis, 2*angle/3)
+				for s, want := range map[solid.Solid]result{a.Union(b): c.union, a.Intersect(b): c.intersection, a.Subtract(b): c.difference} {
+					wantNear(t, "volume", measure(t, s).Volume, want.volume, 1e-11)
+					wantNear(t, "triangles", float64(len(written(t, s).Triangles)), float64(want.triangles), 0)
+				}
+			})
+		}
+	}
+}
+
+func TestAnEdgeContactWithinOneShellIsTakenApart(t *testing.T) {
+	lid := solid.Box(4, 4, 1)
+	s := solid.Union(lid.Move(geom.V(0, 0, -1)), cubeAt(0, 0, 0, 1), cubeAt(-1, -1, 0, 1), lid.Move(geom.V(0, 0, 1)))
+	wantNear(t, "volume", written(t, s).Volume(), 34, 1e-5)
+}
+
+func TestAHugeCutterCostsNoPrecision(t *testing.T) {
+	cutter := solid.Box(1e9, 1e9, 1e9).Subtract(cubeAt(0, 0, 0, 0.5)).Move(geom.V(0, 0, 0.25))
+	wantNear(t, "volume", measure(t, cubeAt(0, 0, 0, 1).Subtract(cutter)).Volume, 0.25+0.125, 1e-12)
+}
+
+func TestHalfSpaces(t *testing.T) {
+	var walls []solid.Solid
+	for axis := range 3 {
+		walls = append(walls, solid.HalfSpace(geom.Axis(axis), geom.Vec{}).Complement())
+	}
+	octant := solid.Intersection(walls...)
+	if _, err := octant.Mesh(t.Context()); !errors.Is(err, solid.ErrUnbounded) {
+		t.Errorf("meshing an octant gives %v", err)
+	}
+	if in, err := octant.Contains(t.Context(), geom.V(1e6, 1, 1)); !in || err != nil {
+		t.Errorf("the octant lacks a far point (%v)", err)
+	}
+	if _, hit, err := octant.Raycast(t.Context(), geom.V(1, 1, 1), geom.Axis(0)); hit || err != nil {
+		t.Errorf("a ray leaves the octant (%v)", err)
+	}
+	corner := octant.Intersect(solid.HalfSpace(geom.V(1, 1, 1), geom.V(6, 0, 0)))
+	wantNear(t, "volume", measure(t, corner).Volume, 36, 1e-11)
+}
+
+func TestRaycast(t *testing.T) {
+	hollow := cubeAt(0, 0, 0, 4).Subtract(cubeAt(1, 1, 1, 2))
+	for x, want := range map[float64]float64{-3: 3, 0: 1, 0.5: 0.5, 2: 1, 3.5: 0.5, 5: math.Inf(1)} {
+		got, hit, err := hollow.Raycast(t.Context(), geom.V(x, 2, 2), geom.V(2, 0, 0))
+		if err != nil || hit == math.IsInf(want, 1) || hit && math.Abs(got-want) > 1e-12 {
+			t.Errorf("from %g: got %g, %v, %v; want %g", x, got, hit, err, want)
+		}
+	}
+}
+
+func beads(n int) (s solid.Solid) {
+	for i := range n * n * n {
+		s = s.Union(solid.Sphere(2, solid.Detail{Sides: 12}).Move(geom.V(float64(i%n), float64(i/n%n), float64(i/n/n)).Scale(3)))
+	}
+	return s
+}
+
+func TestTheMeshDoesNotDependOnThreads(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
+	alone := written(t, beads(4))
+	runtime.GOMAXPROCS(5)
+	if !reflect.DeepEqual(alone, written(t, beads(4))) {
+		t.Error("the meshes differ")
+	}
+}
+
+func TestACancelledBuildCanBeTriedAgain(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	s := beads(2)
+	if _, err := s.Mesh(ctx); !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v", err)
+	}
+	wantNear(t, "volume", measure(t, s).Volume, measure(t, beads(2)).Volume, 0)
+}
+
+func TestASubModelIsBuiltOnce(t *testing.T) {
+	s := solid.Box(1, 1, 1)
+	for range 30 { // a billion cubes, if each were built
+		s = s.Union(s.Rotate(geom.Axis(2), 90))
+	}
+	wantNear(t, "volume", measure(t, s).Volume, 1, 1e-12)
+}
