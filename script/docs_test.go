@@ -10,7 +10,7 @@ import (
 	"csg/script"
 )
 
-const manual = "../docs/language.md"
+const referencePage = "../docs/reference.md"
 
 func TestExamplesArePrintable(t *testing.T) {
 	eachFile(t, "../examples/*.csgs", func(t *testing.T, path string) {
@@ -51,22 +51,25 @@ func TestBuiltinExamples(t *testing.T) {
 }
 
 func TestManualExamples(t *testing.T) {
-	blocks := regexp.MustCompile("(?s)```csgs\n(.*?)```").FindAllStringSubmatch(read(t, manual), -1)
-	if len(blocks) == 0 {
-		t.Fatal("the manual has no examples")
-	}
-	for _, block := range blocks {
-		mustRunExample(t, block[1])
+	examples := 0
+	eachFile(t, "../docs/*.md", func(t *testing.T, path string) {
+		for _, block := range regexp.MustCompile("(?s)```csgs\n(.*?)```").FindAllStringSubmatch(read(t, path), -1) {
+			mustRunExample(t, block[1])
+			examples++
+		}
+	})
+	if examples == 0 {
+		t.Error("the manual has no examples")
 	}
 }
 
 func TestReferenceMatchesDeclarations(t *testing.T) {
 	const mark = "<!-- The rest is written by: go test ./script -run Reference -update -->\n"
-	prose, got, _ := strings.Cut(read(t, manual), mark)
+	prose, got, _ := strings.Cut(read(t, referencePage), mark)
 	if want := reference(); *update {
-		write(t, manual, prose+mark+want)
+		write(t, referencePage, prose+mark+want)
 	} else if got != want {
-		t.Errorf("%s is out of date; run this test with -update", manual)
+		t.Errorf("%s is out of date; run this test with -update", referencePage)
 	}
 }
 
@@ -74,7 +77,7 @@ func reference() string {
 	var page strings.Builder
 	code := func(lines []string) string { return "`" + strings.Join(lines, "`<br>`") + "`" }
 	for _, group := range builtin.Groups {
-		fmt.Fprintf(&page, "\n### %s\n\n| write | meaning | example |\n|---|---|---|\n", group.Title)
+		fmt.Fprintf(&page, "\n## %s\n\n| write | meaning | example |\n|---|---|---|\n", group.Title)
 		for _, b := range group.Builtins {
 			fmt.Fprintf(&page, "| %s | %s | %s |\n", code(b.Usage()), b.Meaning, code(strings.Split(b.Example, "\n")))
 		}

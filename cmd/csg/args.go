@@ -72,6 +72,9 @@ func isFlag(arg string) bool { return len(arg) > 1 && arg[0] == '-' }
 // takeFlag returns the flag at the start of args as "--name" or "--name=value".
 func takeFlag(command *cli.Command, args []string) (flag string, rest []string, err error) {
 	typed, value, hasValue := strings.Cut(args[0], "=")
+	if glued, ok := strings.CutPrefix(args[0], "-D"); ok && typed != "-D" {
+		typed, value, hasValue = "-D", glued, true // as compilers take it: -Dwidth=80
+	}
 	known, err := findFlag(command, typed)
 	if err != nil {
 		return "", nil, err

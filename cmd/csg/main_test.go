@@ -1,7 +1,9 @@
 package main
 
 import (
+	"bytes"
 	"context"
+	"encoding/json"
 	"fmt"
 	"image/png"
 	"os"
@@ -18,7 +20,7 @@ func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"csg": main})
 func TestCommandLine(t *testing.T) {
 	testscript.Run(t, testscript.Params{
 		Dir:  "testdata",
-		Cmds: map[string]func(*testscript.TestScript, bool, []string){"status": status, "stl": describeSTL, "png": describePNG},
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){"status": status, "stl": describeSTL, "png": describePNG, "json": pickJSON},
 	})
 }
 
@@ -47,6 +49,34 @@ func describePNG(ts *testscript.TestScript, _ bool, args []string) {
 	ts.Check(err)
 	_, err = fmt.Fprintf(ts.Stdout(), "%T %v\n", picture, picture.Bounds().Size())
 	ts.Check(err)
+}
+
+// json FILE KEY… prints the values of an object's keys on one line.
+func pickJSON(ts *testscript.TestScript, _ bool, args []string) {
+	var object map[string]json.RawMessage
+	ts.Check(json.Unmarshal([]byte(ts.ReadFile(args[0])), &object))
+	var values []string
+	for _, key := range args[1:] {
+		var value bytes.Buffer
+		ts.Check(json.Compact(&value, object[key]))
+		values = append(values, value.String())
+	}
+	_, err := fmt.Fprintln(ts.Stdout(), strings.Join(values, " "))
+	ts.Check(err)
+}
+
+func TestFmtLosesNoCharacters(t *testing.T) {
+	t.Chdir(t.TempDir())
+	for saved, want := range map[string]string{"a=1 # Gr\xF6\xDFe\r\n": "a = 1  # Größe\n", "a=1 # \x81\x8D": "a=1 # \x81\x8D"} {
+		if err := os.WriteFile("a.csgs", []byte(saved), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		var said strings.Builder
+		status := execute(t.Context(), []string{"fmt", "-w", "a.csgs"}, &said, &said)
+		if got, _ := os.ReadFile("a.csgs"); string(got) != want || (status == statusFault) != (saved == want) {
+			t.Errorf("%q became %q, want %q; status %d: %s", saved, got, want, status, said.String())
+		}
+	}
 }
 
 func TestAnInterruptedRunWritesNothing(t *testing.T) {

@@ -18,7 +18,7 @@ func summary(m *mesh.Mesh, took time.Duration) string {
 
 // figure gives five significant digits, and all whole ones of an everyday number.
 func figure(x float64) string {
-	if 1e4 <= x && x < 1e12 {
+	if size := math.Abs(x); 1e4 <= size && size < 1e12 {
 		return strconv.FormatFloat(math.Round(x), 'f', 0, 64)
 	}
 	return strconv.FormatFloat(x, 'g', 5, 64)

@@ -2,7 +2,9 @@
 package diag
 
 import (
+	"errors"
 	"fmt"
+	"io/fs"
 	"strings"
 	"unicode/utf8"
 )
@@ -53,6 +55,24 @@ type Diagnostic struct {
 	Hint    string // a likely fix, if one is known
 	Calls   []Call // the calls that led there, the innermost first
 	Cause   error  // the Go error behind it, if there is one
+}
+
+// InFile returns a fault of a file as a whole.
+func InFile(path, message, hint string) Diagnostic {
+	return Diagnostic{Place: Place{File: path}, Message: message, Hint: hint}
+}
+
+// Unreadable returns the fault of a file that cannot be read.
+func Unreadable(path string, cause error) Diagnostic {
+	return Diagnostic{Place: Place{File: path}, Message: "cannot read it: " + Reason(cause), Cause: cause}
+}
+
+// Reason returns why a file operation failed, without naming the file.
+func Reason(err error) string {
+	if e, ok := errors.AsType[*fs.PathError](err); ok {
+		err = e.Err
+	}
+	return err.Error()
 }
 
 // Error returns the place, the message and the hint in one line.

@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io/fs"
 	"os"
 	"path/filepath"
 	"strings"
@@ -21,14 +20,23 @@ import (
 // A Model is the parts in a file. It is for one goroutine at a time.
 type Model struct {
 	script.Model
-	Path string
-	mesh *mesh.Mesh
+	Path  string
+	union solid.Solid
+	mesh  *mesh.Mesh
 }
 
-// Options are those of a script. Other kinds of file use the ones that apply.
-type Options = script.Options
+func newModel(path string, content script.Model) *Model {
+	return &Model{Model: content, Path: path, union: unionOf(content.Parts)}
+}
 
-type loader func(ctx context.Context, path string, options Options) (*script.Model, error)
+// Options say how to load a model.
+type Options struct {
+	script.Options          // other kinds of file use the ones that apply
+	ParamFiles     []string // JSON files with values for the params that Params leaves out
+	Parts          []string // the parts to keep; none means all
+}
+
+type loader func(ctx context.Context, path string, options script.Options) (*script.Model, error)
 
 var loaders = map[string]loader{
 	".csgs": script.Run,
@@ -40,16 +48,21 @@ var loaders = map[string]loader{
 func Load(ctx context.Context, path string, options Options) (*Model, error) {
 	load, known := loaders[strings.ToLower(filepath.Ext(path))]
 	if !known {
-		return nil, fileFault(path, "this is not a kind of model that csg reads", "a model is a .csgs script or an OpenSCAD .csg export")
+		return nil, diag.InFile(path, "this is not a kind of model that csg reads", "a model is a .csgs script or an OpenSCAD .csg export")
 	}
 	if options.ReadFile == nil {
 		options.ReadFile = os.ReadFile
 	}
-	loaded, err := load(ctx, path, options)
+	params, err := options.allParams()
 	if err != nil {
 		return nil, err
 	}
-	return &Model{Model: *loaded, Path: path}, nil
+	options.Params = params
+	loaded, err := load(ctx, path, options.Options)
+	if err != nil {
+		return nil, err
+	}
+	return newModel(path, *loaded).only(options.Parts)
 }
 
 // Name returns the name of the file at path, without folder and extension.
@@ -61,7 +74,7 @@ func (m *Model) Mesh(ctx context.Context) (*mesh.Mesh, error) {
 	if m.mesh != nil {
 		return m.mesh, nil
 	}
-	exact, err := m.union().Mesh(ctx)
+	exact, err := m.union.Mesh(ctx)
 	if err != nil {
 		return nil, m.fault(err, "")
 	}
@@ -78,33 +91,18 @@ func (m *Model) Mesh(ctx context.Context) (*mesh.Mesh, error) {
 
 var errEmpty = errors.New("the model is empty")
 
-func (m *Model) union() solid.Solid {
-	if len(m.Parts) == 1 {
-		return m.Parts[0].Solid // it remembers its mesh for a picture of the part
-	}
-	solids := make([]solid.Solid, len(m.Parts))
-	for i, part := range m.Parts {
-		solids[i] = part.Solid
-	}
-	return solid.Union(solids...)
-}
-
 // fault blames the model as a whole, at its first part.
 func (m *Model) fault(cause error, hint string) error {
 	return diag.Diagnostic{Place: m.Parts[0].Place, Message: cause.Error(), Hint: hint, Cause: cause}
 }
 
-func fileFault(path, message, hint string) error {
-	return diag.Diagnostic{Place: diag.Place{File: path}, Message: message, Hint: hint}
-}
-
-func loadOpenSCAD(ctx context.Context, path string, options Options) (*script.Model, error) {
+func loadOpenSCAD(ctx context.Context, path string, options script.Options) (*script.Model, error) {
+	if len(options.Params) > 0 {
+		return nil, diag.InFile(path, "an OpenSCAD export has no params", "set them when you export it, with OpenSCAD's own -D")
+	}
 	data, err := options.ReadFile(path)
 	if err != nil {
-		if e, ok := errors.AsType[*fs.PathError](err); ok {
-			err = e.Err // the place names the file
-		}
-		return nil, fileFault(path, "cannot read it: "+err.Error(), "")
+		return nil, diag.Unreadable(path, err)
 	}
 	shape, err := openscad.Parse(ctx, path, textfile.Decode(data))
 	if err != nil {
@@ -114,7 +112,7 @@ func loadOpenSCAD(ctx context.Context, path string, options Options) (*script.Mo
 	return &script.Model{Parts: []script.Part{{Name: Name(path), Solid: shape, Place: start}}}, nil
 }
 
-func refuseOpenSCADSource(_ context.Context, path string, _ Options) (*script.Model, error) {
-	return nil, fileFault(path, "csg reads OpenSCAD's flat .csg export, not its .scad source",
+func refuseOpenSCADSource(_ context.Context, path string, _ script.Options) (*script.Model, error) {
+	return nil, diag.InFile(path, "csg reads OpenSCAD's flat .csg export, not its .scad source",
 		fmt.Sprintf("export it with: openscad -o %q %q", Name(path)+".csg", path))
 }

@@ -50,6 +50,9 @@ func formatOf(path string) format { return formats[strings.ToLower(filepath.Ext(
 // Check finds files that plainly cannot be written, before a long build.
 func (p Plan) Check() error {
 	for _, path := range p.paths {
+		if strings.Contains(filepath.Dir(path), partMark) {
+			continue // its folder is not known yet
+		}
 		if err := atomicfile.Check(path); err != nil {
 			return err
 		}
@@ -59,13 +62,17 @@ func (p Plan) Check() error {
 
 // Write writes all of the files, or none.
 func (p Plan) Write(ctx context.Context, m *model.Model) error {
-	files := make([]atomicfile.File, len(p.paths))
-	for i, path := range p.paths {
-		write, err := formatOf(path)(ctx, m, p.options)
+	targets, err := p.targets(m)
+	if err != nil {
+		return err
+	}
+	files := make([]atomicfile.File, len(targets))
+	for i, t := range targets {
+		write, err := formatOf(t.path)(ctx, t.model, p.options)
 		if err != nil {
 			return err
 		}
-		files[i] = atomicfile.File{Path: path, Write: write}
+		files[i] = atomicfile.File{Path: t.path, Write: write}
 	}
 	return atomicfile.WriteAll(ctx, files...)
 }

@@ -76,6 +76,14 @@ func Property(name string) *Builtin { return properties[name] }
 // Kind returns "function".
 func (*Builtin) Kind() string { return "function" }
 
+// Label returns the name, with a dot before that of a property.
+func (b *Builtin) Label() string {
+	if b.property {
+		return "." + b.Name
+	}
+	return b.Name
+}
+
 // Usage returns a line for each way to write it.
 func (b *Builtin) Usage() []string {
 	switch {

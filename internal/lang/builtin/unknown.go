@@ -28,4 +28,9 @@ func UnknownProperty(name string, isFunction bool, fields []string) *value.Fault
 	return value.Faultf("unknown property %s", name).WithHint(hint)
 }
 
+// Suggest returns a hint at the built-in that may be meant by a name, or "".
+func Suggest(name string) string {
+	return cmp.Or(syntax.Habit(name), diag.DidYouMean(name, slices.Concat(sortedNames(globals), sortedNames(properties))))
+}
+
 func sortedNames(builtins map[string]*Builtin) []string { return slices.Sorted(maps.Keys(builtins)) }

@@ -2,7 +2,6 @@ package eval
 
 import (
 	"cmp"
-	"fmt"
 	"maps"
 	"math"
 	"slices"
@@ -18,35 +17,8 @@ import (
 type Param struct {
 	Name, Description string
 	Value, Default    value.Value
-	Range             *Range     // or nil
-	Choices           value.List // or nil
-}
-
-// A Range is the numbers that a Param may take.
-type Range struct {
-	Min, Max    float64
-	Step        float64 // zero allows any number between
-	ExcludesMax bool
-}
-
-func (r Range) String() string {
-	op := ".."
-	if r.ExcludesMax {
-		op = "..<"
-	}
-	text := fmt.Sprint(value.Number(r.Min), op, value.Number(r.Max))
-	if r.Step != 0 {
-		text += " step " + value.Number(r.Step).String()
-	}
-	return text
-}
-
-func (r Range) contains(x float64) bool {
-	if x < r.Min || x > r.Max || x == r.Max && r.ExcludesMax {
-		return false
-	}
-	const hair = 1e-9 // of a step, for decimals that binary cannot hold
-	return r.Step == 0 || math.Abs(math.Remainder(x-r.Min, r.Step)) <= hair*r.Step
+	Range             *value.Interval // or nil
+	Choices           value.List      // or nil
 }
 
 func (e *evaluator) checkOverrides() {
@@ -85,7 +57,7 @@ func (e *evaluator) param(f *frame, s *syntax.Param) {
 func (e *evaluator) bounds(f *frame, s *syntax.Param, p *Param) {
 	switch ends, ok := s.Bounds.(*syntax.Binary); {
 	case ok && ends.Op.Kind.IsRange() && value.Is[value.Number](p.Default):
-		p.Range = &Range{Min: e.number(f, ends.X), Max: e.number(f, ends.Y), ExcludesMax: ends.Op.Kind == "..<"}
+		p.Range = &value.Interval{Min: e.number(f, ends.X), Max: e.number(f, ends.Y), ExcludesMax: ends.Op.Kind == "..<"}
 		if s.Step != nil {
 			if p.Range.Step = e.number(f, s.Step); p.Range.Step <= 0 {
 				e.fail(s.Step, value.Faultf("a step must be greater than zero"))
@@ -113,7 +85,7 @@ func (e *evaluator) number(f *frame, x syntax.Expr) float64 {
 
 func (e *evaluator) checkAllowed(p Param) {
 	switch {
-	case p.Range != nil && !p.Range.contains(float64(p.Value.(value.Number))):
+	case p.Range != nil && !p.Range.Contains(float64(p.Value.(value.Number))):
 		panic(value.Faultf("%s is %v, which is outside its range %v", p.Name, p.Value, p.Range))
 	case p.Choices != nil && !slices.Contains(p.Choices, p.Value):
 		panic(value.Faultf("%s is %s, which is not one of its choices %s", p.Name, value.Brief(p.Value), e.Text(p.Choices)))

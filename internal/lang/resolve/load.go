@@ -2,7 +2,6 @@ package resolve
 
 import (
 	"errors"
-	"io/fs"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -50,16 +49,12 @@ func (p *program) parse(path string, use *syntax.Use) *syntax.File {
 }
 
 func (p *program) unreadable(path string, use *syntax.Use, err error) {
-	reason := err
-	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
-		reason = pathErr.Err
-	}
 	if use == nil {
-		p.faults = append(p.faults, diag.Diagnostic{Place: diag.Place{File: path}, Message: "cannot read it: " + reason.Error(), Cause: err})
+		p.faults = append(p.faults, diag.Unreadable(path, err))
 		return
 	}
 	p.report(use.Path, &value.Fault{
-		Message: "cannot read " + path + ": " + reason.Error(),
+		Message: "cannot read " + path + ": " + diag.Reason(err),
 		Hint:    "a path is relative to the file that holds it",
 		Cause:   err,
 	})

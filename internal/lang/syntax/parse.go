@@ -11,7 +11,9 @@ import (
 
 // Parse reads a script whose lines end with "\n". It stops at the first fault,
 // and returns it as a diag.Diagnostic.
-func Parse(path, text string) (file *File, err error) {
+func Parse(path, text string) (*File, error) { return parse(path, text, nil) }
+
+func parse(path, text string, roles map[int]Role) (file *File, err error) {
 	if len(text) > limit.FileSize {
 		return nil, diag.Diagnostic{Place: diag.Place{File: path}, Message: limit.PastFileSize}
 	}
@@ -25,7 +27,7 @@ func Parse(path, text string) (file *File, err error) {
 		}
 	}()
 	file = &File{Path: path, Text: text}
-	p := parser{scanner: scanner{file: file}}
+	p := parser{scanner: scanner{file: file}, roles: roles}
 	p.advance()
 	file.Body = p.statements()
 	if p.token.Kind != endToken {
@@ -42,6 +44,7 @@ type parser struct {
 	last      Token
 	bracketed bool // line ends mean nothing here
 	depth     int
+	roles     map[int]Role // by where each token starts; nil if nobody asks
 }
 
 func (p *parser) advance() Token {

@@ -55,6 +55,7 @@ func (p *parser) unary() Expr {
 	if p.accept("-") || p.accept("~") {
 		defer p.descend()()
 		op := p.last
+		p.note(op, Prefix)
 		x := p.unary()
 		return &Unary{p.from(op), op, x}
 	}
@@ -74,9 +75,11 @@ func (p *parser) postfix() Expr {
 	for {
 		switch {
 		case p.follows("("):
+			p.note(p.last, Suffix)
 			arguments := p.arguments()
 			x = &Call{p.from(x), x, arguments}
 		case p.follows("["):
+			p.note(p.last, Suffix)
 			index := p.enclosed()
 			x = &Index{p.from(x), x, index}
 		case p.follows("."):
@@ -258,6 +261,7 @@ func (p *parser) function() *Function {
 		f.Name = p.name()
 	}
 	p.expect("(", functionHint)
+	p.note(p.last, Suffix)
 	p.items(p.last, func() { f.Params = append(f.Params, p.parameter()) })
 	switch {
 	case p.accept("="):

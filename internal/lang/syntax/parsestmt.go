@@ -14,6 +14,7 @@ func (p *parser) statements() (body []Stmt) {
 			continue
 		}
 		first := p.token
+		p.note(first, StartsStatement)
 		body = append(body, p.statement())
 		if !p.atStatementEnd() {
 			p.expected("the end of the line", p.runOnHint(first))
@@ -74,6 +75,7 @@ func (p *parser) block() *Block {
 		p.expected("{", "write == to compare")
 	}
 	p.expect("{", blockHint)
+	p.note(open, OpensBlock)
 	body := p.statements()
 	if !p.accept("}") {
 		p.unclosed(open)

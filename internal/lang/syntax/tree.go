@@ -1,8 +1,7 @@
 // Package syntax turns the text of a script into a tree.
 //
-// The tree keeps comments, parentheses and the span of every node, so the
-// script can be written out again from it. Fields marked "resolved" are filled
-// in later, by package resolve.
+// The tree keeps the span of every node. Fields marked "resolved" are filled in
+// later, by package resolve.
 package syntax
 
 import "csg/internal/diag"

@@ -1,0 +1,112 @@
+package main
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"csg/internal/atomicfile"
+	"csg/internal/diag"
+	"csg/internal/lang/layout"
+	"csg/internal/textfile"
+)
+
+func fmtCommand() *cli.Command {
+	return &cli.Command{
+		Name:        "fmt",
+		Usage:       "lay scripts out in the one way",
+		UsageText:   "csg fmt [-w] FILE…",
+		Description: "Only spaces, line ends and needless semicolons change. The result is UTF-8.",
+		Action:      formatScripts,
+		Flags: []cli.Flag{
+			&cli.BoolFlag{Name: "write", Aliases: []string{"w"}, Usage: "rewrite the files instead of printing them", DisableDefaultText: true},
+		},
+	}
+}
+
+// formatScripts changes and prints nothing unless all the scripts can be laid out.
+func formatScripts(c *cli.Context) error {
+	if c.NArg() == 0 {
+		return misuse(seeHelp(c.Command.HelpName), "the script is missing, as in: csg fmt -w model.csgs")
+	}
+	scripts, err := layOutAll(c.Args().Slice())
+	if err != nil {
+		return err
+	}
+	if c.Bool("write") {
+		return rewrite(c, scripts)
+	}
+	for _, s := range scripts {
+		if err := s.write(c.App.Writer); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// A laidOut script has the bytes that were read, and the text to replace them.
+type laidOut struct {
+	path string
+	old  []byte
+	text string
+}
+
+func (s laidOut) write(w io.Writer) error {
+	_, err := io.WriteString(w, s.text)
+	return err
+}
+
+func layOutAll(paths []string) (scripts []laidOut, err error) {
+	var faults diag.List
+	for _, path := range paths {
+		s, err := layOut(path)
+		if fault, ok := errors.AsType[diag.Diagnostic](err); ok {
+			faults = append(faults, fault)
+		} else if err != nil {
+			return nil, err
+		}
+		scripts = append(scripts, s)
+	}
+	if faults != nil {
+		return nil, faults
+	}
+	return scripts, nil
+}
+
+func layOut(path string) (laidOut, error) {
+	if kind := strings.ToLower(filepath.Ext(path)); kind != ".csgs" && kind != "" {
+		return laidOut{}, diag.InFile(path, "this is not a script", "csg fmt lays out .csgs files")
+	}
+	data, err := os.ReadFile(path)
+	if err != nil {
+		return laidOut{}, diag.Unreadable(path, err)
+	}
+	text, err := layout.Format(path, textfile.Decode(data))
+	return laidOut{path, data, text}, err
+}
+
+func rewrite(c *cli.Context, scripts []laidOut) error {
+	const unknown = "\uFFFD" // what decoding gives for bytes that are no character
+	var files []atomicfile.File
+	for _, s := range scripts {
+		if strings.Count(s.text, unknown) > bytes.Count(s.old, []byte(unknown)) {
+			return diag.InFile(s.path, "rewriting it would lose characters of an unknown encoding", "save it as UTF-8 first")
+		}
+		if s.text != string(s.old) {
+			files = append(files, atomicfile.File{Path: s.path, Write: s.write})
+		}
+	}
+	if err := atomicfile.WriteAll(c.Context, files...); err != nil {
+		return err
+	}
+	for _, file := range files {
+		_, _ = fmt.Fprintln(c.App.ErrWriter, "rewrote", file.Path) // the files are written, whatever becomes of this
+	}
+	return nil
+}

@@ -1,0 +1,115 @@
+package main
+
+import (
+	"encoding/json"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+	"text/tabwriter"
+
+	"github.com/urfave/cli/v2"
+
+	"csg/internal/lang/value"
+	"csg/internal/model"
+)
+
+func infoCommand() *cli.Command {
+	return &cli.Command{
+		Name:        "info",
+		Usage:       "measure a model, and list its parts and params",
+		UsageText:   "csg info MODEL [--json] [FLAG…]",
+		Description: modelHelp,
+		Action:      info,
+		Flags: slices.Concat(
+			[]cli.Flag{&cli.BoolFlag{Name: "json", Usage: "print JSON, and send what the script prints to standard error", DisableDefaultText: true}},
+			modelFlags()),
+	}
+}
+
+func info(c *cli.Context) error {
+	path, options, err := modelArguments(c)
+	if err != nil {
+		return err
+	}
+	show := showInfo
+	if c.Bool("json") {
+		show, options.Output = showJSON, c.App.ErrWriter
+	}
+	m, err := model.Load(c.Context, path, options)
+	if err != nil {
+		return err
+	}
+	facts, err := m.Info(c.Context)
+	if err != nil {
+		return err
+	}
+	return show(c.App.Writer, facts)
+}
+
+func showJSON(w io.Writer, facts model.Info) error {
+	encoder := json.NewEncoder(w)
+	encoder.SetEscapeHTML(false)
+	encoder.SetIndent("", "  ")
+	return encoder.Encode(facts)
+}
+
+func showInfo(w io.Writer, facts model.Info) error {
+	size := facts.Size()
+	rows := []string{
+		fmt.Sprintf("size\t%s × %s × %s mm", figure(size[0]), figure(size[1]), figure(size[2])),
+		"volume\t" + figure(facts.Volume) + " mm³",
+		"area\t" + figure(facts.Area) + " mm²",
+		"min\t" + point(facts.Min, size),
+		"max\t" + point(facts.Max, size),
+		"centroid\t" + point(facts.Centroid, size),
+		fmt.Sprint("shells\t", facts.Shells),
+		fmt.Sprint("triangles\t", facts.Triangles),
+		fmt.Sprintf("tree\t%d nodes, depth %d, expected cost %.1f", facts.Tree.Nodes, facts.Tree.Depth, facts.Tree.ExpectedCost),
+	}
+	for _, part := range facts.Parts {
+		rows = append(rows, fmt.Sprintf("part\t%q, %s mm³", part.Name, figure(part.Volume)))
+	}
+	for _, param := range facts.Params {
+		rows = append(rows, "param\t"+declaration(param))
+	}
+	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
+	if _, err := fmt.Fprintln(table, strings.Join(rows, "\n")); err != nil {
+		return err
+	}
+	return table.Flush()
+}
+
+// point leaves out what is only rounding noise in a model of that size.
+func point(p, size [3]float64) string {
+	const noise = 1e-10
+	texts := make([]string, len(p))
+	for axis, x := range p {
+		if max(x, -x) < noise*size[axis] {
+			x = 0
+		}
+		texts[axis] = figure(x)
+	}
+	return "[" + strings.Join(texts, ", ") + "]"
+}
+
+// declaration writes a param as a script would, with its value in this run.
+func declaration(p model.ParamInfo) string {
+	text := p.Name + " = " + literal(p.Value)
+	if p.Range != nil {
+		text += " in " + value.Interval(*p.Range).String()
+	}
+	if p.Choices != nil {
+		var choices []string
+		for _, choice := range p.Choices {
+			choices = append(choices, literal(choice))
+		}
+		text += " in [" + strings.Join(choices, ", ") + "]"
+	}
+	if p.Description != "" {
+		text += "  # " + p.Description
+	}
+	return text
+}
+
+func literal(plain any) string { return value.Brief(value.Of(plain)) }

@@ -1,0 +1,78 @@
+package main
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"csg/internal/model"
+	"csg/solid"
+)
+
+const modelHelp = "MODEL is a .csgs script or an OpenSCAD .csg export. Flags may come before or after it."
+
+// modelFlags are for every command that loads a model.
+func modelFlags() []cli.Flag {
+	return []cli.Flag{
+		&cli.StringSliceFlag{Name: "define", Aliases: []string{"D"}, KeepSpace: true, Usage: "set a param: `NAME=VALUE`"},
+		&cli.StringSliceFlag{Name: "params", KeepSpace: true, Usage: "set params from a JSON `FILE` such as {\"width\": 80}; -D comes first"},
+		&cli.StringSliceFlag{Name: "part", KeepSpace: true, Usage: "take only the part called `NAME`", DefaultText: "all"},
+		&cli.StringFlag{
+			Name: "precision", Usage: "let a script's curves stray at most `MM` from the true ones",
+			Value: fmt.Sprint(solid.DefaultPrecision),
+		},
+	}
+}
+
+// modelArguments returns what the command line says about which model to load, and how.
+func modelArguments(c *cli.Context) (path string, options model.Options, err error) {
+	switch {
+	case c.NArg() == 0:
+		return "", options, misuse(seeHelp(c.Command.HelpName), "the model is missing, as in: %s model.csgs", c.Command.HelpName)
+	case c.NArg() > 1:
+		return "", options, misuse(extraArgumentHint(c), "expected one model, found %q too", c.Args().Get(1))
+	}
+	options.Output, options.Parts, options.ParamFiles = c.App.Writer, c.StringSlice("part"), c.StringSlice("params")
+	if options.Precision, err = parsePrecision(c.String("precision")); err != nil {
+		return "", options, err
+	}
+	options.Params, err = parseDefinitions(c.StringSlice("define"))
+	return c.Args().First(), options, err
+}
+
+func extraArgumentHint(c *cli.Context) string {
+	switch {
+	case strings.Contains(c.Args().Get(1), "="):
+		return "put -D before each param, as in -D width=80"
+	case c.Command.Name == "run":
+		return "put -o before each file to write"
+	}
+	return seeHelp(c.Command.HelpName)
+}
+
+func parsePrecision(text string) (float64, error) {
+	precision, err := strconv.ParseFloat(text, 64)
+	if err != nil || precision <= 0 || math.IsNaN(precision) || math.IsInf(precision, 0) {
+		return 0, misuse("for example: --precision 0.05", "--precision must be a number of millimetres above zero, not %q", text)
+	}
+	return precision, nil
+}
+
+// parseDefinitions takes a string with or without the quotes that OpenSCAD asks for.
+func parseDefinitions(definitions []string) (map[string]any, error) {
+	params := map[string]any{}
+	for _, definition := range definitions {
+		name, text, found := strings.Cut(definition, "=")
+		if name = model.ParamName(name); !found || name == "" {
+			return nil, misuse("for example: -D width=80", "-D needs a name, = and a value, not %q", definition)
+		}
+		if len(text) > 1 && text[0] == '"' && text[len(text)-1] == '"' {
+			text = text[1 : len(text)-1]
+		}
+		params[name] = text
+	}
+	return params, nil
+}

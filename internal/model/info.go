@@ -1,0 +1,129 @@
+package model
+
+import (
+	"context"
+	"fmt"
+
+	"csg/geom"
+	"csg/script"
+)
+
+// Info is the facts about a model. The figures are those of the union of its parts.
+type Info struct {
+	Figures
+	Shells    int         `json:"shells"`
+	Triangles int         `json:"triangles"`
+	Parts     []PartInfo  `json:"parts"`
+	Params    []ParamInfo `json:"params"`
+	Tree      TreeInfo    `json:"tree"`
+}
+
+// Figures measure a solid before its coordinates are rounded for a file.
+type Figures struct {
+	Volume   float64    `json:"volume"`
+	Area     float64    `json:"area"`
+	Min      [3]float64 `json:"min"`
+	Max      [3]float64 `json:"max"`
+	Centroid [3]float64 `json:"centroid"`
+}
+
+// Size returns the lengths of the solid's box.
+func (f Figures) Size() [3]float64 {
+	return [3]float64{f.Max[0] - f.Min[0], f.Max[1] - f.Min[1], f.Max[2] - f.Min[2]}
+}
+
+// PartInfo is one part's share of Info.
+type PartInfo struct {
+	Name  string `json:"name"`
+	Color string `json:"color,omitempty"` // #rrggbb, with alpha after it unless it is opaque
+	Figures
+}
+
+// ParamInfo is a script.Param under the names that JSON gives it.
+type ParamInfo struct {
+	Name        string     `json:"name"`
+	Description string     `json:"description"`
+	Value       any        `json:"value"`
+	Default     any        `json:"default"`
+	Range       *RangeInfo `json:"range,omitempty"`
+	Choices     []any      `json:"choices,omitempty"`
+}
+
+// RangeInfo is a script.Range under the names that JSON gives it.
+type RangeInfo struct {
+	Min         float64 `json:"min"`
+	Max         float64 `json:"max"`
+	Step        float64 `json:"step,omitempty"`
+	ExcludesMax bool    `json:"excludesMax,omitempty"`
+}
+
+// TreeInfo tells how good the model's BSP tree is.
+type TreeInfo struct {
+	Nodes        int     `json:"nodes"`
+	Depth        int     `json:"depth"`
+	ExpectedCost float64 `json:"expectedCost"`
+}
+
+// Info builds the model and measures it.
+func (m *Model) Info(ctx context.Context) (Info, error) {
+	surface, err := m.Mesh(ctx)
+	if err != nil {
+		return Info{}, err
+	}
+	tree, err := m.union.Tree(ctx)
+	if err != nil {
+		return Info{}, m.fault(err, "")
+	}
+	stats := tree.Stats()
+	info := Info{
+		Shells: surface.Shells(), Triangles: len(surface.Triangles), Params: paramInfos(m.Params),
+		Tree: TreeInfo{stats.Nodes, stats.Depth, stats.ExpectedCost},
+	}
+	if info.Figures, err = m.figures(ctx); err != nil {
+		return Info{}, err
+	}
+	info.Parts, err = m.partInfos(ctx)
+	return info, err
+}
+
+func (m *Model) figures(ctx context.Context) (Figures, error) {
+	measures, err := m.union.Measure(ctx)
+	if err != nil {
+		return Figures{}, m.fault(err, "")
+	}
+	box := measures.Bounds
+	return Figures{measures.Volume, measures.Area, triple(box.Min), triple(box.Max), triple(measures.Centroid)}, nil
+}
+
+// triple adds zero to drop the sign of a zero.
+func triple(v geom.Vec) [3]float64 { return [3]float64{v.X + 0, v.Y + 0, v.Z + 0} }
+
+func (m *Model) partInfos(ctx context.Context) (infos []PartInfo, err error) {
+	for _, alone := range m.Each() {
+		figures, err := alone.figures(ctx)
+		if err != nil {
+			return nil, err
+		}
+		infos = append(infos, PartInfo{alone.Parts[0].Name, hexColor(alone.Parts[0]), figures})
+	}
+	return infos, nil
+}
+
+func hexColor(part script.Part) string {
+	switch c := part.Color; {
+	case c == script.Part{}.Color:
+		return ""
+	case c.A == 0xFF:
+		return fmt.Sprintf("#%02x%02x%02x", c.R, c.G, c.B)
+	default:
+		return fmt.Sprintf("#%02x%02x%02x%02x", c.R, c.G, c.B, c.A)
+	}
+}
+
+func paramInfos(params []script.Param) []ParamInfo {
+	infos := make([]ParamInfo, len(params))
+	for i, p := range params {
+		infos[i] = ParamInfo{p.Name, p.Description, p.Value, p.Default, (*RangeInfo)(p.Range), p.Choices}
+	}
+	return infos
+}
