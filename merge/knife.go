@@ -31,7 +31,7 @@ func (m *merger) chooseKnife(operands []operand, c cell.Cell, dealing *bool) kni
 			largest = t
 		}
 	}
-	if *dealing && len(operands) >= fewestDealt {
+	if *dealing {
 		if axis, at, ok := bestBoxFace(operands, c.Bounds().Grow(-m.clearance()), m.clearance()); ok {
 			h := geom.Plane{Normal: geom.Axis(axis), Offset: at}
 			return knife{plane: h, divider: bsp.Bare(m.result.AddPlane(h)), normal: int32(axis), undecided: geom.Both}
@@ -74,18 +74,14 @@ func boxSide(box *geom.Box, h *geom.Plane, clearance float64) geom.Side {
 	return geom.SideOf(h.Distance(box.Center()), n.Dot(box.Size())/2+clearance)
 }
 
-var (
-	fewestDealt = tune("DEALT", 4)
-	dealCost    = float64(tune("DEALCOST", 130)) / 100
-)
-
+// sampleSize is the number of operands by which a box's face is judged.
 const sampleSize = 24
 
 // bestBoxFace returns the face of an operand's box, within the region, that
 // best halves a sample of the operands, if any does so well enough.
 func bestBoxFace(operands []operand, region geom.Box, clearance float64) (axis int, at float64, ok bool) {
 	n := min(len(operands), sampleSize)
-	best := int(dealCost * float64(n*n))
+	best := n * n * 13 / 10
 	var lows, highs [sampleSize]float64
 	for a := range 3 {
 		for i := range n {

@@ -12,25 +12,26 @@ import (
 
 func combine(ctx context.Context, o op, region geom.Box, trees []*partition.Tree) (*partition.Tree, error) {
 	extent, walls := o.extent(trees), bsp.Bare
-	if within := extent.Box.Intersect(region); within != extent.Box {
-		if extent.Box.IsInfinite() {
-			extent.Beyond = bsp.Out
-		}
-		extent.Box, walls = within, bsp.Bearing
-	}
 	if extent.Box.IsInfinite() {
-		return nil, ErrNoRegion
+		extent.Beyond = bsp.Out
 	}
-	if extent.Box.IsEmpty() {
+	box := extent.Box.Intersect(region)
+	if box.IsInfinite() {
+		return nil, ErrNoRegion
+	} else if box.IsEmpty() {
 		return (*partition.Tree)(bsp.Uniform(extent.Beyond)), nil
 	}
-	extent.Box = bsp.Around(extent.Box)
-	m, operands := newMerger(ctx, o, extent.Box, trees)
-	root := m.merge(operands, cell.Box(extent.Box, 0), true)
+	outer := bsp.Around(box)
+	if box != extent.Box {
+		extent.Box, walls = outer, bsp.Bearing
+	}
+	m, operands := newMerger(ctx, o, outer, trees)
+	root := m.merge(operands, cell.Box(outer, 0), true)
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	return (*partition.Tree)(m.result.Finish(m.result.Enclose(root, extent, walls), extent)), nil
+	root = m.result.Enclose(root, bsp.Extent{Box: outer, Beyond: extent.Beyond}, walls)
+	return (*partition.Tree)(m.result.Finish(root, extent)), nil
 }
 
 // newMerger gathers the trees that reach into the box in one array of nodes and

@@ -32,11 +32,11 @@ func Build(ctx context.Context, polygons [][]geom.Vec, options Options) (*Tree, 
 	if options.Convex && len(faces) <= longestChain {
 		return (*Tree)(b.draft.Finish(b.chain(faces), bsp.Extent{Box: box})), nil
 	}
-	root, extent := b.enclosed(faces, box)
+	root := b.enclosed(faces, box)
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	return (*Tree)(b.draft.Finish(root, extent)), nil
+	return (*Tree)(b.draft.Finish(root, bsp.Extent{Box: box})), nil
 }
 
 // A builder is one thread's share of building a tree.
@@ -60,10 +60,10 @@ type region struct {
 
 // enclosed puts the planes of the box on top, so that a merge is soon done with
 // whatever lies apart. Where faces lie on the box, their own plane serves.
-func (b *builder) enclosed(faces []face, box geom.Box) (bsp.Ref, bsp.Extent) {
+func (b *builder) enclosed(faces []face, box geom.Box) bsp.Ref {
 	outer := bsp.Around(box)
 	r := region{faces, cell.Box(outer, 0), probe{point: cell.Box(geom.Box{Min: outer.Min, Max: box.Min}, 0).Inside()}}
-	return b.withinSides(r, boxSides(faces, b.planes, box, outer, b.space.Tolerance)), bsp.Extent{Box: outer}
+	return b.withinSides(r, boxSides(faces, b.planes, box, outer, b.space.Tolerance))
 }
 
 func (b *builder) withinSides(r region, sides []splitter) bsp.Ref {

@@ -12,11 +12,11 @@ type splitter struct {
 	face  int32 // the plane's index if it is a face's, else −1
 }
 
-var (
+const (
 	// longestChain is the most faces of a convex solid that are simply listed.
-	longestChain = tune("CHAIN", 12)
+	longestChain = 12
 	// fewestHalved is the same for other solids, whose planes cut other faces.
-	fewestHalved = tune("HALVED", 8)
+	fewestHalved = 8
 )
 
 // sampleSize is the number of faces by which a splitter is judged.

@@ -37,7 +37,7 @@ func Of(ctx context.Context, t *bsp.Tree) (*Surface, error) {
 	if t.Root().IsLeaf() {
 		return &Surface{Box: geom.EmptyBox()}, nil
 	}
-	box := bsp.Around(t.Extent().Box)
+	box := bsp.Around(bsp.Around(t.Extent().Box)) // clear of the planes that enclose the tree
 	w := &walker{
 		nodes: t.Nodes(), planes: t.Planes(), misses: make([]geom.Side, len(t.Nodes())),
 		poll: parallel.Poll{Context: ctx}, forkSize: max(300, len(t.Nodes())/128),

@@ -69,7 +69,7 @@ func (s *sieve) pass(p cell.Polygon, r, firstLeaf bsp.Ref) verdict {
 // sideOf places a polygon that lies on h by the side of it that is being
 // searched, as if it were lifted that way.
 func (s *sieve) sideOf(p cell.Polygon, h *geom.Plane, firstLeaf bsp.Ref) geom.Side {
-	if side := s.space.PolygonSide(p, h); side != geom.On {
+	if side := s.space.StrictSide(p, h); side != geom.On {
 		return side
 	}
 	lifted := (firstLeaf == unknown) == (s.firstSide == geom.Front)

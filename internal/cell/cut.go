@@ -40,7 +40,7 @@ func (s *Space) Cut(c Cell, plane int32, wanted geom.Side) (front, back Cell, se
 func (s *Space) placeVertices(c Cell) (inFront int32) {
 	s.places = scratch.Resize(s.places, len(c))
 	for i, distance := range s.distances {
-		if geom.SideOf(distance, s.Tolerance) == geom.Front {
+		if geom.SideOf(distance, s.noise()) == geom.Front {
 			s.places[i] = place{index: inFront, front: true}
 			inFront++
 		} else {
@@ -51,10 +51,9 @@ func (s *Space) placeVertices(c Cell) (inFront int32) {
 }
 
 // traceRings finds all crossings and returns the longest ring. There is more
-// than one only where rounding has dented a wall that the plane grazes.
-func (s *Space) traceRings(c Cell) []crossing {
+// than one only where rounding has dented the cell, and the plane grazes it.
+func (s *Space) traceRings(c Cell) (longest []crossing) {
 	s.crossings = s.crossings[:0]
-	from, to := 0, 0
 	for i := range c {
 		if !s.places[i].front {
 			continue
@@ -64,12 +63,19 @@ func (s *Space) traceRings(c Cell) []crossing {
 				continue
 			}
 			start := len(s.crossings)
-			if s.traceRing(c, edgeAt(int32(i), int32(slot))); len(s.crossings)-start > to-from {
-				from, to = start, len(s.crossings)
+			if s.traceRing(c, edgeAt(int32(i), int32(slot))); start == 0 || length(s.crossings[start:]) > length(longest) {
+				longest = s.crossings[start:]
 			}
 		}
 	}
-	return s.crossings[from:to]
+	return longest
+}
+
+func length(ring []crossing) (sum float64) {
+	for i := range ring {
+		sum += ring[i].point.Sub(ring[(i+1)%len(ring)].point).Len()
+	}
+	return sum
 }
 
 func (s *Space) traceRing(c Cell, start halfEdge) {
@@ -100,7 +106,7 @@ func (s *Space) nextCrossing(c Cell, e halfEdge) halfEdge {
 
 func (s *Space) meet(c Cell, front, back int32) geom.Vec {
 	above, below := s.distances[front], s.distances[back]
-	if geom.SideOf(below, s.Tolerance) == geom.On {
+	if geom.SideOf(below, s.noise()) == geom.On {
 		return c[back].point
 	}
 	return c[back].point.Lerp(c[front].point, below/(below-above))

@@ -35,8 +35,16 @@ func (p Polygon) AreaVector() (sum geom.Vec) {
 
 // PolygonSide returns the sides of h that p reaches.
 func (s *Space) PolygonSide(p Polygon, h *geom.Plane) geom.Side {
+	return s.polygonSide(p, h, s.Tolerance)
+}
+
+// StrictSide is PolygonSide for a plane that is known to cut the cell around the
+// polygon, and so cannot be put down to rounding.
+func (s *Space) StrictSide(p Polygon, h *geom.Plane) geom.Side { return s.polygonSide(p, h, s.noise()) }
+
+func (s *Space) polygonSide(p Polygon, h *geom.Plane, tolerance float64) geom.Side {
 	s.distances = scratch.Resize(s.distances, len(p))
-	distances, tolerance, side := s.distances[:len(p)], s.Tolerance, geom.On
+	distances, side := s.distances[:len(p)], geom.On
 	for i := range p {
 		distances[i] = h.Distance(p[i].Point)
 		side |= geom.SideOf(distances[i], tolerance)
@@ -60,14 +68,14 @@ func (s *Space) ClipPolygon(p Polygon, wall Wall) Polygon {
 		outside = geom.Back
 	}
 	room, n := s.corners.Alloc(2*len(p)), 0
-	distances := s.distances[:len(p)]
-	here := geom.SideOf(distances[0], s.Tolerance)
+	distances, noise := s.distances[:len(p)], s.noise()
+	here := geom.SideOf(distances[0], noise)
 	for i := range p {
 		j := i + 1
 		if j == len(p) {
 			j = 0
 		}
-		next := geom.SideOf(distances[j], s.Tolerance)
+		next := geom.SideOf(distances[j], noise)
 		if here != outside {
 			room[n] = p[i]
 			if here == geom.On && next == outside {

@@ -43,6 +43,11 @@ type Space struct {
 	crossings []crossing
 }
 
+// noise is how near a plane a vertex must be for a cut to pass through it. The
+// tolerance decides only whether to cut: to move a cut by that much would shift
+// its crease with a nearly parallel wall right across the cell.
+func (s *Space) noise() float64 { return s.Tolerance / 128 }
+
 // A Mark is a state of a Space.
 type Mark struct{ corners, vertices int }
 

@@ -8,12 +8,12 @@ import (
 )
 
 // close leaves every edge with its reverse in another face.
-func (s *shape) close(size float64) error {
+func (s *shape) close() error {
 	loose := s.pair()
 	if len(loose) == 0 {
 		return nil
 	}
-	if err := s.zip(loose, size); err != nil {
+	if err := s.zip(loose); err != nil {
 		return err
 	}
 	s.pair()

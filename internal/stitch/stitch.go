@@ -13,7 +13,6 @@ import (
 
 	"csg/geom"
 	"csg/internal/boundary"
-	"csg/internal/bsp"
 	"csg/internal/bucket"
 	"csg/internal/parallel"
 	"csg/internal/triangulate"
@@ -41,7 +40,7 @@ func Triangles(ctx context.Context, surface *boundary.Surface) ([]geom.Vec, [][3
 	if err := ctx.Err(); err != nil {
 		return nil, nil, err
 	}
-	if err := s.close(bsp.Around(surface.Box).Size().MaxAbs()); err != nil {
+	if err := s.close(); err != nil {
 		return nil, nil, err
 	}
 	s.straighten()

@@ -23,16 +23,17 @@ type zipper struct {
 	folds   folds
 }
 
-// A fold is a loose edge and one that follows it, with the distance from the
-// shorter's far end to the longer.
+// A fold is a loose edge and one that follows it. Closing it puts the far end
+// of one on the other, which is the host.
 type fold struct {
-	width       float64
+	cost        float64
 	first, next int32
+	firstHosts  bool
 }
 
-// zip closes the narrowest fold until none is left. A corner may only join a
+// zip closes the cheapest fold until none is left. A corner may only join a
 // face whose plane it lies on: a real hole is a fault, and is not covered up.
-func (s *shape) zip(loose []edge, size float64) error {
+func (s *shape) zip(loose []edge) error {
 	z := zipper{shape: s, leaving: map[int32][]int32{}, coming: map[int32][]int32{}}
 	for _, e := range loose {
 		z.add(e)
@@ -42,40 +43,39 @@ func (s *shape) zip(loose []edge, size float64) error {
 		if z.loose[f.first].face < 0 || z.loose[f.next].face < 0 {
 			continue
 		}
-		corner, face := z.closeFold(z.take(f.first), z.take(f.next))
-		p := s.points[corner]
-		if min(f.width, math.Abs(s.faces[face].Distance(p))) > 1e-7*size+100*s.reach {
+		corner, face := z.closeFold(z.take(f.first), z.take(f.next), f.firstHosts)
+		if p := s.points[corner]; math.Abs(s.faces[face].Distance(p)) > 1000*s.reach {
 			return fmt.Errorf("the surface has a gap near (%g, %g, %g); this is a fault in csg, not in the model", p.X, p.Y, p.Z)
 		}
 	}
 	return nil
 }
 
-// closeFold puts the shorter edge's far corner on the longer edge.
-func (z *zipper) closeFold(first, next edge) (corner, face int32) {
+// closeFold returns the corner that it has added to a face.
+func (z *zipper) closeFold(first, next edge, firstHosts bool) (corner, face int32) {
 	a, b, c := first.from, first.to, next.to
 	switch {
 	case a == c:
 		z.edges = append(z.edges, first, next)
 		return a, first.face
-	case z.length(first) < z.length(next):
-		z.edges = append(z.edges, first, edge{b, a, next.face})
-		z.add(edge{a, c, next.face})
-		return a, next.face
+	case firstHosts:
+		z.edges = append(z.edges, next, edge{c, b, first.face})
+		z.add(edge{a, c, first.face})
+		return c, first.face
 	}
-	z.edges = append(z.edges, next, edge{c, b, first.face})
-	z.add(edge{a, c, first.face})
-	return c, first.face
+	z.edges = append(z.edges, first, edge{b, a, next.face})
+	z.add(edge{a, c, next.face})
+	return a, next.face
 }
 
 func (z *zipper) add(e edge) {
 	i := int32(len(z.loose))
 	z.loose = append(z.loose, e)
 	for _, before := range z.coming[e.from] {
-		heap.Push(&z.folds, fold{z.width(z.loose[before], e), before, i})
+		heap.Push(&z.folds, z.fold(before, i))
 	}
 	for _, after := range z.leaving[e.to] {
-		heap.Push(&z.folds, fold{z.width(e, z.loose[after]), i, after})
+		heap.Push(&z.folds, z.fold(i, after))
 	}
 	z.leaving[e.from], z.coming[e.to] = append(z.leaving[e.from], i), append(z.coming[e.to], i)
 }
@@ -87,24 +87,28 @@ func (z *zipper) take(i int32) edge {
 	return e
 }
 
-func (z *zipper) length(e edge) float64 { return z.points[e.to].Sub(z.points[e.from]).Len() }
-
-func (z *zipper) width(first, next edge) float64 {
-	a, b, c := z.points[first.from], z.points[first.to], z.points[next.to]
-	switch {
-	case first.from == next.to:
-		return -1
-	case z.length(first) < z.length(next):
-		return geom.SegmentDistance(a, b, c)
+func (z *zipper) fold(first, next int32) fold {
+	e, f := z.loose[first], z.loose[next]
+	if e.from == f.to {
+		return fold{cost: -1, first: first, next: next}
 	}
-	return geom.SegmentDistance(c, a, b)
+	onFirst, onNext := z.cost(f.to, e), z.cost(e.from, f)
+	return fold{min(onFirst, onNext), first, next, onFirst < onNext}
 }
 
-// folds is a heap with the narrowest on top.
+// cost says how much an edge's face changes if it takes in a corner. To shift
+// its outline within its plane is harmless next to bending it.
+func (z *zipper) cost(corner int32, host edge) float64 {
+	p := z.points[corner]
+	shift, bend := geom.SegmentDistance(p, z.points[host.from], z.points[host.to]), math.Abs(z.faces[host.face].Distance(p))
+	return shift + float64(1e7*max(0, bend-2*z.reach))
+}
+
+// folds is a heap with the cheapest on top.
 type folds []fold
 
 func (f folds) Len() int           { return len(f) }
-func (f folds) Less(i, j int) bool { return f[i].width < f[j].width }
+func (f folds) Less(i, j int) bool { return f[i].cost < f[j].cost }
 func (f folds) Swap(i, j int)      { f[i], f[j] = f[j], f[i] }
 
 func (f *folds) Push(x any) {
