@@ -14,11 +14,32 @@ import (
 type Options struct {
 	// Convex promises that the polygons bound one convex solid, which saves time.
 	Convex bool
+	Fill   Fill
+}
+
+// A Fill says which points are inside, by how often a surface winds around them.
+type Fill uint8
+
+// The fills. They differ only where a surface overlaps itself or is inside out.
+const (
+	Positive Fill = iota // at least once: shells that overlap are united
+	NonZero
+	EvenOdd
+)
+
+func (f Fill) holds(winding int) bool {
+	switch f {
+	case NonZero:
+		return winding != 0
+	case EvenOdd:
+		return winding%2 != 0
+	}
+	return winding > 0
 }
 
 // Build returns the solid that the polygons enclose. Each is flat, convex and
 // counterclockwise as seen from outside, and together they are closed. They may
-// cross and overlap: a point is inside if they wind around it at least once.
+// cross and overlap.
 func Build(ctx context.Context, polygons [][]geom.Vec, options Options) (*Tree, error) {
 	faces, planes, box := facesOf(polygons)
 	if len(faces) == 0 {
@@ -79,7 +100,7 @@ func (b *builder) withinSides(r region, sides []splitter) bsp.Ref {
 
 func (b *builder) build(r region) bsp.Ref {
 	if len(r.faces) == 0 || b.poll.Stopped() {
-		return bsp.Leaf(r.probe.winding > 0)
+		return bsp.Leaf(b.Fill.holds(r.probe.winding))
 	}
 	s, halves := b.halvingSplitter(r.faces)
 	if !halves && b.Convex {

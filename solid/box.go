@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"csg/geom"
+	"csg/partition"
 )
 
 // Box returns a box that is centred in X and Y and stands on z = 0.
@@ -23,13 +24,12 @@ func boxBetween(box geom.Box) Solid {
 		return points
 	}
 	return newShape(newKey("box").vec(box.Min).vec(box.Max), box, shape{
-		convex:  true,
 		corners: func() []geom.Vec { return corners(0, 1, 2, 3, 4, 5, 6, 7) },
-		polygons: func(context.Context) ([][]geom.Vec, error) {
+		tree: treeOf(func(context.Context) ([][]geom.Vec, error) {
 			return [][]geom.Vec{
 				corners(0, 4, 6, 2), corners(1, 3, 7, 5), corners(0, 1, 5, 4),
 				corners(2, 6, 7, 3), corners(0, 2, 3, 1), corners(4, 5, 7, 6),
 			}, nil
-		},
+		}, partition.Options{Convex: true}),
 	})
 }

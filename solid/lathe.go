@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"csg/geom"
+	"csg/partition"
 )
 
 // Cylinder returns a cylinder about Z that stands on z = 0.
@@ -61,7 +62,7 @@ func Lathe(outline []geom.Vec2, sides int) Solid {
 	if r == 0 || box.Size().Z == 0 {
 		return refuse("outline", "encloses nothing")
 	}
-	return newShape(k, box, shape{convex: l.isConvex(), corners: l.corners, polygons: l.polygons})
+	return newShape(k, box, shape{treeOf(l.polygons, partition.Options{Convex: l.isConvex()}), l.corners})
 }
 
 type lathe struct {

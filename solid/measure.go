@@ -28,7 +28,7 @@ func (s Solid) Tree(ctx context.Context) (*partition.Tree, error) {
 		whole = s.within(box.Grow(box.Size().MaxAbs() / 7)).node
 	}
 	t, err := newBuild(ctx, whole).tree(whole, geom.InfiniteBox())
-	if err == nil && s.node.recipe.Load().shape == nil {
+	if err == nil {
 		// This also lets go of the steps before, and of their trees.
 		s.node.recipe.Store(&recipe{tree: t})
 	}

@@ -5,6 +5,7 @@ import (
 
 	"csg/geom"
 	"csg/internal/polyhedron"
+	"csg/partition"
 )
 
 // Polyhedron returns the solid within faces that index the points. They must
@@ -50,7 +51,6 @@ func enclosedBy(p *polyhedron.Polyhedron) Solid {
 			k = k.count(int(index))
 		}
 	}
-	return newShape(k, geom.BoxOf(p.Points...), shape{
-		polygons: func(context.Context) ([][]geom.Vec, error) { return p.Polygons(), nil },
-	})
+	polygons := func(context.Context) ([][]geom.Vec, error) { return p.Polygons(), nil }
+	return newShape(k, geom.BoxOf(p.Points...), shape{tree: treeOf(polygons, partition.Options{})})
 }

@@ -11,11 +11,9 @@ import (
 // MaxFaces is the most faces that one shape may have.
 const MaxFaces = 4_000_000
 
-// A shape is a solid that is given by its surface.
+// A shape is a solid that is not just a Boolean of others, or a placement.
 type shape struct {
-	// polygons makes what partition.Build takes, when it is needed.
-	polygons func(ctx context.Context) ([][]geom.Vec, error)
-	convex   bool
+	tree func(ctx context.Context) (*partition.Tree, error)
 	// corners, if set, lists points with the same convex hull as the shape,
 	// which then must not be empty. It spares building the shape to place it.
 	corners func() []geom.Vec
@@ -26,12 +24,30 @@ func newShape(k keyText, box geom.Box, s shape) Solid {
 	return newSolid(k.sum(), bsp.Extent{Box: box}, 0, recipe{shape: &s})
 }
 
-func (s *shape) tree(ctx context.Context) (*partition.Tree, error) {
-	polygons, err := s.polygons(ctx)
-	if err != nil {
-		return nil, err
+// A surface makes the polygons that partition.Build takes, when they are needed.
+type surface func(ctx context.Context) ([][]geom.Vec, error)
+
+// treeOf returns a shape's way to build its tree from a surface.
+func treeOf(s surface, options partition.Options) func(context.Context) (*partition.Tree, error) {
+	return func(ctx context.Context) (*partition.Tree, error) {
+		polygons, err := s(ctx)
+		if err != nil {
+			return nil, err
+		}
+		return partition.Build(ctx, polygons, options)
 	}
-	return partition.Build(ctx, polygons, partition.Options{Convex: s.convex})
+}
+
+// deferred returns the bounded solid that plan will give when it is needed.
+// The box holds that solid, and the key tells it from all others.
+func deferred(k keyText, box geom.Box, plan func(context.Context) (Solid, error)) Solid {
+	return newShape(k, box, shape{tree: func(ctx context.Context) (*partition.Tree, error) {
+		s, err := plan(ctx)
+		if err != nil {
+			return nil, err
+		}
+		return s.Tree(ctx)
+	}})
 }
 
 func fewEnoughFaces(argument string, faces float64) error {
