@@ -18,7 +18,7 @@ const modelHelp = "MODEL is a .csgs script or an OpenSCAD .csg export. Flags may
 func modelFlags() []cli.Flag {
 	return []cli.Flag{
 		&cli.StringSliceFlag{Name: "define", Aliases: []string{"D"}, KeepSpace: true, Usage: "set a param: `NAME=VALUE`"},
-		&cli.StringSliceFlag{Name: "params", KeepSpace: true, Usage: "set params from a JSON `FILE` such as {\"width\": 80}; -D comes first"},
+		&cli.StringSliceFlag{Name: "params", KeepSpace: true, Usage: "set params from a JSON `FILE` such as {\"width\": 80}; -D overrides it"},
 		&cli.StringSliceFlag{Name: "part", KeepSpace: true, Usage: "take only the part called `NAME`", DefaultText: "all"},
 		&cli.StringFlag{
 			Name: "precision", Usage: "let a script's curves stray at most `MM` from the true ones",

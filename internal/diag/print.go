@@ -48,6 +48,8 @@ type printer struct {
 	color bool
 }
 
+func (p *printer) printf(format string, args ...any) { fmt.Fprintf(&p.Builder, format, args...) }
+
 func (p *printer) paint(style, text string) string {
 	if !p.color {
 		return text
@@ -59,12 +61,12 @@ func (p *printer) diagnostic(d Diagnostic) {
 	if place := d.Place.String(); place != "" {
 		p.WriteString(p.paint(bold, printable(place)+":") + " ")
 	}
-	fmt.Fprintf(p, "%s %s\n", p.paint(red, "error:"), printable(d.Message))
+	p.printf("%s %s\n", p.paint(red, "error:"), printable(d.Message))
 	if d.Place.Source != "" {
 		p.excerpt(d.Place)
 	}
 	if d.Hint != "" {
-		fmt.Fprintf(p, "  %s %s\n", p.paint(cyan, "hint:"), printable(d.Hint))
+		p.printf("  %s %s\n", p.paint(cyan, "hint:"), printable(d.Hint))
 	}
 	p.calls(d.Calls)
 }
@@ -72,8 +74,8 @@ func (p *printer) diagnostic(d Diagnostic) {
 func (p *printer) excerpt(at Place) {
 	before, marked, after := window(at)
 	number := strconv.Itoa(at.Line)
-	fmt.Fprintf(p, "  %s | %s\n", number, before+marked+after)
-	fmt.Fprintf(p, "  %*s | %*s%s\n", len(number), "", cells(before), "",
+	p.printf("  %s | %s\n", number, before+marked+after)
+	p.printf("  %*s | %*s%s\n", len(number), "", cells(before), "",
 		p.paint(red, strings.Repeat("^", max(1, cells(marked)))))
 }
 
@@ -82,13 +84,13 @@ func (p *printer) calls(calls []Call) {
 	for i, c := range calls {
 		if i >= maxCalls/2 && i < len(calls)-maxCalls/2 {
 			if i == maxCalls/2 {
-				fmt.Fprintf(p, "  … %d more\n", len(calls)-maxCalls)
+				p.printf("  … %d more\n", len(calls)-maxCalls)
 			}
 			continue
 		}
-		fmt.Fprintf(p, "  in %s, called at %s", printable(c.Function), printable(c.Place.String()))
+		p.printf("  in %s, called at %s", printable(c.Function), printable(c.Place.String()))
 		if c.Repeats > 0 {
-			fmt.Fprintf(p, " (%d times)", c.Repeats+1)
+			p.printf(" (%d times)", c.Repeats+1)
 		}
 		p.WriteByte('\n')
 	}

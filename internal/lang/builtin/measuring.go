@@ -75,7 +75,10 @@ func (c call) body(name string) solid.Solid {
 	return c.Solid(c.get(name)).Body
 }
 
-func (c call) measures() solid.Measures { return measured(c.body(value.Receiver).Measure(c.Context)) }
+func (c call) measures() solid.Measures {
+	c.Spend(stepsPerQuery)
+	return measured(c.Measure(c.Solid(c.shape())))
+}
 
 func (c call) box(name string) geom.Box { return measured(c.body(name).Bounds(c.Context)) }
 

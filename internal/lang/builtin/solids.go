@@ -1,6 +1,7 @@
 package builtin
 
 import (
+	"cmp"
 	"math"
 
 	"csg/geom"
@@ -35,7 +36,7 @@ var solids = Group{"Solids", []*Builtin{
 		Meaning: "A cylinder about Z that stands on z = 0. With sides, a prism whose first corner is on +X.",
 		Example: "cylinder(d: 11.5, h: 5, sides: 6) - cylinder(d: 6, h: 5)",
 		forms: takes(params{radius, height, sides}, func(c call) value.Value {
-			return c.Primitive(solid.Cylinder(c.number("r"), c.number("h"), c.detail()))
+			return c.round(solid.Cylinder(c.number("r"), c.number("h"), c.detail()), c.sidesFor(c.number("r")))
 		}),
 	},
 	{
@@ -46,7 +47,8 @@ var solids = Group{"Solids", []*Builtin{
 			{Name: "r", Diameter: "d", Type: notNegative}, height,
 			{Name: "top_r", Diameter: "top_d", Type: notNegative, Default: zero}, sides,
 		}, func(c call) value.Value {
-			return c.Primitive(solid.Cone(c.number("r"), c.number("top_r"), c.number("h"), c.detail()))
+			r, topR := c.number("r"), c.number("top_r")
+			return c.round(solid.Cone(r, topR, c.number("h"), c.detail()), c.sidesFor(max(r, topR)))
 		}),
 	},
 	{
@@ -54,7 +56,8 @@ var solids = Group{"Solids", []*Builtin{
 		Meaning: "A sphere, centred on the origin.",
 		Example: "sphere(d: 8)",
 		forms: takes(params{radius, sides}, func(c call) value.Value {
-			return c.Primitive(solid.Sphere(c.number("r"), c.detail()))
+			sides := c.sidesFor(2 * c.number("r")) // it strays in two directions
+			return c.round(solid.Sphere(c.number("r"), c.detail()), sides*sides/2)
 		}),
 	},
 	{
@@ -77,6 +80,18 @@ var solids = Group{"Solids", []*Builtin{
 func (c call) detail() solid.Detail {
 	sides, _ := c.get("sides").(value.Number)
 	return solid.Detail{Sides: toInt(sides), Precision: c.Precision}
+}
+
+// sidesFor returns about how many sides a circle gets.
+func (c call) sidesFor(r float64) float64 {
+	return cmp.Or(float64(c.detail().Sides), math.Pi*math.Sqrt(r/2/cmp.Or(c.Precision, solid.DefaultPrecision)))
+}
+
+// round returns a primitive that has about so many faces.
+func (c call) round(body solid.Solid, faces float64) value.Value {
+	shape := c.Primitive(body)
+	c.SpendFaces(faces)
+	return shape
 }
 
 // toInt keeps a count that is too large for an int too large to be accepted.

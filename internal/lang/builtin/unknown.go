@@ -5,6 +5,7 @@ import (
 	"maps"
 	"slices"
 
+	"csg/internal/colorname"
 	"csg/internal/diag"
 	"csg/internal/lang/syntax"
 	"csg/internal/lang/value"
@@ -13,6 +14,9 @@ import (
 // UnknownName explains a name that is neither a built-in nor one of the script's own.
 func UnknownName(name string, own []string) *value.Fault {
 	hint := cmp.Or(syntax.Habit(name), diag.DidYouMean(name, slices.Concat(own, sortedNames(globals))))
+	if _, isColor := colorname.Parse(name); isColor && hint == "" {
+		hint = `a colour's name is a string: "` + name + `"`
+	}
 	if Property(name) != nil && len(name) > 1 {
 		hint = "it is a property: write " + Property(name).Usage()[0] + ", without parentheses"
 	}

@@ -51,11 +51,18 @@ func (e *evaluator) addPart(at syntax.Node, name string, shape value.Value) {
 	case name == "":
 		panic(value.Faultf("the name of a part cannot be empty"))
 	case taken:
-		panic(value.Faultf("a part called %q was already exported on line %d", name, first.Where().Place().Line).
-			WithHint(`give each part its own name, as in export lid = shape or export "peg-{i}" = shape, or join them with +`))
+		panic(value.Faultf("a part called %q was already exported on line %d", name, first.Where().Place().Line).WithHint(e.renameHint(name)))
 	}
 	e.exported[name] = at
 	e.result.Parts = append(e.result.Parts, Part{name, e.Solid(shape), at})
+}
+
+func (e *evaluator) renameHint(name string) string {
+	const hint = `give each part its own name, as in export lid = shape or export "peg-{i}" = shape, or join them with +`
+	if name == e.fileName() {
+		return "a part without a name is called after the file; " + hint
+	}
+	return hint
 }
 
 // bare keeps a shape that stands alone if it may be the script's result.

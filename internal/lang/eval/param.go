@@ -87,9 +87,14 @@ func (e *evaluator) checkAllowed(p Param) {
 	switch {
 	case p.Range != nil && !p.Range.Contains(float64(p.Value.(value.Number))):
 		panic(value.Faultf("%s is %v, which is outside its range %v", p.Name, p.Value, p.Range))
-	case p.Choices != nil && !slices.Contains(p.Choices, p.Value):
+	case p.Choices != nil && !slices.ContainsFunc(p.Choices, e.readsLike(p.Value)):
 		panic(value.Faultf("%s is %s, which is not one of its choices %s", p.Name, value.Brief(p.Value), e.Text(p.Choices)))
 	}
+}
+
+// readsLike lets 0.3 be chosen where the choice was computed as 3 * 0.1.
+func (e *evaluator) readsLike(v value.Value) func(value.Value) bool {
+	return func(choice value.Value) bool { return e.Text(choice) == e.Text(v) }
 }
 
 // read turns an override into the kind of value that the param holds.

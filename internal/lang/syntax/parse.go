@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"cmp"
 	"fmt"
 
 	"golang.org/x/text/unicode/norm"
@@ -97,7 +98,20 @@ func (p *parser) expected(wanted, hint string) {
 	case quoteToken:
 		found = string(quoteToken)
 	}
-	p.fail(at, fmt.Sprintf("expected %s, found %s", wanted, found), hint)
+	p.fail(at, fmt.Sprintf("expected %s, found %s", wanted, found), cmp.Or(hint, p.slipHint()))
+}
+
+// slipHint explains an unexpected token that is a slip wherever it stands.
+func (p *parser) slipHint() string {
+	switch kind := p.token.Kind; {
+	case kind == "in" && !keywords[string(p.last.Kind)]:
+		return "in is only for loops and params; to search a list, write [x for x in list if x == item] != []"
+	case kind == "," && p.last.Kind == numberToken && startsWithDigit(p.rest()):
+		return "a decimal has a point, as in 1.5, and a list has brackets, as in [1, 5]"
+	case kind == ";" && p.bracketed:
+		return "items are parted by commas, and a bracket must be closed before the statement ends"
+	}
+	return ""
 }
 
 // descend counts a level of nesting until the function that it returns is called.

@@ -74,6 +74,9 @@ func (p *parser) block() *Block {
 	if open.Kind == "=" {
 		p.expected("{", "write == to compare")
 	}
+	if open.Kind == "in" {
+		p.expected("{", "")
+	}
 	p.expect("{", blockHint)
 	p.note(open, OpensBlock)
 	body := p.statements()

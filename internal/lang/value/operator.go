@@ -147,6 +147,8 @@ func mismatchHint(op string, a, b Value) string {
 		return "write shape.scale(factor) to resize, or a & b to intersect"
 	case either(HoldsShape) && (op == "+" || op == "-" || op == "&"):
 		return "both sides must be shapes; to move one, write shape.move(x, y, z)"
+	case op == "*" && IsVector(a) && IsVector(b):
+		return "write dot(a, b) or cross(a, b)"
 	case op == "+" && Is[List](a) && Is[List](b):
 		return "++ joins lists"
 	}

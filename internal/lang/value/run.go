@@ -13,8 +13,10 @@ type Run struct {
 	Output    io.Writer
 	Precision float64
 
-	steps, nextCheck int
-	shapes, copies   int
+	steps, nextCheck    int
+	shapes, copies      int
+	faces               float64
+	measured, triangles int // shapes that were built to be measured, and their size
 }
 
 // Steps are charged for memory as well as time, so that their limit bounds both.

@@ -17,6 +17,8 @@ type Solid struct {
 	// copies bounds the number of placed primitives in it. A few lines that
 	// double a shape again and again make few values but endless work.
 	copies int
+
+	measures *solid.Measures // once they are known
 }
 
 // Kind returns "solid".
@@ -58,7 +60,7 @@ func (r *Run) newSolid(body solid.Solid, paint color.NRGBA, copies int) *Solid {
 	if copies > limit.Shapes {
 		panic(&Fault{Message: limit.PastShapes})
 	}
-	return &Solid{body, paint, copies}
+	return &Solid{Body: body, Color: paint, copies: copies}
 }
 
 // Primitive returns the value of a solid that is made of no others.

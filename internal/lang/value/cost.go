@@ -1,0 +1,41 @@
+package value
+
+import (
+	"csg/internal/lang/limit"
+	"csg/solid"
+)
+
+// SpendFaces counts the faces of a round shape, and stops a run that has too many.
+func (r *Run) SpendFaces(faces float64) {
+	if r.faces += faces; r.faces > limit.Faces {
+		panic(&Fault{Message: limit.PastFaces, Hint: "give them fewer sides, or make one and move copies of it"})
+	}
+}
+
+// Measure builds a solid, once, and returns its figures.
+func (r *Run) Measure(s *Solid) (solid.Measures, error) {
+	if s.measures != nil {
+		return *s.measures, nil
+	}
+	surface, err := s.Body.Mesh(r.Context)
+	if err != nil {
+		return solid.Measures{}, err
+	}
+	r.spendMeasuring(len(surface.Triangles))
+	measures, err := s.Body.Measure(r.Context)
+	if err == nil {
+		s.measures = &measures
+	}
+	return measures, err
+}
+
+// spendMeasuring is meant for runaway loops, so a model's own few parts may be of any size.
+func (r *Run) spendMeasuring(triangles int) {
+	const freeShapes, leastTriangles = 10, 24
+	if r.measured++; r.measured <= freeShapes {
+		return
+	}
+	if r.triangles += max(triangles, leastTriangles); r.triangles > limit.Measuring {
+		panic(&Fault{Message: limit.PastMeasuring, Hint: "each new shape is built to be measured; measure outside the loop"})
+	}
+}
