@@ -38,7 +38,7 @@ func (s Solid) computeBounds(ctx context.Context) (geom.Box, error) {
 		}
 		return box, nil
 	}
-	err := s.eachCorner(ctx, geom.Identity(), func(p geom.Vec) { box.Include(p) })
+	err := cornerWalk{ctx, func(p geom.Vec) { box.Include(p) }, false}.walk(s, geom.Identity())
 	return box, err
 }
 
@@ -55,29 +55,35 @@ func keepsAxes(m geom.Affine) bool {
 	return zeros == 6
 }
 
-// eachCorner visits, under a map, points of s that have the same convex hull.
-func (s Solid) eachCorner(ctx context.Context, by geom.Affine, visit func(geom.Vec)) error {
+// A cornerWalk visits points of a solid that have the same convex hull.
+type cornerWalk struct {
+	ctx     context.Context
+	visit   func(geom.Vec)
+	flatToo bool // whether shapes without volume count
+}
+
+func (w cornerWalk) walk(s Solid, by geom.Affine) error {
 	var points []geom.Vec
 	switch r := s.node.recipe.Load(); {
-	case r.shape != nil && r.shape.corners != nil:
+	case r.shape != nil && r.shape.corners != nil && (w.flatToo || !r.shape.flat):
 		points = r.shape.corners()
 	case r.placement != nil && !r.placement.complemented:
-		return Solid{r.placement.of}.eachCorner(ctx, r.placement.by.Then(by), visit)
+		return w.walk(Solid{r.placement.of}, r.placement.by.Then(by))
 	case r.combination != nil && r.combination.isUnion:
 		for _, operand := range r.combination.operands {
-			if err := (Solid{operand}).eachCorner(ctx, by, visit); err != nil {
+			if err := w.walk(Solid{operand}, by); err != nil {
 				return err
 			}
 		}
 	default:
-		m, err := s.Mesh(ctx)
+		m, err := s.Mesh(w.ctx)
 		if err != nil {
 			return err
 		}
 		points = m.Vertices
 	}
 	for _, p := range points {
-		visit(by.Point(p))
+		w.visit(by.Point(p))
 	}
-	return ctx.Err()
+	return w.ctx.Err()
 }

@@ -26,6 +26,13 @@ func badArgument(argument, format string, values ...any) error {
 
 func failed(err error) Solid { return Solid{&node{err: err}} }
 
+func failedOrEmpty(err error) Solid {
+	if err == nil {
+		return Solid{}
+	}
+	return failed(err)
+}
+
 func refuse(argument, format string, values ...any) Solid {
 	return failed(badArgument(argument, format, values...))
 }

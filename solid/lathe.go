@@ -62,7 +62,7 @@ func Lathe(outline []geom.Vec2, sides int) Solid {
 	if r == 0 || box.Size().Z == 0 {
 		return refuse("outline", "encloses nothing")
 	}
-	return newShape(k, box, shape{treeOf(l.polygons, partition.Options{Convex: l.isConvex()}), l.corners})
+	return newShape(k, box, shape{tree: treeOf(l.polygons, partition.Options{Convex: l.isConvex()}), corners: l.corners})
 }
 
 type lathe struct {

@@ -30,7 +30,7 @@ func (s Solid) Tree(ctx context.Context) (*partition.Tree, error) {
 	t, err := newBuild(ctx, whole).tree(whole, geom.InfiniteBox())
 	if err == nil {
 		// This also lets go of the steps before, and of their trees.
-		s.node.recipe.Store(&recipe{tree: t})
+		s.node.recipe.Store(&recipe{tree: t, shape: s.node.recipe.Load().shape})
 	}
 	return t, err
 }

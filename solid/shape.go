@@ -14,9 +14,10 @@ const MaxFaces = 4_000_000
 // A shape is a solid that is not just a Boolean of others, or a placement.
 type shape struct {
 	tree func(ctx context.Context) (*partition.Tree, error)
-	// corners, if set, lists points with the same convex hull as the shape,
-	// which then must not be empty. It spares building the shape to place it.
+	// corners, if set, lists points with the same convex hull as the shape.
+	// It spares building the shape to place it.
 	corners func() []geom.Vec
+	flat    bool // must be set if there are corners but no volume
 }
 
 // newShape takes a box that holds the shape, and need not be the smallest.

@@ -34,7 +34,8 @@ type node struct {
 	mesh   atomic.Pointer[mesh.Mesh]
 }
 
-// A recipe says how a node is made. It has exactly one field set.
+// A recipe says how a node is made. It has one field set, except that a shape
+// keeps its own beside the tree.
 type recipe struct {
 	shape       *shape
 	placement   *placement

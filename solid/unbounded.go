@@ -18,6 +18,19 @@ func (s Solid) horizon(p geom.Vec) geom.Box {
 	return cube(1e4 * reach)
 }
 
+// finiteBox returns a box that holds s, unless building it shows it unbounded.
+func (s Solid) finiteBox() (geom.Box, error) {
+	switch {
+	case s.node == nil || s.node.err != nil:
+		return geom.EmptyBox(), s.Err()
+	case s.node.extent.Box.IsInfinite():
+		return s.horizon(geom.Vec{}), nil
+	case !s.node.extent.IsBounded():
+		return geom.EmptyBox(), ErrUnbounded
+	}
+	return s.node.extent.Box, nil
+}
+
 func (s Solid) within(box geom.Box) Solid { return s.Intersect(boxBetween(box)) }
 
 // findBounds tells whether half-spaces close in on something, and where.

@@ -1,0 +1,72 @@
+package solid
+
+import (
+	"context"
+	"slices"
+
+	"csg/geom"
+	"csg/internal/convex"
+	"csg/internal/parallel"
+	"csg/merge"
+	"csg/partition"
+)
+
+// Hull returns the smallest convex solid that holds all the solids.
+func Hull(solids ...Solid) Solid {
+	all := Union(solids...)
+	box, err := all.finiteBox()
+	if err != nil || all.node == nil {
+		return failedOrEmpty(err)
+	}
+	return newShape(newKey("hull").key(all.node.key), box, shape{tree: func(ctx context.Context) (*partition.Tree, error) {
+		var points []geom.Vec
+		err := cornerWalk{ctx, func(p geom.Vec) { points = append(points, p) }, true}.walk(all, geom.Identity())
+		if err != nil {
+			return nil, err
+		}
+		return hullTree(ctx, points)
+	}})
+}
+
+// HullOfPoints returns the smallest convex solid that holds the points. If they
+// lie in one plane it is empty, though they still count in a further Hull.
+func HullOfPoints(points ...geom.Vec) Solid {
+	if err := firstError(finite("points", points...), fewEnoughFaces("points", float64(len(points)))); err != nil || len(points) == 0 {
+		return failedOrEmpty(err)
+	}
+	points = slices.Clone(points)
+	k := newKey("hull of points")
+	for _, p := range points {
+		k = k.vec(p)
+	}
+	return newShape(k, geom.BoxOf(points...), shape{
+		tree:    func(ctx context.Context) (*partition.Tree, error) { return hullTree(ctx, points) },
+		corners: func() []geom.Vec { return points },
+		flat:    convex.IsFlat(points),
+	})
+}
+
+func hullTree(ctx context.Context, points []geom.Vec) (*partition.Tree, error) {
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	return partition.Build(ctx, convex.Hull(points), partition.Options{Convex: true})
+}
+
+// maxHulls is the most convex pieces that a Minkowski sum or an offset may unite.
+const maxHulls = 500_000
+
+// uniteHulls returns the union of the hulls of count sets of points.
+func uniteHulls(ctx context.Context, count int, points func(i int) []geom.Vec) (*partition.Tree, error) {
+	if count > maxHulls {
+		return nil, badArgument("shape", "falls into %d convex pieces here, and the limit is %d", count, maxHulls)
+	}
+	trees, errs := make([]*partition.Tree, count), make([]error, count)
+	parallel.For(count, func(i int) { trees[i], errs[i] = hullTree(ctx, points(i)) })
+	if err := firstError(errs...); err != nil {
+		return nil, err
+	} else if count == 1 {
+		return trees[0], nil
+	}
+	return merge.Union(ctx, geom.InfiniteBox(), trees...)
+}

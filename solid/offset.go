@@ -1,0 +1,60 @@
+package solid
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"csg/geom"
+	"csg/internal/convex"
+	"csg/internal/facet"
+	"csg/internal/offset"
+	"csg/merge"
+	"csg/partition"
+)
+
+// Offset returns s grown by a distance, or shrunk if that is negative. Flat
+// faces move by exactly that much, and the edges that they open up are round.
+func (s Solid) Offset(distance float64, d Detail) Solid {
+	box, err := s.finiteBox()
+	if err = firstError(err, notNegative("d", math.Abs(distance))); err != nil || box.IsEmpty() {
+		return failedOrEmpty(err)
+	} else if distance == 0 {
+		return s
+	}
+	sides, err := d.sides(math.Abs(distance), 2)
+	if err = firstError(err, fewEnoughFaces("d", float64(sides)*float64(sides)/2)); err != nil {
+		return failed(err)
+	}
+	k := newKey("offset").key(s.node.key).numbers(distance).count(sides)
+	return newShape(k, box.Grow(max(0, distance)), shape{tree: func(ctx context.Context) (*partition.Tree, error) {
+		return s.offsetTree(ctx, distance, sides)
+	}})
+}
+
+// Shell returns what lies within a thickness of the surface of s, inside it.
+func (s Solid) Shell(thickness float64, d Detail) Solid {
+	if err := firstError(s.Err(), positive("thickness", thickness)); err != nil {
+		return failed(err)
+	}
+	return s.Subtract(s.Offset(-thickness, d))
+}
+
+func (s Solid) offsetTree(ctx context.Context, distance float64, sides int) (*partition.Tree, error) {
+	m, errMesh := s.Mesh(ctx)
+	t, errTree := s.Tree(ctx)
+	if err := firstError(errMesh, errTree); err != nil || len(m.Triangles) == 0 {
+		return partition.Empty(), err
+	}
+	pieces := offset.Pieces(facet.NewSurface(m.Vertices, m.Triangles), distance, sides)
+	if distance > 0 && convex.Fills(m.Volume(), convex.Hull(m.Vertices)) {
+		return hullTree(ctx, slices.Concat(pieces...))
+	}
+	skin, err := uniteHulls(ctx, len(pieces), func(i int) []geom.Vec { return pieces[i] })
+	if err != nil {
+		return nil, err
+	} else if distance > 0 {
+		return merge.Union(ctx, geom.InfiniteBox(), t, skin)
+	}
+	return merge.Difference(ctx, geom.InfiniteBox(), t, skin)
+}
