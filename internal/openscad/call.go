@@ -12,6 +12,7 @@ type call struct {
 	parser    *parser
 	name      string
 	at        int
+	mode      mode
 	arguments []argument
 	children  []solid.Solid // valid only during the call
 }

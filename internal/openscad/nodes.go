@@ -14,6 +14,20 @@ type definition struct {
 	positional []string // the names of the arguments that may come without one
 }
 
+// childMode returns the mode of the children of a node that has mode m.
+func childMode(name string, m mode) mode {
+	if m >= dropped {
+		return m
+	}
+	switch name {
+	case "hull":
+		return hulled
+	case "multmatrix", "group", "color", "render", "union":
+		return m
+	}
+	return built
+}
+
 var nodes = map[string]definition{
 	"cube":         {cube, []string{"size", "center"}},
 	"sphere":       {sphere, []string{"r"}},
@@ -26,11 +40,13 @@ var nodes = map[string]definition{
 	"union":        {build: union},
 	"difference":   {build: difference},
 	"intersection": {build: intersection},
+	"hull":         {build: hull},
+	"minkowski":    {build: minkowski},
 }
 
 // unsupported lists the other nodes that OpenSCAD exports.
 var unsupported = []string{
-	"circle", "fill", "hull", "import", "linear_extrude", "minkowski", "offset", "polygon",
+	"circle", "fill", "import", "linear_extrude", "offset", "polygon",
 	"projection", "resize", "roof", "rotate_extrude", "square", "surface", "text",
 }
 
@@ -50,6 +66,22 @@ func difference(c *call) solid.Solid {
 		return solid.Solid{}
 	}
 	return solid.Difference(c.children[0], c.children[1:]...)
+}
+
+func hull(c *call) solid.Solid { return solid.Hull(c.children...) }
+
+func minkowski(c *call) solid.Solid {
+	var sum solid.Solid
+	for _, child := range c.children {
+		if empty, _ := child.IsEmpty(c.parser.ctx); empty {
+			continue
+		} else if sum == (solid.Solid{}) {
+			sum = child
+		} else {
+			sum = solid.Minkowski(sum, child)
+		}
+	}
+	return sum
 }
 
 func multmatrix(c *call) solid.Solid {

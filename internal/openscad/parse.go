@@ -34,6 +34,7 @@ type mode uint8
 
 const (
 	built    mode = iota
+	hulled        // built, but only its convex hull matters
 	dropped       // not built, but it can be the root
 	disabled      // only read
 )
@@ -123,13 +124,13 @@ func (p *parser) node(m mode) {
 		return
 	}
 	definition, known := nodes[name]
-	if m == built && !known {
+	if m < dropped && !known {
 		p.fail(unknownNode(name, at))
 	}
 	p.argumentList(definition.positional)
-	p.children(m)
-	if m == built && p.fault == nil {
-		p.call = call{p, name, at, p.arguments[arguments:], p.shapes[shapes:]}
+	p.children(childMode(name, m))
+	if m < dropped && p.fault == nil {
+		p.call = call{p, name, at, m, p.arguments[arguments:], p.shapes[shapes:]}
 		shape := p.call.build(definition)
 		p.shapes = append(p.shapes[:shapes], shape)
 	}

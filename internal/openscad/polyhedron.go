@@ -17,7 +17,22 @@ func polyhedron(c *call) solid.Solid {
 	if len(faces) == 0 {
 		return solid.Solid{}
 	}
+	if c.mode == hulled {
+		return solid.HullOfPoints(usedPoints(points, faces)...) // it may be open or flat
+	}
 	return solid.Polyhedron(points, faces)
+}
+
+func usedPoints(points []geom.Vec, faces [][]int) (used []geom.Vec) {
+	seen := make([]bool, len(points))
+	for _, face := range faces {
+		for _, i := range face {
+			if !seen[i] {
+				seen[i], used = true, append(used, points[i])
+			}
+		}
+	}
+	return used
 }
 
 func listArgument(c *call, name string) value {
