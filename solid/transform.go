@@ -89,11 +89,14 @@ func (s Solid) Rotate(axis geom.Vec, degrees float64) Solid {
 
 // Scale returns s with each coordinate multiplied by its factor.
 func (s Solid) Scale(factors geom.Vec) Solid {
-	err := finite("factor", factors)
+	return s.transformUnless(scaleFactors(factors), geom.Scaling(factors))
+}
+
+func scaleFactors(factors geom.Vec) error {
 	if factors.X == 0 || factors.Y == 0 || factors.Z == 0 {
-		err = badArgument("factor", "must not be zero")
+		return badArgument("factor", "must not be zero")
 	}
-	return s.transformUnless(err, geom.Scaling(factors))
+	return finite("factor", factors)
 }
 
 // Mirror returns s reflected in the plane through the origin with this normal.

@@ -1,0 +1,38 @@
+package solid
+
+import (
+	"context"
+	"math"
+
+	"csg/geom"
+	"csg/internal/outline"
+	"csg/mesh"
+	"csg/partition"
+)
+
+// Section returns what a bounded solid holds at a height. A face that lies at
+// that height is part of it.
+func (s Solid) Section(z float64) Profile {
+	if err := firstError(s.Err(), notNegative("z", math.Abs(z))); err != nil {
+		return failedProfile(err)
+	}
+	return s.drawn(newKey("section").numbers(z), func(m *mesh.Mesh) [][]geom.Vec2 { return outline.Section(m, z) })
+}
+
+// Silhouette returns all that a bounded solid covers, seen from above.
+func (s Solid) Silhouette() Profile { return s.drawn(newKey("silhouette"), outline.Shadow) }
+
+// drawn returns the profile within the outlines that draw makes of the surface.
+func (s Solid) drawn(k keyText, draw func(*mesh.Mesh) [][]geom.Vec2) Profile {
+	box, err := s.finiteBox()
+	if err != nil || box.IsEmpty() {
+		return failedProfile(err)
+	}
+	return traced(k.key(s.node.key), box, heightFor(min(heightWithin(box), s.node.reach)), partition.Positive, func(ctx context.Context) ([][]geom.Vec2, error) {
+		m, err := s.Mesh(ctx)
+		if err != nil {
+			return nil, err
+		}
+		return draw(m), nil
+	})
+}
