@@ -10,6 +10,7 @@ import (
 
 	"csg/internal/diag"
 	"csg/internal/lang/builtin"
+	"csg/internal/lang/std"
 )
 
 const pageWidth = 80
@@ -17,7 +18,7 @@ const pageWidth = 80
 func docCommand() *cli.Command {
 	return &cli.Command{
 		Name:      "doc",
-		Usage:     "explain a built-in, or list them all",
+		Usage:     "explain a built-in or library function, or list them all",
 		UsageText: "csg doc [NAME]",
 		Action:    doc,
 	}
@@ -46,30 +47,56 @@ func builtinList() string {
 		}
 		fmt.Fprintf(&page, "%s\n%s\n", group.Title, paragraph(names))
 	}
+	for _, path := range std.Paths {
+		fmt.Fprintf(&page, "use %q\n%s\n", path, paragraph(libraryNames(path)))
+	}
 	return page.String() + "\ncsg doc NAME explains one.\n"
 }
 
-// builtinPage takes a name as the list or a script spells it: box, .volume or shape.move().
-func builtinPage(typed string) (string, error) {
-	name := strings.TrimSuffix(typed[strings.LastIndex(typed, ".")+1:], "()")
-	var entries []string
-	for _, group := range builtin.Groups {
-		for _, b := range group.Builtins {
-			if strings.EqualFold(b.Name, name) {
-				entries = append(entries, builtinEntry(b))
-			}
+func libraryNames(prefix string) (names []string) {
+	for _, f := range std.Functions() {
+		if strings.HasPrefix(f.Path, prefix) {
+			names = append(names, f.Name)
 		}
 	}
+	return names
+}
+
+// builtinPage takes a name as the list or a script spells it: box, .volume, shape.move() or std/gears.
+func builtinPage(typed string) (string, error) {
+	name := strings.TrimSuffix(typed[strings.LastIndex(typed, ".")+1:], "()")
+	entries := append(builtinEntries(name), libraryEntries(name)...)
 	if entries == nil {
-		hint := cmp.Or(builtin.Suggest(name), "csg doc lists them all")
+		hint := cmp.Or(builtin.Suggest(name), diag.DidYouMean(name, libraryNames(std.Prefix)), "csg doc lists them all")
 		return "", diag.Diagnostic{Message: fmt.Sprintf("there is no built-in called %q", typed), Hint: hint}
 	}
 	return strings.Join(entries, "\n"), nil
 }
 
-func builtinEntry(b *builtin.Builtin) string {
-	example := strings.ReplaceAll(b.Example, "\n", "\n    ")
-	return fmt.Sprintf("%s\n%s\n\n  Example:\n    %s\n", strings.Join(b.Usage(), "\n"), paragraph(strings.Fields(b.Meaning)), example)
+func builtinEntries(name string) (entries []string) {
+	for _, group := range builtin.Groups {
+		for _, b := range group.Builtins {
+			if strings.EqualFold(b.Name, name) {
+				entries = append(entries, entry(b.Usage(), b.Meaning, b.Example))
+			}
+		}
+	}
+	return entries
+}
+
+// libraryEntries explains a function, or all those of a file.
+func libraryEntries(name string) (entries []string) {
+	for _, f := range std.Functions() {
+		if strings.EqualFold(f.Name, name) || strings.EqualFold(f.Path, name) {
+			entries = append(entries, entry([]string{f.Usage}, f.Meaning, f.Use()+"\n"+f.Example))
+		}
+	}
+	return entries
+}
+
+func entry(usage []string, meaning, example string) string {
+	example = strings.ReplaceAll(example, "\n", "\n    ")
+	return fmt.Sprintf("%s\n%s\n\n  Example:\n    %s\n", strings.Join(usage, "\n"), paragraph(strings.Fields(meaning)), example)
 }
 
 // paragraph fills indented lines with the words.

@@ -7,6 +7,7 @@ import (
 
 	"csg/internal/colorname"
 	"csg/internal/diag"
+	"csg/internal/lang/std"
 	"csg/internal/lang/syntax"
 	"csg/internal/lang/value"
 )
@@ -19,6 +20,9 @@ func UnknownName(name string, own []string) *value.Fault {
 	}
 	if Property(name) != nil && len(name) > 1 {
 		hint = "it is a property: write " + Property(name).Usage()[0] + ", without parentheses"
+	}
+	if f, ok := std.Find(name); ok {
+		hint = "it is in the standard library: write " + f.Use()
 	}
 	return value.Faultf("unknown name %s", name).WithHint(hint)
 }

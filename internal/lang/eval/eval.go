@@ -64,6 +64,7 @@ func (e *evaluator) diagnose(fault *value.Fault) diag.Diagnostic {
 	if last := len(calls) - 1; last >= 0 && !calls[last].entered {
 		at, calls = calls[last].call.Blame(fault.Argument, calls[last].chained), calls[:last]
 	}
+	at, calls, d.Message = leaveLibrary(at, calls, d.Message)
 	if at != nil {
 		d.Place = at.Where().Place()
 	}

@@ -88,5 +88,5 @@ func (e *evaluator) assert(f *frame, s *syntax.Assert) {
 	if s.Message != nil {
 		message = e.Text(e.expression(f, s.Message))
 	}
-	e.fail(s.Condition, value.Faultf("assertion failed: %s", message))
+	e.fail(s.Condition, &value.Fault{Message: assertionFailed + message})
 }

@@ -8,6 +8,7 @@ import (
 
 	"csg/internal/diag"
 	"csg/internal/lang/limit"
+	"csg/internal/lang/std"
 	"csg/internal/lang/syntax"
 	"csg/internal/lang/value"
 	"csg/internal/textfile"
@@ -26,7 +27,7 @@ func (p *program) load(path string, use *syntax.Use) *module {
 		return m
 	}
 	var m *module
-	if file := p.parse(path, use); file != nil {
+	if file := p.parse(path, use, p.readFile); file != nil {
 		p.loading = append(p.loading, key)
 		m = p.resolve(file)
 		p.loading = p.loading[:len(p.loading)-1]
@@ -35,8 +36,8 @@ func (p *program) load(path string, use *syntax.Use) *module {
 	return m
 }
 
-func (p *program) parse(path string, use *syntax.Use) *syntax.File {
-	data, err := p.readFile(path)
+func (p *program) parse(path string, use *syntax.Use, read func(string) ([]byte, error)) *syntax.File {
+	data, err := read(path)
 	if err != nil {
 		p.unreadable(path, use, err)
 		return nil
@@ -62,7 +63,11 @@ func (p *program) unreadable(path string, use *syntax.Use, err error) {
 
 // loadUsed returns nil, after a report, if the file cannot be had.
 func (p *program) loadUsed(use *syntax.Use) *module {
-	path := filepath.Clean(use.Path.Value.(string))
+	path := use.Path.Value.(string)
+	if strings.HasPrefix(path, std.Prefix) {
+		return p.loadLibrary(path, use)
+	}
+	path = filepath.Clean(path)
 	if !filepath.IsAbs(path) {
 		path = filepath.Join(filepath.Dir(use.File.Path), path)
 	}
@@ -76,6 +81,25 @@ func (p *program) loadUsed(use *syntax.Use) *module {
 		return nil
 	}
 	return p.load(path, use)
+}
+
+// loadLibrary is loadUsed for a file of the standard library.
+func (p *program) loadLibrary(path string, use *syntax.Use) *module {
+	if !use.File.Library && !slices.Contains(std.Paths, path) {
+		hint := "it has " + strings.Join(std.Paths, ", ") + "; for a file of your own, write ./" + path
+		p.report(use.Path, value.Faultf("the standard library has no %s", path).WithHint(hint))
+		return nil
+	}
+	key := path + "/" // no clean path, so no file of the user's
+	if p.modules[key] == nil {
+		file := p.parse(path, use, std.Source)
+		if file == nil {
+			return nil
+		}
+		file.Library = true
+		p.modules[key] = p.resolve(file)
+	}
+	return p.modules[key]
 }
 
 func (p *program) resolve(file *syntax.File) *module {

@@ -16,6 +16,7 @@ type File struct {
 	Scope      *Scope  // resolved
 	Members    []*Name // resolved: the names that it offers to files that use it
 	HasExports bool    // resolved
+	Library    bool    // resolved: it is part of the standard library
 }
 
 // A Span is the bytes from Start to End of a file's text.
