@@ -104,12 +104,12 @@ func loadOpenSCAD(ctx context.Context, path string, options script.Options) (*sc
 	if err != nil {
 		return nil, diag.Unreadable(path, err)
 	}
-	shape, err := openscad.Parse(ctx, path, textfile.Decode(data))
+	read, err := openscad.Parse(ctx, path, textfile.Decode(data))
 	if err != nil {
 		return nil, err
 	}
 	start := diag.Place{File: path, Line: 1, Column: 1}
-	return &script.Model{Parts: []script.Part{{Name: Name(path), Solid: shape, Place: start}}}, nil
+	return &script.Model{Parts: []script.Part{{Name: Name(path), Solid: read.Solid, Color: read.Color, Place: start}}}, nil
 }
 
 func refuseOpenSCADSource(_ context.Context, path string, _ script.Options) (*script.Model, error) {

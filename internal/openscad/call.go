@@ -2,9 +2,10 @@ package openscad
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
-	"csg/solid"
+	"csg/geom"
 )
 
 // A call is a node that has been read, with its children built.
@@ -14,7 +15,7 @@ type call struct {
 	at        int
 	mode      mode
 	arguments []argument
-	children  []solid.Solid // valid only during the call
+	children  shapes // valid only during the call
 }
 
 type argument struct {
@@ -23,12 +24,37 @@ type argument struct {
 	from, to int // where its value is in the parser's data
 }
 
-func (c *call) build(d definition) solid.Solid {
-	shape := d.build(c)
-	if err := shape.Err(); err != nil {
+func (c *call) build(d definition) shape {
+	s := d.build(c)
+	c.check(s.err())
+	if s.color.A == 0 {
+		s.color = c.children.color()
+	}
+	return s
+}
+
+// check fails if there is an error, and reports whether all is well.
+func (c *call) check(err error) bool {
+	if err != nil {
 		c.fail(err.Error())
 	}
-	return shape
+	return err == nil
+}
+
+func (c *call) failed() bool { return c.parser.fault != nil }
+
+// outlines works out the union of the flat children. The result is read-only.
+func (c *call) outlines() [][]geom.Vec2 {
+	outlines, err := c.children.profile().Outlines(c.parser.ctx)
+	c.check(err)
+	return outlines
+}
+
+// refuseFile fails if an extrusion names a drawing in place of children.
+func (c *call) refuseFile() {
+	if c.text("file") != "" {
+		c.refuse("file", "left out: give the drawing as an import() child")
+	}
 }
 
 func (c *call) fail(problem string) {
@@ -77,4 +103,30 @@ func (c *call) flag(name string) bool { return c.plain(name, boolean, "true or f
 // radius lets the diameter win where both are given.
 func (c *call) radius(radius, diameter string, otherwise float64) float64 {
 	return c.number(diameter, 2*c.number(radius, otherwise)) / 2
+}
+
+// finite takes a number that is not finite as left out, as OpenSCAD does.
+func (c *call) finite(name string, otherwise float64) float64 {
+	if x := c.number(name, otherwise); math.Abs(x) <= math.MaxFloat64 {
+		return x
+	}
+	return otherwise
+}
+
+// pair takes one number for both, and 1 if there is none.
+func (c *call) pair(name string) geom.Vec2 {
+	var xy [2]float64
+	if c.value(name).numbers(xy[:], 2) {
+		return geom.V2(xy[0], xy[1])
+	}
+	both := c.plain(name, number, "a number or a list of two numbers", 1)
+	return geom.V2(both, both)
+}
+
+// text returns "" for what is not a string.
+func (c *call) text(name string) string {
+	if v := c.value(name); v.kind() == text {
+		return c.parser.strings[int(v[0].number)]
+	}
+	return ""
 }

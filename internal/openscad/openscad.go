@@ -5,6 +5,7 @@ package openscad
 
 import (
 	"context"
+	"image/color"
 	"strings"
 
 	"csg/internal/diag"
@@ -13,16 +14,24 @@ import (
 
 const flatHint = "a .csg file holds only nodes and plain values: export it with openscad -o model.csg model.scad"
 
-// Parse returns the solid that a file's text describes, which may be empty.
-// A fault in the text is a diag.Diagnostic.
-func Parse(ctx context.Context, path, text string) (solid.Solid, error) {
-	p := parser{ctx: ctx, scanner: scanner{text: text}}
-	shape := p.file(strings.Contains(text, "!"))
+// A Model is what a file describes.
+type Model struct {
+	Solid solid.Solid // may be empty
+	Color color.NRGBA // the zero value unless all of it has one colour
+}
+
+// Parse reads a file's text. A fault in it is a diag.Diagnostic.
+func Parse(ctx context.Context, path, text string) (Model, error) {
+	p := parser{ctx: ctx, scanner: scanner{text: text}, known: map[source]shape{}}
+	whole := p.file(strings.Contains(text, "!"))
 	if err := ctx.Err(); err != nil {
-		return solid.Solid{}, err
+		return Model{}, err
 	}
 	if f := p.fault; f != nil {
-		return solid.Solid{}, diag.Diagnostic{Place: diag.At(path, text, f.from, f.to), Message: f.message, Hint: f.hint}
+		return Model{}, diag.Diagnostic{Place: diag.At(path, text, f.from, f.to), Message: f.message, Hint: f.hint}
 	}
-	return shape, nil
+	if whole.isFlat() {
+		return Model{}, diag.InFile(path, "the model is a 2D shape, which has no volume", "put it inside linear_extrude(height = 1) { … }")
+	}
+	return Model{whole.solid, whole.color}, nil
 }

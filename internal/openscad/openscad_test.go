@@ -47,7 +47,7 @@ func TestVolumes(t *testing.T) {
 			t.Errorf("%.90s: %v", text, err)
 			continue
 		}
-		if got, err := shape.Measure(t.Context()); err != nil || math.Abs(got.Volume-want) > 1e-9*max(1, want) {
+		if got, err := shape.Solid.Measure(t.Context()); err != nil || math.Abs(got.Volume-want) > 1e-9*max(1, want) {
 			t.Errorf("%.90s: volume %v, error %v, want %v", text, got.Volume, err, want)
 		}
 	}
@@ -64,7 +64,7 @@ func TestPlacement(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		got, err := shape.Bounds(t.Context())
+		got, err := shape.Solid.Bounds(t.Context())
 		if err != nil || got.Min.Sub(want[0]).Len()+got.Max.Sub(want[1]).Len() > 1e-9 {
 			t.Errorf("%s: bounds %v, error %v, want %v", text, got, err, want)
 		}
@@ -88,7 +88,7 @@ func TestFaults(t *testing.T) {
 		"multmatrix([1]) cube(1);":        "1:12: multmatrix: m must be a matrix",
 		"sphere($fn = 1e9);":              "1:1: sphere: 5e+17 faces are too many: the limit is",
 		"polyhedron([[0,0,0]], [[0,1]]);": "1:23: polyhedron: faces must be lists of indices into the 1 points, and faces[0] is not",
-		"polyhedron([[0,0,nan]], []);":    "1:12: polyhedron: points must be lists of three finite numbers",
+		"polyhedron([[0,0,nan]], []);":    "1:12: polyhedron: points must be lists of 3 finite numbers",
 		strings.Repeat("{", maxDepth+1):   "1:100001: this is nested too deeply",
 
 		strings.Replace(tetrahedron, "[0,1,2], ", "", 1): "1:1: polyhedron: ",

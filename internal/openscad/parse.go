@@ -3,8 +3,7 @@ package openscad
 import (
 	"context"
 	"fmt"
-
-	"csg/solid"
+	"strings"
 )
 
 // maxDepth limits how deep nodes and lists may nest.
@@ -22,11 +21,20 @@ type parser struct {
 	depth int
 	root  int // where the name of the first node marked "!" is, or -1
 
+	strings []string
+	known   map[source]shape // the costly nodes so far
+
 	// Stacks, which hold what belongs to the nodes that are still open.
 	data      []datum
 	arguments []argument
-	shapes    []solid.Solid
+	shapes    shapes
 	call      call // reused, so that building a node allocates none
+}
+
+// A source is all that a node's shape depends on.
+type source struct {
+	text string
+	mode mode
 }
 
 // A mode says what becomes of a node. It passes to the node's children.
@@ -40,7 +48,7 @@ const (
 )
 
 // file builds the whole text, or only the root if a node is marked as that.
-func (p *parser) file(mayHaveRoot bool) solid.Solid {
+func (p *parser) file(mayHaveRoot bool) shape {
 	p.root = -1
 	if mayHaveRoot {
 		p.statements(dropped)
@@ -51,7 +59,9 @@ func (p *parser) file(mayHaveRoot bool) solid.Solid {
 	} else {
 		p.statements(built)
 	}
-	return solid.Union(p.shapes...)
+	whole := p.shapes.union()
+	whole.color = p.shapes.color()
+	return whole
 }
 
 func (p *parser) statements(m mode) {
@@ -131,10 +141,23 @@ func (p *parser) node(m mode) {
 	p.children(childMode(name, m))
 	if m < dropped && p.fault == nil {
 		p.call = call{p, name, at, m, p.arguments[arguments:], p.shapes[shapes:]}
-		shape := p.call.build(definition)
-		p.shapes = append(p.shapes[:shapes], shape)
+		p.shapes = append(p.shapes[:shapes], p.build(definition))
 	}
 	p.data, p.arguments = p.data[:data], p.arguments[:arguments]
+}
+
+// build makes the shape of the call that has just been read.
+func (p *parser) build(d definition) shape {
+	if !d.costly {
+		return p.call.build(d)
+	}
+	from := source{strings.TrimSpace(p.text[p.call.at:p.at]), p.call.mode}
+	s, known := p.known[from]
+	if !known {
+		s = p.call.build(d)
+		p.known[from] = s
+	}
+	return s
 }
 
 // children counts a node and its braces as one level.
@@ -191,8 +214,8 @@ func (p *parser) value() {
 	case c == '[':
 		p.list()
 	case c == '"':
-		p.skipString()
-		p.data = append(p.data, datum{kind: text})
+		p.data = append(p.data, datum{kind: text, number: float64(len(p.strings))})
+		p.strings = append(p.strings, p.quoted())
 	case isLetter(c):
 		p.constant()
 	default:

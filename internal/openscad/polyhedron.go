@@ -12,7 +12,7 @@ func polyhedron(c *call) solid.Solid {
 	if c.value(name).kind() == undefined {
 		name = "triangles" // its name before 2014
 	}
-	points := pointList(c, "points")
+	points := pointList(c, 3)
 	faces := faceList(c, name, len(points))
 	if len(faces) == 0 {
 		return solid.Solid{}
@@ -43,14 +43,15 @@ func listArgument(c *call, name string) value {
 	return v
 }
 
-func pointList(c *call, name string) []geom.Vec {
+func pointList(c *call, dimensions int) []geom.Vec {
+	const name = "points"
 	given := listArgument(c, name)
 	points := make([]geom.Vec, given.len())
 	for i, item := range given.items() {
 		var p [3]float64
-		valid := item.numbers(p[:], 2)
+		valid := item.numbers(p[:dimensions], 2)
 		if points[i] = geom.V(p[0], p[1], p[2]); !valid || !points[i].IsFinite() {
-			c.refuse(name, fmt.Sprintf("lists of three finite numbers, and %s[%d] is not", name, i))
+			c.refuse(name, fmt.Sprintf("lists of %d finite numbers, and %s[%d] is not", dimensions, name, i))
 			return nil
 		}
 	}

@@ -1,7 +1,6 @@
 package openscad
 
 import (
-	"fmt"
 	"math"
 
 	"csg/geom"
@@ -35,7 +34,7 @@ func cylinder(c *call) solid.Solid {
 	if !isSize(h) || !isSize(max(bottom, top)) || min(bottom, top) < 0 {
 		return solid.Solid{}
 	}
-	sides := circleSides(c, max(bottom, top))
+	sides := fineness(c).sides(max(bottom, top))
 	if exceedsLimit(c, sides+2) {
 		return solid.Solid{}
 	}
@@ -49,7 +48,7 @@ func cylinder(c *call) solid.Solid {
 // sphere stacks rings, and has no corner on a pole.
 func sphere(c *call) solid.Solid {
 	r := c.radius("r", "d", 1)
-	sides := circleSides(c, r)
+	sides := fineness(c).sides(r)
 	rings := math.Ceil(sides / 2)
 	if !isSize(r) || exceedsLimit(c, sides*(rings-1)+2) {
 		return solid.Solid{}
@@ -64,27 +63,3 @@ func sphere(c *call) solid.Solid {
 
 // isSize is false for the sizes that make an empty shape.
 func isSize(x float64) bool { return 0 < x && x <= math.MaxFloat64 }
-
-// circleSides returns a whole number, which may be too large for an int.
-func circleSides(c *call, r float64) float64 {
-	const least = 0.01 // OpenSCAD raises $fa and $fs to this
-	count, angle, length := c.number("$fn", 0), c.number("$fa", 12), c.number("$fs", 2)
-	switch {
-	case math.IsInf(count, 0) || math.IsNaN(count):
-		return 3
-	case count > 0:
-		return max(math.Floor(count), 3)
-	}
-	sides := min(360/max(angle, least), r*2*math.Pi/max(length, least))
-	if sides > 5 {
-		return math.Ceil(sides)
-	}
-	return 5
-}
-
-func exceedsLimit(c *call, faces float64) bool {
-	if faces > solid.MaxFaces {
-		c.fail(fmt.Sprintf("%.3g faces are too many: the limit is %d, so lower $fn", faces, solid.MaxFaces))
-	}
-	return faces > solid.MaxFaces
-}

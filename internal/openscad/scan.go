@@ -119,17 +119,22 @@ func (s *scanner) number() float64 {
 	return x
 }
 
-func (s *scanner) skipString() {
+var escapes = strings.NewReplacer(`\\`, `\`, `\"`, `"`, `\n`, "\n", `\r`, "\r", `\t`, "\t")
+
+// quoted reads a string, with the escapes that OpenSCAD writes.
+func (s *scanner) quoted() string {
 	for i := s.at + 1; i < len(s.text); i++ {
 		switch s.text[i] {
 		case '\\':
 			i++
 		case '"':
+			inside := s.text[s.at+1 : i]
 			s.take(i + 1 - s.at)
-			return
+			return escapes.Replace(inside)
 		}
 	}
 	s.fail(fault{s.at, s.at + 1, "this string is never closed", ""})
+	return ""
 }
 
 func isDigit(c byte) bool       { return '0' <= c && c <= '9' }

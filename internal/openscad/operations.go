@@ -1,0 +1,85 @@
+package openscad
+
+import (
+	"context"
+	"image/color"
+	"math"
+
+	"csg/internal/colorname"
+	"csg/solid"
+)
+
+func union(c *call) shape { return c.children.union() }
+
+func intersection(c *call) shape {
+	if c.children.areFlat() {
+		return shape{profile: c.children[0].profile.Intersect(c.children[1:].profiles()...)}
+	}
+	return shape{solid: solid.Intersection(c.children.solids()...)}
+}
+
+func difference(c *call) shape {
+	if len(c.children) == 0 {
+		return shape{}
+	}
+	s, cutters := c.children[0], c.children[1:]
+	if s.isFlat() {
+		s.profile = s.profile.Subtract(cutters.profiles()...)
+	} else {
+		s.solid = s.solid.Subtract(cutters.solids()...)
+	}
+	return s
+}
+
+func hull(c *call) shape {
+	if c.children.areFlat() {
+		return shape{profile: c.children.profile().Hull()}
+	}
+	return shape{solid: solid.Hull(c.children.solids()...)}
+}
+
+func minkowski(c *call) shape {
+	if c.children.areFlat() {
+		return shape{profile: sum(c, c.children.profiles(), solid.Profile.Minkowski)}
+	}
+	return shape{solid: sum(c, c.children.solids(), solid.Minkowski)}
+}
+
+// A region is a solid or a profile.
+type region interface {
+	IsEmpty(context.Context) (bool, error)
+}
+
+// sum adds up the terms that are not empty.
+func sum[R region](c *call, terms []R, add func(R, R) R) (total R) {
+	started := false
+	for _, term := range terms {
+		if empty, err := term.IsEmpty(c.parser.ctx); !c.check(err) || empty {
+			continue
+		}
+		if started {
+			term = add(total, term)
+		}
+		total, started = term, true
+	}
+	return total
+}
+
+func projection(c *call) solid.Profile {
+	if c.flag("cut") {
+		return c.children.solid().Section(0)
+	}
+	return c.children.solid().Silhouette()
+}
+
+// paint ignores what is no colour, such as the -1s that OpenSCAD writes for one.
+func paint(c *call) shape {
+	s, rgba := union(c), [4]float64{3: 1}
+	if named, known := colorname.Parse(c.text("c")); known {
+		s.color = named
+	} else if c.value("c").numbers(rgba[:], 3) && min(rgba[0], rgba[1], rgba[2], rgba[3]) >= 0 {
+		level := func(i int) uint8 { return uint8(math.Round(255 * min(rgba[i], 1))) }
+		s.color = color.NRGBA{level(0), level(1), level(2), level(3)}
+	}
+	return s
+}

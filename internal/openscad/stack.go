@@ -1,0 +1,22 @@
+package openscad
+
+import (
+	"slices"
+
+	"csg/internal/skin"
+	"csg/solid"
+)
+
+// skinned returns the solid within a stack of rings.
+func skinned(s skin.Stack) solid.Solid {
+	polygons := skin.Polygons(s)
+	points := slices.Concat(polygons...)
+	indexes, faces := make([]int, len(points)), make([][]int, len(polygons))
+	for i := range indexes {
+		indexes[i] = i
+	}
+	for i, polygon := range polygons {
+		faces[i], indexes = indexes[:len(polygon)], indexes[len(polygon):]
+	}
+	return solid.Polyhedron(points, faces)
+}
