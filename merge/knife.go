@@ -21,14 +21,9 @@ type knife struct {
 // chooseKnife picks the plane that promises the least work and the smallest
 // result. Any plane would give the right solid.
 func (m *merger) chooseKnife(operands []operand, c cell.Cell, dealing *bool) knife {
-	largest := &operands[len(operands)/2]
 	for i := range operands {
-		t := &operands[i]
-		if _, front, back := m.nodes.Open(t.root); front == m.op.decisive() || back == m.op.decisive() {
-			return m.rootKnife(t) // settles one side at once, and so copies nothing
-		}
-		if m.nodes.Size(t.root) > m.nodes.Size(largest.root) {
-			largest = t
+		if _, front, back := m.nodes.Open(operands[i].root); front == m.op.decisive() || back == m.op.decisive() {
+			return m.rootKnife(&operands[i]) // settles one side at once, and so copies nothing
 		}
 	}
 	if *dealing {
@@ -38,7 +33,39 @@ func (m *merger) chooseKnife(operands []operand, c cell.Cell, dealing *bool) kni
 		}
 		*dealing = len(operands) > sampleSize
 	}
-	return m.rootKnife(largest)
+	return m.rootKnife(m.deepestAt(c.Center(), operands))
+}
+
+// deepestAt returns the operand that most surely decides the result at a point.
+// It is likely to hide the others' faces, whose planes then never become nodes.
+func (m *merger) deepestAt(p geom.Vec, operands []operand) *operand {
+	deepest, record := &operands[0], math.Inf(-1)
+	for i := range operands {
+		if depth := m.depth(operands[i].root, p, record); depth > record {
+			deepest, record = &operands[i], depth
+		}
+	}
+	return deepest
+}
+
+// depth estimates how far a point lies within t's nearest decisive leaf, or is
+// negative outside it. It stops early if the result cannot beat the record.
+func (m *merger) depth(t bsp.Ref, p geom.Vec, record float64) float64 {
+	depth, neutral := math.MaxFloat64, m.op.neutral()
+	for !t.IsLeaf() && depth > record {
+		divider, front, back := m.nodes.Open(t)
+		switch distance := m.planes[divider.Plane()].Distance(p); {
+		case front == neutral:
+			depth, t = min(depth, -distance), back
+		case back == neutral:
+			depth, t = min(depth, distance), front
+		case distance > 0:
+			t = front
+		default:
+			t = back
+		}
+	}
+	return depth
 }
 
 func (m *merger) rootKnife(t *operand) knife {
@@ -81,7 +108,7 @@ const sampleSize = 24
 // best halves a sample of the operands, if any does so well enough.
 func bestBoxFace(operands []operand, region geom.Box, clearance float64) (axis int, at float64, ok bool) {
 	n := min(len(operands), sampleSize)
-	best := n * n * 13 / 10
+	best := n * n
 	var lows, highs [sampleSize]float64
 	for a := range 3 {
 		for i := range n {

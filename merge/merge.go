@@ -120,7 +120,10 @@ func (m *merger) split(t *operand, k *knife) (front, back bsp.Ref) {
 	case geom.Back:
 		return t.extent.Beyond, t.root
 	}
-	return m.partitionTree(t.root, k.section, k)
+	mark := m.space.Mark()
+	p := m.partitionTree(t.root, k.section, k)
+	m.space.Release(mark)
+	return p.front, p.back
 }
 
 // deal gives a half its part of an operand.

@@ -20,59 +20,84 @@ import (
 //	K══↑══  K══↓══        K─────  K─────   K─────  K─────        K───┼→──
 //	                                       T──↑──  T──↓──            │
 //	no child is split     only the child that holds K is split    both are
-func (m *merger) partitionTree(t bsp.Ref, section cell.Polygon, k *knife) (front, back bsp.Ref) {
+func (m *merger) partitionTree(t bsp.Ref, section cell.Polygon, k *knife) parts {
 	if t.IsLeaf() {
-		return t, t
+		return parts{front: t, back: t}
 	}
 	divider, tFront, tBack := m.nodes.Open(t)
-	h := &m.planes[divider.Plane()]
-	side := m.space.PolygonSide(section, h)
-	if areParallel(h.Normal, k.plane.Normal) {
+	h, before, behind := &m.planes[divider.Plane()], cell.Before(divider.Plane()), cell.Behind(divider.Plane())
+	side, isParallel := m.space.PolygonSide(section, h), areParallel(h.Normal, k.plane.Normal)
+	if isParallel {
 		m.inheritSurface(k, divider, side)
-		if side == geom.On && h.Normal.Dot(k.plane.Normal) > 0 {
-			return tFront, tBack // the same plane, facing the same way
-		} else if side == geom.On {
-			return tBack, tFront // the same plane, facing the opposite way
-		}
 	}
-	switch side {
-	case geom.Front: // K lies in T's front child
-		f, b := m.partitionTree(tFront, section, k)
-		switch m.sideBeyond(h.Normal.Neg(), section, k) {
-		case geom.Front:
-			return m.rejoin(t, f, tBack), b
-		case geom.Back:
-			return f, m.rejoin(t, b, tBack)
-		}
-		return m.rejoin(t, f, tBack), m.rejoin(t, b, tBack)
-	case geom.Back: // K lies in T's back child
-		f, b := m.partitionTree(tBack, section, k)
-		switch m.sideBeyond(h.Normal, section, k) {
-		case geom.Front:
-			return m.rejoin(t, tFront, f), b
-		case geom.Back:
-			return f, m.rejoin(t, tFront, b)
-		}
-		return m.rejoin(t, tFront, f), m.rejoin(t, tFront, b)
+	switch {
+	case side == geom.On && isParallel && h.Normal.Dot(k.plane.Normal) > 0: // the same plane
+		return parts{front: tFront, back: tBack}
+	case side == geom.On && isParallel: // the same plane, facing the opposite way
+		return parts{front: tBack, back: tFront}
+	case side == geom.On: // a section too narrow to tell, which goes whole to both
+		return m.partitionBoth(t, section, section, k)
+	case side == geom.Front: // apart, with T in front of K or behind it
+		return m.partitionChild(t, before, section, k)
+	case side == geom.Back: // likewise
+		return m.partitionChild(t, behind, section, k)
+	case tFront.IsLeaf() && (!tBack.IsLeaf() || tBack == m.op.decisive()): // crossing, and a leaf needs no splitting
+		return m.partitionChild(t, behind, m.space.ClipPolygon(section, behind), k)
+	case tBack.IsLeaf():
+		return m.partitionChild(t, before, m.space.ClipPolygon(section, before), k)
 	}
-	return m.partitionCrossing(t, section, k, side)
+	inFront, inBack := m.space.CutPolygon(section, divider.Plane()) // crossing
+	return m.partitionBoth(t, inFront, inBack, k)
 }
 
-// partitionCrossing splits both children. A section that is so narrow as to lie
-// on T, though the planes are not parallel, goes whole to both.
-func (m *merger) partitionCrossing(t bsp.Ref, section cell.Polygon, k *knife, side geom.Side) (front, back bsp.Ref) {
-	divider, tFront, tBack := m.nodes.Open(t)
-	mark, inFront, behind := m.space.Mark(), section, section
-	if side == geom.Both && !tFront.IsLeaf() {
-		inFront = m.space.ClipPolygon(section, cell.Before(divider.Plane()))
+// parts are a tree on either side of the knife.
+//
+// A run of nodes that each have the same leaf on one side fences off a convex
+// region. If the tree starts with such a run, core is the section of that region.
+type parts struct {
+	front, back bsp.Ref
+	fenceLeaf   bsp.Ref
+	core        cell.Polygon
+}
+
+// partitionBoth splits both children, each by its piece of the section.
+func (m *merger) partitionBoth(t bsp.Ref, inFront, inBack cell.Polygon, k *knife) parts {
+	_, tFront, tBack := m.nodes.Open(t)
+	f, b := m.partitionTree(tFront, inFront, k), m.partitionTree(tBack, inBack, k)
+	return parts{front: m.rejoin(t, f.front, b.front), back: m.rejoin(t, f.back, b.back)}
+}
+
+// partitionChild splits the child within the wall, and leaves the other whole.
+// T and that other child go to each side of the knife on which they matter. In
+// a run, T matters only where it bounds the whole run's region, so the parts of
+// a convex solid keep just the planes of the faces that they have.
+func (m *merger) partitionChild(t bsp.Ref, wall cell.Wall, section cell.Polygon, k *knife) parts {
+	_, whole, child := m.nodes.Open(t)
+	if wall.Flipped() {
+		whole, child = child, whole
 	}
-	if side == geom.Both && !tBack.IsLeaf() {
-		behind = m.space.ClipPolygon(section, cell.Behind(divider.Plane()))
+	p := m.partitionTree(child, section, k)
+	if p.core == nil || p.fenceLeaf != whole || !whole.IsLeaf() {
+		p.core, p.fenceLeaf = section, whole
 	}
-	frontFront, frontBack := m.partitionTree(tFront, inFront, k)
-	backFront, backBack := m.partitionTree(tBack, behind, k)
-	m.space.Release(mark)
-	return m.rejoin(t, frontFront, backFront), m.rejoin(t, frontBack, backBack)
+	side := geom.On
+	if !p.core.HasEdgeOn(wall) {
+		side = m.sideBeyond(m.outward(wall), p.core, k)
+	}
+	if side != geom.Back {
+		p.front = m.rejoinWithin(t, wall, p.front, whole)
+	}
+	if side != geom.Front {
+		p.back = m.rejoinWithin(t, wall, p.back, whole)
+	}
+	return p
+}
+
+func (m *merger) rejoinWithin(t bsp.Ref, wall cell.Wall, within, beyond bsp.Ref) bsp.Ref {
+	if wall.Flipped() {
+		return m.rejoin(t, within, beyond)
+	}
+	return m.rejoin(t, beyond, within)
 }
 
 // rejoin returns t's plane over these children, which is t if they are its own.

@@ -14,7 +14,7 @@ type splitter struct {
 
 const (
 	// longestChain is the most faces of a convex solid that are simply listed.
-	longestChain = 12
+	longestChain = 20
 	// fewestHalved is the same for other solids, whose planes cut other faces.
 	fewestHalved = 8
 )

@@ -123,3 +123,11 @@ func (c Cell) coneVolume(first halfEdge, apex geom.Vec) (volume float64) {
 	}
 	return volume
 }
+
+// Center returns the mean of the vertices.
+func (c Cell) Center() (sum geom.Vec) {
+	for i := range c {
+		sum = sum.Add(c[i].point)
+	}
+	return sum.Scale(1 / float64(len(c)))
+}

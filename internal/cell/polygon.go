@@ -33,6 +33,16 @@ func (p Polygon) AreaVector() (sum geom.Vec) {
 	return sum
 }
 
+// HasEdgeOn reports whether the wall holds one of the polygon's edges.
+func (p Polygon) HasEdgeOn(wall Wall) bool {
+	for i := range p {
+		if p[i].Wall == wall {
+			return true
+		}
+	}
+	return false
+}
+
 // PolygonSide returns the sides of h that p reaches.
 func (s *Space) PolygonSide(p Polygon, h *geom.Plane) geom.Side {
 	return s.polygonSide(p, h, s.Tolerance)
