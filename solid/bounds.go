@@ -66,7 +66,10 @@ func (w cornerWalk) walk(s Solid, by geom.Affine) error {
 	var points []geom.Vec
 	switch r := s.node.recipe.Load(); {
 	case r.shape != nil && r.shape.corners != nil && (w.flatToo || !r.shape.flat):
-		points = r.shape.corners()
+		var err error
+		if points, err = r.shape.corners(w.ctx); err != nil {
+			return err
+		}
 	case r.placement != nil && !r.placement.complemented:
 		return w.walk(Solid{r.placement.of}, r.placement.by.Then(by))
 	case r.combination != nil && r.combination.isUnion:

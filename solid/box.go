@@ -24,7 +24,7 @@ func boxBetween(box geom.Box) Solid {
 		return points
 	}
 	return newShape(newKey("box").vec(box.Min).vec(box.Max), box, shape{
-		corners: func() []geom.Vec { return corners(0, 1, 2, 3, 4, 5, 6, 7) },
+		corners: known(func() []geom.Vec { return corners(0, 1, 2, 3, 4, 5, 6, 7) }),
 		tree: treeOf(func(context.Context) ([][]geom.Vec, error) {
 			return [][]geom.Vec{
 				corners(0, 4, 6, 2), corners(1, 3, 7, 5), corners(0, 1, 5, 4),

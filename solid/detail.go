@@ -31,7 +31,7 @@ func (d Detail) sides(r float64, curvatures int) (int, error) {
 	// The middle of a face lies within by this much for each direction.
 	sag := min(1, precision/r/float64(curvatures))
 	sides := max(minSides, 4*math.Ceil(math.Pi/(8*math.Asin(math.Sqrt(sag/2)))))
-	if err := firstError(positive("precision", precision), fewEnoughFaces(d.argument(), sides)); err != nil {
+	if err := firstError(positive("precision", precision), fewEnoughFaces(d.argument("r"), sides)); err != nil {
 		return 0, err
 	}
 	return int(sides), nil
@@ -40,10 +40,10 @@ func (d Detail) sides(r float64, curvatures int) (int, error) {
 // minSides keeps a circle round that is hardly larger than the precision.
 const minSides = 8
 
-// argument names what is to blame for too many faces.
-func (d Detail) argument() string {
+// argument names what is to blame for too many faces: the sides, or else the size.
+func (d Detail) argument(size string) string {
 	if d.Sides != 0 {
 		return "sides"
 	}
-	return "r"
+	return size
 }

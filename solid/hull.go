@@ -41,7 +41,7 @@ func HullOfPoints(points ...geom.Vec) Solid {
 	}
 	return newShape(k, geom.BoxOf(points...), shape{
 		tree:    func(ctx context.Context) (*partition.Tree, error) { return hullTree(ctx, points) },
-		corners: func() []geom.Vec { return points },
+		corners: known(func() []geom.Vec { return points }),
 		flat:    convex.IsFlat(points),
 	})
 }

@@ -35,7 +35,7 @@ func Sphere(r float64, d Detail) Solid {
 	}
 	sides, err := d.sides(r, 2)
 	bands := (sides + 1) / 2
-	if err = firstError(err, fewEnoughFaces(d.argument(), float64(sides)*float64(bands))); err != nil {
+	if err = firstError(err, fewEnoughFaces(d.argument("r"), float64(sides)*float64(bands))); err != nil {
 		return failed(err)
 	}
 	outline := make([]geom.Vec2, bands+1)
@@ -62,7 +62,7 @@ func Lathe(outline []geom.Vec2, sides int) Solid {
 	if r == 0 || box.Size().Z == 0 {
 		return refuse("outline", "encloses nothing")
 	}
-	return newShape(k, box, shape{tree: treeOf(l.polygons, partition.Options{Convex: l.isConvex()}), corners: l.corners})
+	return newShape(k, box, shape{tree: treeOf(l.polygons, partition.Options{Convex: l.isConvex()}), corners: known(l.corners)})
 }
 
 type lathe struct {

@@ -16,13 +16,18 @@ type shape struct {
 	tree func(ctx context.Context) (*partition.Tree, error)
 	// corners, if set, lists points with the same convex hull as the shape.
 	// It spares building the shape to place it.
-	corners func() []geom.Vec
+	corners func(ctx context.Context) ([]geom.Vec, error)
 	flat    bool // must be set if there are corners but no volume
 }
 
 // newShape takes a box that holds the shape, and need not be the smallest.
 func newShape(k keyText, box geom.Box, s shape) Solid {
 	return newSolid(k.sum(), bsp.Extent{Box: box}, 0, recipe{shape: &s})
+}
+
+// known returns a shape's way to list corners that are always at hand.
+func known(corners func() []geom.Vec) func(context.Context) ([]geom.Vec, error) {
+	return func(context.Context) ([]geom.Vec, error) { return corners(), nil }
 }
 
 // A surface makes the polygons that partition.Build takes, when they are needed.

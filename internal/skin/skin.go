@@ -25,8 +25,8 @@ type Stack struct {
 // A Cut reports whether a bent quad is cut from A to C, and not from B to D.
 type Cut func(Quad) bool
 
-// Along returns the stack of so many steps, in which place puts each point of
-// the outlines into the rings from 0 to steps.
+// Along returns the stack of so many steps, in which place maps the XY plane
+// onto each ring from 0 to steps.
 func Along(outlines [][]geom.Vec2, steps int, place func(ring int) geom.Affine) Stack {
 	s := Stack{Loops: make([][]Rail, len(outlines))}
 	maps := make([]geom.Affine, steps+1)
@@ -52,6 +52,9 @@ func (s Stack) Steps() int {
 	}
 	return len(s.Loops[0][0]) - 1
 }
+
+// Quads returns about how many faces the sides have.
+func (s Stack) Quads() int { return len(slices.Concat(s.Loops...)) * s.Steps() }
 
 // Points returns the corners of all rings.
 func (s Stack) Points() []geom.Vec { return slices.Concat(slices.Concat(s.Loops...)...) }
