@@ -110,6 +110,9 @@ func Outlined(fill partition.Fill, outlines ...[]geom.Vec2) Profile {
 	if err := fewEnoughFaces("points", float64(count)); err != nil || len(outlines) == 0 {
 		return failedProfile(err)
 	}
+	if fill != partition.Positive {
+		outline.TurnCounterclockwise(outlines) // caps that face outward go on top of the tree
+	}
 	box := outline.Box(outlines...)
 	return traced(k, box, heightWithin(box), fill, func(context.Context) ([][]geom.Vec2, error) { return outlines, nil })
 }

@@ -3,6 +3,7 @@
 package outline
 
 import (
+	"math"
 	"slices"
 
 	"csg/geom"
@@ -31,6 +32,17 @@ func Area(points []geom.Vec2) (area float64) {
 		area += points[i-1].Sub(points[0]).Cross(points[i].Sub(points[0]))
 	}
 	return area / 2
+}
+
+// TurnCounterclockwise reverses all the outlines if most of their area is clockwise.
+func TurnCounterclockwise(outlines [][]geom.Vec2) {
+	area := 0.0
+	for _, points := range outlines {
+		area += Area(points)
+	}
+	for i := 0; area < 0 && i < len(outlines); i++ {
+		slices.Reverse(outlines[i])
+	}
 }
 
 // Length returns how far it is around the outline.
@@ -102,4 +114,16 @@ func cornersOf(points []geom.Vec2, tolerance float64) []geom.Vec2 {
 		}
 	}
 	return nil
+}
+
+// IsStraight reports whether the points lie on one line.
+func IsStraight(points []geom.Vec2) bool {
+	var along geom.Vec2
+	for _, p := range points {
+		if v := p.Sub(points[0]); v.Len() > along.Len() {
+			along = v
+		}
+	}
+	margin := geom.Tolerance(Box(points)) * along.Len()
+	return !slices.ContainsFunc(points, func(p geom.Vec2) bool { return math.Abs(along.Cross(p.Sub(points[0]))) > margin })
 }

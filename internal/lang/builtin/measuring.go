@@ -9,9 +9,8 @@ import (
 )
 
 var measuring = Group{"Measuring", []*Builtin{
-	measure("volume", "The volume in mm³.", "assert round(box(2, 3, 4).volume) == 24",
-		func(c call) value.Value { return value.Finite(c.measures().Volume) }),
-	measure("area", "The area of the surface in mm².", "assert round(box(2, 3, 4).area) == 52",
+	measure("volume", "The volume in mm³.", "assert round(box(2, 3, 4).volume) == 24", volume),
+	measure("area", "The area of a profile, or of a solid's surface, in mm².", "assert round(box(2, 3, 4).area) == 52",
 		func(c call) value.Value { return value.Finite(c.measures().Area) }),
 	measure("min", "The lowest corner of the shape's box.", "assert box(2, 4, 6).min == [-1, -2, 0]",
 		ofBox(func(b geom.Box) geom.Vec { return b.Min })),
@@ -21,21 +20,20 @@ var measuring = Group{"Measuring", []*Builtin{
 	measure("center", "The middle of the shape's box.", "assert box(2, 4, 6).center == [0, 0, 3]", ofBox(geom.Box.Center)),
 	measure("centroid", "The centre of mass.", "assert round(cone(5, 8).centroid.z) == 2", centroid),
 	measure("empty", "Whether the shape holds nothing.", "assert (box(1, 1, 1) - box(2, 2, 2)).empty",
-		func(c call) value.Value { return value.Bool(measured(c.body(value.Receiver).IsEmpty(c.Context))) }),
+		func(c call) value.Value { return value.Bool(measured(c.whole(value.Receiver).IsEmpty(c.Context))) }),
 	{
 		Name:    "contains",
 		Meaning: "Whether the point is in the shape.",
 		Example: "assert box(4, 4, 4).contains([1, 1, 1])",
-		forms: takes(params{receiver, {Name: "point", Type: point}}, func(c call) value.Value {
-			return value.Bool(measured(c.body(value.Receiver).Contains(c.Context, c.vec("point"))))
-		}),
+		forms:   takes(params{receiver, {Name: "point", Type: point}}, contains),
 	},
 	{
 		Name:    "intersects",
-		Meaning: "Whether the shapes share some volume. Touching is not intersecting.",
+		Meaning: "Whether the shapes share some volume, or profiles some area. Touching is not intersecting.",
 		Example: "assert not box(4, 4, 4).intersects(box(4, 4, 4).move(x: 4))",
 		forms: takes(params{receiver, other}, func(c call) value.Value {
-			return value.Bool(measured(c.body(value.Receiver).Intersects(c.Context, c.body("other"))))
+			shared := c.Intersection(value.List{c.whole(value.Receiver), c.whole("other")})
+			return value.Bool(!measured(shared.IsEmpty(c.Context)))
 		}),
 	},
 	{
@@ -54,7 +52,7 @@ func measure(name, meaning, example string, run func(call) value.Value) *Builtin
 }
 
 func ofBox(pick func(geom.Box) geom.Vec) func(call) value.Value {
-	return func(c call) value.Value { return value.OfVec(pick(c.filledBox(value.Receiver))) }
+	return func(c call) value.Value { return c.position(pick(c.filledBox(value.Receiver))) }
 }
 
 // measured returns the kernel's answer, or stops the run.
@@ -66,21 +64,27 @@ func measured[T any](answer T, err error) T {
 			Cause:   err,
 		})
 	}
-	value.Check(err)
+	value.CheckBuilt(err)
 	return answer
 }
 
-func (c call) body(name string) solid.Solid {
+// whole returns an argument as one shape, to ask the kernel about.
+func (c call) whole(name string) *value.Shape {
 	c.Spend(stepsPerQuery)
-	return c.Solid(c.get(name)).Body
+	return c.Union(c.get(name))
 }
 
-func (c call) measures() solid.Measures {
-	c.Spend(stepsPerQuery)
-	return measured(c.Measure(c.Solid(c.shape())))
+func (c call) measures() solid.Measures { return measured(c.Measure(c.whole(value.Receiver))) }
+
+// position leaves out Z if the shape is a profile.
+func (c call) position(p geom.Vec) value.List {
+	if c.HoldsProfile(c.shape()) {
+		return value.OfVec(p)[:2:2]
+	}
+	return value.OfVec(p)
 }
 
-func (c call) box(name string) geom.Box { return measured(c.body(name).Bounds(c.Context)) }
+func (c call) box(name string) geom.Box { return measured(c.whole(name).Bounds(c.Context)) }
 
 func (c call) filledBox(name string) geom.Box {
 	box := c.box(name)
@@ -92,11 +96,33 @@ func (c call) filledBox(name string) geom.Box {
 
 func centroid(c call) value.Value {
 	c.filledBox(value.Receiver)
-	return value.OfVec(c.measures().Centroid)
+	return c.position(c.measures().Centroid)
+}
+
+func volume(c call) value.Value {
+	if c.HoldsProfile(c.shape()) {
+		panic(value.Faultf("a profile has no volume").WithHint("write shape.area, or extrude it first"))
+	}
+	return value.Finite(c.measures().Volume)
+}
+
+func contains(c call) value.Value {
+	s := c.whole(value.Receiver)
+	if s.IsProfile() {
+		return value.Bool(measured(s.Profile.Contains(c.Context, c.inPlane("point"))))
+	}
+	return value.Bool(measured(s.Body.Contains(c.Context, c.vec("point"))))
+}
+
+func (c call) cast(s *value.Shape) (distance float64, hit bool, err error) {
+	if s.IsProfile() {
+		return s.Profile.Raycast(c.Context, c.inPlane("from"), c.inPlane("direction"))
+	}
+	return s.Body.Raycast(c.Context, c.vec("from"), c.vec("direction").Unit())
 }
 
 func raycast(c call) value.Value {
-	distance, hit, err := c.body(value.Receiver).Raycast(c.Context, c.vec("from"), c.vec("direction").Unit())
+	distance, hit, err := c.cast(c.whole(value.Receiver))
 	if !measured(hit, err) {
 		return value.None{}
 	}

@@ -36,7 +36,7 @@ var placing = Group{"Placing", []*Builtin{
 		Meaning: "The middle of that face, edge or corner of the shape's box.",
 		Example: "assert box(10, 10, 4).anchor(Z - X) == [-5, 0, 4]",
 		forms: takes(params{receiver, side}, func(c call) value.Value {
-			return value.OfVec(anchor(c.filledBox(value.Receiver), c.vec("side")))
+			return c.position(anchor(c.filledBox(value.Receiver), c.vec("side")))
 		}),
 	},
 }}
@@ -55,6 +55,9 @@ func placed(shift func(c call, own geom.Box) geom.Vec) func(call) value.Value {
 // toSide returns the move from a point to the other's side, along the side's axes only.
 func (c call) toSide(from geom.Vec) geom.Vec {
 	side := c.vec("side")
+	if side.Z != 0 && c.HoldsProfile(c.shape()) {
+		panic(value.Faultf("a profile has no side along Z").WithHint("name a side in its plane, such as side: X or side: -Y"))
+	}
 	shift := anchor(c.filledBox("other"), side).Sub(from)
 	for axis := range 3 {
 		if side.At(axis) == 0 {

@@ -7,9 +7,9 @@ var operands = params{{Name: "shapes", Type: shape, Rest: true}}
 var sets = Group{"Sets", []*Builtin{
 	{
 		Name:    "union",
-		Meaning: "All that lies in any of the shapes, as one solid. It takes a list, or several shapes.",
+		Meaning: "All that lies in any of the shapes, as one shape. It takes a list, or several shapes.",
 		Example: "union([box(10, 2, 2), box(2, 10, 2)])",
-		forms:   takes(operands, func(c call) value.Value { return c.Solid(c.spread("shapes")) }),
+		forms:   takes(operands, func(c call) value.Value { return c.Union(c.spread("shapes")) }),
 	},
 	{
 		Name:    "intersection",

@@ -34,6 +34,7 @@ func (e *evaluator) call(f *frame, x *syntax.Call) value.Value {
 	}
 	e.calls = append(e.calls, site{call: x, chained: receiver != nil})
 	result := function.Call(e.Run, arguments)
+	e.noteOrigin(result)
 	e.calls, e.at = e.calls[:len(e.calls)-1], x
 	return result
 }

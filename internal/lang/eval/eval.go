@@ -47,6 +47,8 @@ type evaluator struct {
 	calls []site      // the calls in progress, the outermost first
 	depth int         // of the expressions and blocks in progress
 
+	origins []origin // the oldest first
+
 	result    Result
 	exported  map[string]syntax.Node // where each part's name was first given
 	lastBare  *syntax.Bare           // the result of a script without exports
@@ -60,7 +62,7 @@ func (e *evaluator) fail(at syntax.Node, fault *value.Fault) {
 
 func (e *evaluator) diagnose(fault *value.Fault) diag.Diagnostic {
 	d := diag.Diagnostic{Place: diag.Place{File: e.main.Path}, Message: fault.Message, Hint: fault.Hint, Cause: fault.Cause}
-	at, calls := e.at, e.calls
+	at, calls := e.at, e.callsBehind(fault)
 	if last := len(calls) - 1; last >= 0 && !calls[last].entered {
 		at, calls = calls[last].call.Blame(fault.Argument, calls[last].chained), calls[:last]
 	}

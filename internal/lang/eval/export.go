@@ -13,7 +13,7 @@ import (
 // A Part is an exported solid.
 type Part struct {
 	Name  string
-	Solid *value.Solid
+	Solid *value.Shape
 	At    syntax.Node
 }
 
@@ -53,8 +53,12 @@ func (e *evaluator) addPart(at syntax.Node, name string, shape value.Value) {
 	case taken:
 		panic(value.Faultf("a part called %q was already exported on line %d", name, first.Where().Place().Line).WithHint(e.renameHint(name)))
 	}
+	whole := e.Union(shape)
+	if whole.IsProfile() {
+		panic(value.Faultf("the part %q is a profile, and only a solid can be exported", name).WithHint(value.ExtrudeHint))
+	}
 	e.exported[name] = at
-	e.result.Parts = append(e.result.Parts, Part{name, e.Solid(shape), at})
+	e.result.Parts = append(e.result.Parts, Part{name, whole, at})
 }
 
 func (e *evaluator) renameHint(name string) string {
@@ -110,7 +114,7 @@ func (e *evaluator) checkPart(part Part) {
 		fault.Cause = err
 		panic(fault.WithHint("a halfspace or ~shape has no end; intersect it with a bounded shape"))
 	}
-	value.Check(err)
+	value.CheckBuilt(err)
 	if bounds.IsEmpty() {
 		panic(value.Faultf("the part %q is empty", part.Name).WithHint("all of it may be cut away, or the shapes of an & may not overlap"))
 	}

@@ -1,7 +1,10 @@
 package value
 
 import (
+	"slices"
+
 	"csg/internal/lang/limit"
+	"csg/internal/outline"
 	"csg/solid"
 )
 
@@ -12,21 +15,40 @@ func (r *Run) SpendFaces(faces float64) {
 	}
 }
 
-// Measure builds a solid, once, and returns its figures.
-func (r *Run) Measure(s *Solid) (solid.Measures, error) {
+// Measure builds a shape, once, and returns its figures.
+func (r *Run) Measure(s *Shape) (solid.Measures, error) {
 	if s.measures != nil {
 		return *s.measures, nil
 	}
+	measure := r.measureSolid
+	if s.IsProfile() {
+		measure = r.measureProfile
+	}
+	measures, err := measure(s)
+	if err == nil {
+		s.measures = &measures
+	}
+	return measures, err
+}
+
+func (r *Run) measureSolid(s *Shape) (solid.Measures, error) {
 	surface, err := s.Body.Mesh(r.Context)
 	if err != nil {
 		return solid.Measures{}, err
 	}
 	r.spendMeasuring(len(surface.Triangles))
-	measures, err := s.Body.Measure(r.Context)
-	if err == nil {
-		s.measures = &measures
+	return s.Body.Measure(r.Context)
+}
+
+func (r *Run) measureProfile(s *Shape) (solid.Measures, error) {
+	const trianglesPerCorner = 4
+	outlines, err := s.Profile.Outlines(r.Context)
+	if err != nil {
+		return solid.Measures{}, err
 	}
-	return measures, err
+	r.spendMeasuring(trianglesPerCorner * len(slices.Concat(outlines...)))
+	m, err := s.Profile.Measure(r.Context)
+	return solid.Measures{Area: m.Area, Centroid: outline.Lift(m.Centroid, 0), Bounds: m.Bounds}, err
 }
 
 // spendMeasuring is meant for runaway loops, so a model's own few parts may be of any size.

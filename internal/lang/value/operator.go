@@ -11,7 +11,7 @@ func (r *Run) Unary(op string, x Value) Value {
 	case op == "-" && (Is[Number](x) || IsVector(x)):
 		return r.Binary("*", x, Number(-1))
 	case op == "~" && IsShape(x):
-		return r.complement(r.Solid(x))
+		return r.complement(r.Union(x))
 	}
 	fault := Faultf("cannot apply %s to %s", op, Describe(x))
 	if IsShape(x) {

@@ -85,6 +85,7 @@ type Fault struct {
 	Message, Hint string
 	Argument      int // of the call in progress, from 1; 0 for none in particular
 	Cause         error
+	FromBuilding  bool // it may belong to the call that described a shape, long before
 }
 
 // Faultf returns a fault with a formatted message.
@@ -102,6 +103,13 @@ func (f *Fault) WithHint(hint string) *Fault {
 func Check(err error) {
 	if err != nil {
 		panic(&Fault{Message: err.Error(), Cause: err})
+	}
+}
+
+// CheckBuilt is Check for an error from building a shape.
+func CheckBuilt(err error) {
+	if err != nil {
+		panic(&Fault{Message: err.Error(), Cause: err, FromBuilding: true})
 	}
 }
 

@@ -1,0 +1,93 @@
+package builtin
+
+import (
+	"math"
+
+	"csg/internal/lang/value"
+	"csg/solid"
+)
+
+var cornerKinds = map[value.String]solid.Corners{
+	"round": solid.RoundCorners, "sharp": solid.SharpCorners, "chamfer": solid.ChamferCorners,
+}
+
+var cornerKind = value.Param{Name: "corners", Default: value.String("round"), Type: value.Type{
+	Name: `"round", "sharp" or "chamfer"`,
+	Accepts: func(v value.Value) bool {
+		name, _ := v.(value.String)
+		_, known := cornerKinds[name]
+		return known
+	},
+}}
+
+var reshaping = Group{"Reshaping", []*Builtin{
+	{
+		Name:    "hull",
+		Meaning: "The smallest convex shape that holds the solids, or the profiles. It takes a list, or several shapes.",
+		Example: "hull(cylinder(6, 2), sphere(2).move(x: 15, z: 2))",
+		forms:   takes(operands, hull),
+	},
+	{
+		Name:    "minkowski",
+		Meaning: "All that one solid or profile covers as its origin goes all over the other.",
+		Example: "minkowski(box(20, 10, 2), cone(3, 3, sides: 4))",
+		forms:   takes(params{{Name: "a", Type: shape}, {Name: "b", Type: shape}}, minkowski),
+	},
+	{
+		Name:    "offset",
+		Meaning: `The shape grown by d, or shrunk if that is negative. The corners that open up are round; a profile's can also be "sharp" or "chamfer".`,
+		Example: `rect(20, 10).offset(2, corners: "chamfer").extrude(4).offset(1)`,
+		forms: takes(params{receiver, {Name: "d", Type: number}, cornerKind, sides},
+			offsetting("d", solid.Solid.Offset, solid.Profile.Offset)),
+	},
+	{
+		Name:    "shell",
+		Meaning: "The shape, hollowed inward to a wall of this thickness. Corners are as for offset.",
+		Example: "box(20, 20, 10).shell(1) & box(20, 20, 8)",
+		forms: takes(params{receiver, {Name: "thickness", Type: positive}, cornerKind, sides},
+			offsetting("thickness", solid.Solid.Shell, solid.Profile.Shell)),
+	},
+}}
+
+func hull(c call) value.Value {
+	all := c.Union(c.spread("shapes"))
+	if all.IsProfile() {
+		return c.DerivedProfile(all.Profile.Hull(), all)
+	}
+	return c.derivedUnlessNothing(solid.Hull(all.Body), all)
+}
+
+func minkowski(c call) value.Value {
+	a, b := c.Union(c.get("a")), c.Union(c.get("b"))
+	if value.AreProfiles(a, b) {
+		return c.DerivedProfile(a.Profile.Minkowski(b.Profile), a, b)
+	}
+	return c.Derived(solid.Minkowski(a.Body, b.Body), a, b)
+}
+
+// offsetting returns a built-in that moves a shape's border by the named distance.
+func offsetting(
+	name string,
+	ofSolid func(solid.Solid, float64, solid.Detail) solid.Solid,
+	ofProfile func(solid.Profile, float64, solid.Corners, solid.Detail) solid.Profile,
+) func(call) value.Value {
+	return func(c call) value.Value {
+		s, distance, corners := c.Union(c.shape()), c.number(name), cornerKinds[c.get("corners").(value.String)]
+		if s.IsProfile() {
+			return c.DerivedProfile(ofProfile(s.Profile, distance, corners, c.detail()), s)
+		} else if corners != solid.RoundCorners && s.Body != (solid.Solid{}) {
+			panic(value.Faultf(`corners of a solid can only be "round"`).WithHint("offset a profile, then extrude it"))
+		}
+		moved := c.derivedUnlessNothing(ofSolid(s.Body, distance, c.detail()), s)
+		c.SpendFaces(math.Pow(c.sidesFor(2*math.Abs(distance)), 2) / 2)
+		return moved
+	}
+}
+
+// derivedUnlessNothing lets what is made from [] still go with profiles.
+func (c call) derivedUnlessNothing(body solid.Solid, from *value.Shape) *value.Shape {
+	if from.Body == (solid.Solid{}) {
+		return from
+	}
+	return c.Derived(body, from)
+}

@@ -1,0 +1,34 @@
+package eval
+
+import (
+	"slices"
+
+	"csg/internal/lang/value"
+)
+
+// An origin is where a shape was described. Shapes are built much later, when
+// they are measured or exported, and some faults only show then.
+type origin struct {
+	shape *value.Shape
+	calls []site
+}
+
+// noteOrigin takes the result of the call in progress.
+func (e *evaluator) noteOrigin(result value.Value) {
+	const stepsPerSite = 2
+	if s, ok := result.(*value.Shape); ok && s.IsDerived && !e.calls[len(e.calls)-1].entered {
+		e.Spend(stepsPerSite * len(e.calls))
+		e.origins = append(e.origins, origin{s, slices.Clone(e.calls)})
+	}
+}
+
+// callsBehind returns the calls that led to a fault. If it arose in building,
+// those are the calls that made the first shape that fails in the same way.
+func (e *evaluator) callsBehind(fault *value.Fault) []site {
+	for i := 0; fault.FromBuilding && i < len(e.origins) && e.Context.Err() == nil; i++ {
+		if _, err := e.origins[i].shape.IsEmpty(e.Context); err != nil && err.Error() == fault.Message {
+			return e.origins[i].calls
+		}
+	}
+	return e.calls
+}
