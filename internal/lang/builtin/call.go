@@ -30,6 +30,13 @@ func (c call) list(name string) value.List {
 
 func (c call) vec(name string) geom.Vec { return c.list(name).Vec(0) }
 
+func (c call) points(name string) (points []geom.Vec) {
+	for _, p := range c.list(name) {
+		points = append(points, p.(value.List).Vec(0))
+	}
+	return points
+}
+
 func (c call) xyz() geom.Vec { return geom.V(c.number("x"), c.number("y"), c.number("z")) }
 
 func (c call) shape() value.Value { return c.get(value.Receiver) }

@@ -18,11 +18,9 @@ var (
 var profiles = Group{"Profiles", []*Builtin{
 	{
 		Name:    "rect",
-		Meaning: "A rectangle, centred on the origin.",
-		Example: "rect(40, 24).extrude(2)",
-		forms: takes(params{{Name: "x", Type: positive}, {Name: "y", Type: positive}}, func(c call) value.Value {
-			return c.PrimitiveProfile(solid.Rect(c.number("x"), c.number("y")))
-		}),
+		Meaning: "A rectangle, centred on the origin. Round (a radius) or chamfer (a setback) treats its corners and keeps its size.",
+		Example: "rect(40, 24, round: 5).extrude(2)",
+		forms:   takes(params{{Name: "x", Type: positive}, {Name: "y", Type: positive}, round, chamfer, sides}, rect),
 	},
 	{
 		Name:    "circle",

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"math"
 
-	"csg/geom"
 	"csg/internal/lang/limit"
 	"csg/internal/lang/value"
 	"csg/solid"
@@ -24,20 +23,15 @@ var (
 var solids = Group{"Solids", []*Builtin{
 	{
 		Name:    "box",
-		Meaning: "A box, centred in X and Y, that stands on z = 0.",
-		Example: "box(40, 24, 6)",
-		forms: takes(params{{Name: "x", Type: positive}, {Name: "y", Type: positive}, {Name: "z", Type: positive}},
-			func(c call) value.Value {
-				return c.Primitive(solid.Box(c.number("x"), c.number("y"), c.number("z")))
-			}),
+		Meaning: "A box, centred in X and Y, that stands on z = 0. Round (a radius) or chamfer (a setback) treats every edge and keeps the outer size.",
+		Example: "box(40, 24, 6, round: 2)",
+		forms:   takes(params{{Name: "x", Type: positive}, {Name: "y", Type: positive}, {Name: "z", Type: positive}, round, chamfer, sides}, box),
 	},
 	{
 		Name:    "cylinder",
-		Meaning: "A cylinder about Z that stands on z = 0. With sides, a prism whose first corner is on +X.",
+		Meaning: "A cylinder about Z that stands on z = 0. With sides, a prism whose first corner is on +X. Round or chamfer treats both rims.",
 		Example: "cylinder(d: 11.5, h: 5, sides: 6) - cylinder(d: 6, h: 5)",
-		forms: takes(params{radius, height, sides}, func(c call) value.Value {
-			return c.round(solid.Cylinder(c.number("r"), c.number("h"), c.detail()), c.sidesFor(c.number("r")))
-		}),
+		forms:   takes(params{radius, height, round, chamfer, sides}, cylinder),
 	},
 	{
 		Name:    "cone",
@@ -58,6 +52,15 @@ var solids = Group{"Solids", []*Builtin{
 		forms: takes(params{radius, sides}, func(c call) value.Value {
 			sides := c.sidesFor(2 * c.number("r")) // it strays in two directions
 			return c.round(solid.Sphere(c.number("r"), c.detail()), sides*sides/2)
+		}),
+	},
+	{
+		Name:    "torus",
+		Meaning: "A ring about Z, centred on the origin. The major radius reaches the centre of the tube, and the minor is the tube's own.",
+		Example: "torus(12, 3)",
+		forms: takes(params{{Name: "major", Type: positive}, {Name: "minor", Type: positive}, sides}, func(c call) value.Value {
+			major, minor := c.number("major"), c.number("minor")
+			return c.round(solid.Torus(major, minor, c.detail()), c.sidesFor(2*(major+minor))*c.sidesFor(2*minor))
 		}),
 	},
 	{
@@ -84,7 +87,11 @@ func (c call) detail() solid.Detail {
 
 // sidesFor returns about how many sides a circle gets.
 func (c call) sidesFor(r float64) float64 {
-	return cmp.Or(float64(c.detail().Sides), math.Pi*math.Sqrt(r/2/cmp.Or(c.Precision, solid.DefaultPrecision)))
+	return cmp.Or(float64(c.detail().Sides), sidesAt(r, c.Precision))
+}
+
+func sidesAt(r, precision float64) float64 {
+	return math.Pi * math.Sqrt(r/2/cmp.Or(precision, solid.DefaultPrecision))
 }
 
 // round returns a primitive that has about so many faces.
@@ -98,10 +105,6 @@ func (c call) round(body solid.Solid, faces float64) value.Value {
 func toInt(n value.Value) int { return int(min(n.(value.Number), math.MaxInt32)) }
 
 func polyhedron(c call) value.Value {
-	var points []geom.Vec
-	for _, p := range c.list("points") {
-		points = append(points, p.(value.List).Vec(0))
-	}
 	var faces [][]int
 	for _, face := range c.list("faces") {
 		var corners []int
@@ -111,5 +114,5 @@ func polyhedron(c call) value.Value {
 		c.Spend(len(corners))
 		faces = append(faces, corners)
 	}
-	return c.Primitive(solid.Polyhedron(points, faces))
+	return c.Primitive(solid.Polyhedron(c.points("points"), faces))
 }

@@ -1,0 +1,140 @@
+package builtin
+
+import (
+	"math"
+	"slices"
+
+	"csg/geom"
+	"csg/internal/lang/limit"
+	"csg/internal/lang/value"
+	"csg/solid"
+)
+
+var (
+	pitch = value.Param{Name: "pitch", Type: positive}
+	turns = value.Param{Name: "turns", Type: positive}
+
+	topScale   = oneOrList("zero or a positive number, or [x, y] of such numbers", notNegative, 2, 2)
+	partOfTurn = numberThat("a number from -360 to 360 other than zero", func(n value.Number) bool { return n != 0 && -360 <= n && n <= 360 })
+	path       = value.Type{Name: "a list of two or more points [x, y, z]", Accepts: listOf(point, 2, limit.ListSize)}
+	levels     = value.Type{Name: "a list of two or more profiles", Accepts: listOf(shape, 2, limit.ListSize)}
+	truth      = value.Type{Name: "true or false", Accepts: value.Is[value.Bool]}
+)
+
+var sweeps = Group{"From profiles to solids", []*Builtin{
+	{
+		Name: "extrude",
+		Meaning: "The solid that a profile fills as it rises from z = 0. Its top is scaled, by a number or by [x, y], " +
+			"and turned counterclockwise by the twist. A scale of 0 gives a point.",
+		Example: "rect(20, 10).extrude(30, twist: 90, scale: 0.5)",
+		forms: takes(params{
+			receiver, height, {Name: "twist", Type: number, Default: zero}, {Name: "scale", Type: topScale, Default: one},
+		}, extrude),
+	},
+	{
+		Name: "revolve",
+		Meaning: "Turns a profile about Z, from +X toward +Y, with its x as the radius and its y as the height. " +
+			"It may touch the axis but not cross it. Sides are counted on the full circle.",
+		Example: "polygon([[0, 0], [10, 0], [3, 4], [3, 12], [0, 12]]).revolve(angle: 270)",
+		forms: takes(params{receiver, {Name: "angle", Type: partOfTurn, Default: value.Number(360)}, sides}, func(c call) value.Value {
+			p, angle := c.Profile(c.shape()), c.number("angle")
+			return c.swept(p.Profile.Revolve(angle, c.detail()), c.turning(math.Abs(angle)/360), p)
+		}),
+	},
+	{
+		Name: "screw",
+		Meaning: "Like revolve, but the profile rises by the pitch in each right-handed turn. " +
+			"Turns that touch fuse. Mirror the result for a left-handed thread.",
+		Example: "polygon([[4, -1], [5, -1], [6, 0], [5, 1], [4, 1]]).screw(pitch: 2, turns: 4)",
+		forms: takes(params{receiver, pitch, turns, sides}, func(c call) value.Value {
+			p := c.Profile(c.shape())
+			return c.swept(p.Profile.Screw(c.number("pitch"), c.number("turns"), c.detail()), c.turning(c.number("turns")), p)
+		}),
+	},
+	{
+		Name: "sweep",
+		Meaning: "Leads a profile along a path of points, mitred at the corners. It starts with the least turn that " +
+			"takes Z onto the path, and twists only as much as a closed path needs to end as it began.",
+		Example: "circle(2).sweep([[0, 0, 0], [0, 0, 20], [15, 0, 20], [15, 10, 20]])",
+		forms: takes(params{receiver, {Name: "path", Type: path}, {Name: "closed", Type: truth, Default: value.Bool(false)}},
+			func(c call) value.Value {
+				p, points := c.Profile(c.shape()), c.points("path")
+				body := p.Profile.Sweep(points, bool(c.get("closed").(value.Bool)), c.precision())
+				return c.swept(body, func(geom.Box) float64 { return float64(len(points)) }, p)
+			}),
+	},
+	{
+		Name:    "helix",
+		Meaning: "A path for sweep: points that start at [r, 0, 0] and rise about Z by the pitch in each right-handed turn.",
+		Example: "circle(1).sweep(helix(8, pitch: 4, turns: 2.5))",
+		forms:   takes(params{radius, pitch, turns, sides}, helix),
+	},
+	{
+		Name: "loft",
+		Meaning: "Joins profiles at rising heights with straight sides, pairing their corners so that it twists least. " +
+			"Each needs as many pieces and holes as the next.",
+		Example: "loft([rect(20, 20), circle(6), circle(6)], heights: [0, 15, 20])",
+		forms:   takes(params{{Name: "profiles", Type: levels}, {Name: "heights", Type: vector}}, loft),
+	},
+}}
+
+// precision is detail for a built-in that takes no sides.
+func (c call) precision() solid.Detail { return solid.Detail{Precision: c.Precision} }
+
+// swept returns a solid that is made of copies of the profiles, in about so many
+// rings for its size. Asking for that size finds its faults without building it.
+func (c call) swept(body solid.Solid, rings func(geom.Box) float64, from ...*value.Shape) value.Value {
+	result := c.Derived(body, from...)
+	box, err := body.Bounds(c.Context)
+	value.CheckBuilt(err)
+	for _, p := range from {
+		loops, err := p.Profile.Outlines(c.Context)
+		value.CheckBuilt(err)
+		if len(loops) > 0 {
+			c.SpendFaces(rings(box) * float64(len(slices.Concat(loops...))))
+		}
+	}
+	return result
+}
+
+// turning counts the rings in so many turns about Z.
+func (c call) turning(turns float64) func(geom.Box) float64 {
+	return func(box geom.Box) float64 { return turns * c.sidesFor(max(-box.Min.X, box.Max.X)) }
+}
+
+func extrude(c call) value.Value {
+	p, twist, scale := c.Profile(c.shape()), c.number("twist"), c.get("scale")
+	if value.Is[value.Number](scale) {
+		scale = value.List{scale, scale}
+	}
+	factors := flatPoint("scale", scale.(value.List))
+	body := p.Profile.ExtrudeTwisted(c.number("h"), twist, factors, c.precision())
+	if twist == 0 && factors == geom.V2(1, 1) {
+		return c.Derived(body, p)
+	}
+	return c.swept(body, func(geom.Box) float64 { return 1 + math.Abs(twist) }, p)
+}
+
+func helix(c call) value.Value {
+	points, err := solid.Helix(c.number("r"), c.number("pitch"), c.number("turns"), c.detail())
+	value.Check(err)
+	list := c.NewList(len(points))
+	for _, p := range points {
+		list = append(list, c.Append(nil, value.Number(p.X), value.Number(p.Y), value.Number(p.Z)))
+	}
+	return list
+}
+
+func loft(c call) value.Value {
+	var from []*value.Shape
+	var stack []solid.Profile
+	var heights []float64
+	for i, item := range c.list("profiles") {
+		from = append(from, c.Profile(item))
+		stack = append(stack, from[i].Profile)
+	}
+	for _, h := range c.list("heights") {
+		heights = append(heights, float64(h.(value.Number)))
+	}
+	return c.swept(solid.Loft(stack, heights, c.precision()), func(geom.Box) float64 { return 2 }, from...)
+}
