@@ -10,8 +10,6 @@ import (
 	"csg/script"
 )
 
-const referencePage = "../docs/reference.md"
-
 func TestExamplesArePrintable(t *testing.T) {
 	eachFile(t, "../examples/*.csgs", func(t *testing.T, path string) {
 		model, err := script.Run(t.Context(), path, script.Options{Precision: 0.05})
@@ -63,13 +61,25 @@ func TestManualExamples(t *testing.T) {
 	}
 }
 
+func TestReadmeShowsTheKnob(t *testing.T) {
+	if !strings.Contains(read(t, "../README.md"), "```\n"+read(t, "../examples/knob.csgs")+"```") {
+		t.Error("the script in README.md differs from examples/knob.csgs")
+	}
+}
+
 func TestReferenceMatchesDeclarations(t *testing.T) {
+	checkGenerated(t, "../docs/reference.md", reference())
+}
+
+// checkGenerated holds the end of a page to the text, or with -update rewrites it.
+func checkGenerated(t *testing.T, page, want string) {
+	t.Helper()
 	const mark = "<!-- The rest is written by: go test ./script -run Reference -update -->\n"
-	prose, got, _ := strings.Cut(read(t, referencePage), mark)
-	if want := reference(); *update {
-		write(t, referencePage, prose+mark+want)
+	prose, got, _ := strings.Cut(read(t, page), mark)
+	if *update {
+		write(t, page, prose+mark+want)
 	} else if got != want {
-		t.Errorf("%s is out of date; run this test with -update", referencePage)
+		t.Errorf("%s is out of date; run this test with -update", page)
 	}
 }
 

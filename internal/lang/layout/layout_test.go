@@ -35,6 +35,16 @@ func TestLayouts(t *testing.T) {
 	}
 }
 
+func TestShippedScriptsAreLaidOut(t *testing.T) {
+	for _, pattern := range []string{"examples/*.csgs", "internal/lang/std/*.csgs", "internal/lang/std/private/*.csgs"} {
+		for _, text := range read(t, pattern) {
+			if got := checkedFormat(t, text); got != text {
+				t.Errorf("run csg fmt -w %s, to get\n%s", pattern, got)
+			}
+		}
+	}
+}
+
 // Each script is also tried with line ends, comments and semicolons strewn in.
 func TestEveryScriptKeepsItsMeaning(t *testing.T) {
 	random, tried := rand.New(rand.NewPCG(1, 2)), 0
