@@ -38,14 +38,15 @@ const (
 //  2. Flipping the plane swaps Front and Back, and keeps On.
 //  3. A larger tolerance can only turn Front or Back into On.
 func SideOf(distance, tolerance float64) Side {
-	var front, back Side
-	if distance > tolerance {
-		front = Front
+	return sideIf(distance > tolerance)*Front | sideIf(distance < -tolerance)*Back
+}
+
+// sideIf compiles without a branch, which could not be predicted.
+func sideIf(condition bool) Side {
+	if condition {
+		return 1
 	}
-	if distance < -tolerance {
-		back = Back
-	}
-	return front | back
+	return 0
 }
 
 // Tolerance returns how far from a plane a point in the box may be and still

@@ -10,12 +10,11 @@ import (
 
 // A knife is the plane by which one step of the merge splits its operands.
 type knife struct {
-	plane     geom.Plane
-	divider   bsp.Divider  // what the result's node gets
-	normal    int32        // the index of a plane with the same normal
-	owner     *operand     // whose root it is, or nil if it is the face of a box
-	undecided geom.Side    // the sides that may need further merging
-	section   cell.Polygon // its part within the cell
+	plane   geom.Plane
+	divider bsp.Divider  // what the result's node gets
+	normal  int32        // the index of a plane with the same normal
+	owner   *operand     // whose root it is, or nil if it is the face of a box
+	section cell.Polygon // its part within the cell
 }
 
 // chooseKnife picks the plane that promises the least work and the smallest
@@ -29,7 +28,7 @@ func (m *merger) chooseKnife(operands []operand, c cell.Cell, dealing *bool) kni
 	if *dealing {
 		if axis, at, ok := bestBoxFace(operands, c.Bounds().Grow(-m.clearance()), m.clearance()); ok {
 			h := geom.Plane{Normal: geom.Axis(axis), Offset: at}
-			return knife{plane: h, divider: bsp.Bare(m.result.AddPlane(h)), normal: int32(axis), undecided: geom.Both}
+			return knife{plane: h, divider: bsp.Bare(m.result.AddPlane(h)), normal: int32(axis)}
 		}
 		*dealing = len(operands) > sampleSize
 	}
@@ -69,15 +68,8 @@ func (m *merger) depth(t bsp.Ref, p geom.Vec, record float64) float64 {
 }
 
 func (m *merger) rootKnife(t *operand) knife {
-	divider, front, back := m.nodes.Open(t.root)
-	k := knife{plane: m.planes[divider.Plane()], divider: divider, normal: divider.Plane(), owner: t}
-	if front != m.op.decisive() {
-		k.undecided |= geom.Front
-	}
-	if back != m.op.decisive() {
-		k.undecided |= geom.Back
-	}
-	return k
+	divider, _, _ := m.nodes.Open(t.root)
+	return knife{plane: m.planes[divider.Plane()], divider: divider, normal: divider.Plane(), owner: t}
 }
 
 // clearance is a distance at which no rounding can bring two things together.

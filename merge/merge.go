@@ -93,7 +93,7 @@ func (m *merger) divide(operands []operand, c cell.Cell, k *knife, dealing bool)
 	nodes, operandsMark, spaceMark := len(m.nodes), m.operands.Mark(), m.space.Mark()
 	front := half{operands: m.operands.Alloc(len(operands))[:0]}
 	back := half{operands: m.operands.Alloc(len(operands))[:0]}
-	front.cell, back.cell, k.section = m.space.Cut(c, k.normal, k.undecided)
+	front.cell, back.cell, k.section = m.space.Cut(c, k.normal)
 	for i := range operands {
 		t := &operands[i]
 		inFront, behind := m.split(t, k)

@@ -55,7 +55,7 @@ func TestPartitionTree(t *testing.T) {
 		m, operands := newMerger(t.Context(), union, box, []*partition.Tree{partition.HalfSpace(geom.PlaneThrough(c.through, c.normal))})
 		k, cube := knife{plane: geom.Plane{Normal: geom.Axis(2)}, normal: 2}, cell.Box(box, 0)
 		m.space.Side(cube, &k.plane)
-		_, _, section := m.space.Cut(cube, k.normal, geom.On)
+		_, _, section := m.space.Cut(cube, k.normal)
 		p := m.partitionTree(operands[0].root, section, &k)
 		if f, b := describe(m.nodes, p.front), describe(m.nodes, p.back); f != c.front || b != c.back {
 			t.Errorf("%s: got %s and %s, want %s and %s", c.name, f, b, c.front, c.back)

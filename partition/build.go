@@ -137,7 +137,7 @@ func (b *builder) without(r region, s splitter) region {
 // divide splits a region by a splitter that has just been found to cut its
 // cell. It reports whether any face lies on the splitter.
 func (b *builder) divide(r region, s splitter) (front, back region, bears bool) {
-	front.cell, back.cell, _ = b.space.Cut(r.cell, 0, geom.Both)
+	front.cell, back.cell, _ = b.space.Cut(r.cell, 0)
 	front.faces, back.faces = b.faces.Alloc(len(r.faces))[:0], b.faces.Alloc(len(r.faces))[:0]
 	for _, f := range r.faces {
 		switch b.sideOf(f, &s) {

@@ -44,7 +44,7 @@ func (t *Tree) cost(r bsp.Ref, c cell.Cell, space *cell.Space) float64 {
 	switch space.Side(c, h) {
 	case geom.Both:
 		defer space.Release(space.Mark())
-		inFront, behind, _ := space.Cut(c, 0, geom.Both)
+		inFront, behind, _ := space.Cut(c, 0)
 		return c.Volume() + t.cost(front, inFront, space) + t.cost(back, behind, space)
 	case geom.Front:
 		return c.Volume() + t.cost(front, c, space)

@@ -79,7 +79,7 @@ func (w *walker) walk(r bsp.Ref, c cell.Cell) {
 		return
 	}
 	mark := w.space.Mark()
-	inFront, behind, section := w.space.Cut(c, divider.Plane(), unlessLeaf(front, geom.Front)|unlessLeaf(back, geom.Back))
+	inFront, behind, section := w.space.Cut(c, divider.Plane())
 	if min(w.nodes.Size(front), w.nodes.Size(back)) < w.forkSize {
 		w.walk(front, inFront)
 		w.walk(back, behind)
@@ -90,13 +90,6 @@ func (w *walker) walk(r bsp.Ref, c cell.Cell) {
 		w.sift(section, divider.Plane(), front, back)
 	}
 	w.space.Release(mark)
-}
-
-func unlessLeaf(r bsp.Ref, side geom.Side) geom.Side {
-	if r.IsLeaf() {
-		return geom.On
-	}
-	return side
 }
 
 func (w *walker) walkSideBySide(front bsp.Ref, inFront cell.Cell, back bsp.Ref, behind cell.Cell) {

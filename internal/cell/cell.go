@@ -26,12 +26,7 @@ func (e halfEdge) vertex() int32         { return int32(e >> 2) }
 func (e halfEdge) slot() int32           { return int32(e & 3) }
 
 // turned returns the next edge around the same vertex.
-func (e halfEdge) turned() halfEdge {
-	if e&3 == 2 {
-		return e - 2
-	}
-	return e + 1
-}
+func (e halfEdge) turned() halfEdge { return e + 1 - 3*(e>>1&1) }
 
 // Box returns a box as a cell. Its walls name the planes xPlane, xPlane+1 and
 // xPlane+2, as if those faced along X, Y and Z.

@@ -23,7 +23,7 @@ func TestCutsKeepTheVolumeAndNameTheirWalls(t *testing.T) {
 				continue
 			}
 			planes = append(planes, h)
-			front, back, section := s.Cut(c, int32(len(planes)-1), geom.Both)
+			front, back, section := s.Cut(c, int32(len(planes)-1))
 			if f, b := front.Volume(), back.Volume(); f <= 0 || b <= 0 || math.Abs(f+b-c.Volume()) > 1e-12 {
 				t.Fatalf("%g is cut into %g and %g", c.Volume(), f, b)
 			}

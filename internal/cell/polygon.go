@@ -33,6 +33,30 @@ func (p Polygon) AreaVector() (sum geom.Vec) {
 	return sum
 }
 
+func (p Polygon) perimeter() (sum float64) {
+	for i := range p {
+		sum += p[i].Point.Sub(p[(i+1)%len(p)].Point).Len()
+	}
+	return sum
+}
+
+// extended adds a corner within p's capacity, unless the last is at that point.
+func (p Polygon) extended(point geom.Vec, wall Wall) Polygon {
+	if len(p) == 0 || p[len(p)-1].Point != point {
+		p = p[:len(p)+1]
+	}
+	p[len(p)-1].Point, p[len(p)-1].Wall = point, wall
+	return p
+}
+
+// closed drops the last corner if it is at the first.
+func (p Polygon) closed() Polygon {
+	if n := len(p); n > 1 && p[n-1].Point == p[0].Point {
+		return p[:n-1]
+	}
+	return p
+}
+
 // HasEdgeOn reports whether the wall holds one of the polygon's edges.
 func (p Polygon) HasEdgeOn(wall Wall) bool {
 	for i := range p {

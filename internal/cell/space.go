@@ -40,7 +40,6 @@ type Space struct {
 	vertices  scratch.Stack[vertex]
 	distances []float64
 	places    []place
-	crossings []crossing
 }
 
 // noise is how near a plane a vertex must be for a cut to pass through it. The

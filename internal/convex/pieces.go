@@ -58,7 +58,7 @@ func (w *walker) walk(r bsp.Ref, c cell.Cell) []piece {
 	switch w.space.Side(c, &w.tree.Planes()[divider.Plane()]) {
 	case geom.Both:
 		defer w.space.Release(w.space.Mark())
-		inFront, behind, _ := w.space.Cut(c, 0, geom.Both)
+		inFront, behind, _ := w.space.Cut(c, 0)
 		return w.rejoin(w.walk(front, inFront), w.walk(back, behind))
 	case geom.Front:
 		return w.walk(front, c)
