@@ -55,15 +55,7 @@ func (p Profile) key() key {
 	return p.prism.node.key
 }
 
-// box returns a box in z = 0 that holds a bounded profile, without building it.
-func (p Profile) box() geom.Box {
-	if p.prism.node == nil || p.Err() != nil {
-		return geom.EmptyBox()
-	}
-	return flattened(p.prism.node.extent.Box)
-}
-
-// finiteBox is box, with an error if p has one or is unbounded.
+// finiteBox returns a box in z = 0 that holds p, without building it.
 func (p Profile) finiteBox() (geom.Box, error) {
 	box, err := p.prism.finiteBox()
 	return flattened(box), err

@@ -3,6 +3,7 @@ package value
 import (
 	"cmp"
 	"context"
+	"errors"
 	"image/color"
 
 	"csg/geom"
@@ -97,7 +98,7 @@ func (r *Run) CheckShapes(count float64) {
 // newShape completes s with the first colour and all the copies of the shapes
 // that it is made from.
 func (r *Run) newShape(s Shape, from ...*Shape) *Shape {
-	Check(cmp.Or(s.Body.Err(), s.Profile.Err()))
+	checkMade(cmp.Or(s.Body.Err(), s.Profile.Err()))
 	r.CheckShapes(1)
 	r.shapes++
 	for _, source := range from {
@@ -108,6 +109,13 @@ func (r *Run) newShape(s Shape, from ...*Shape) *Shape {
 		panic(&Fault{Message: limit.PastShapes})
 	}
 	return &s
+}
+
+func checkMade(err error) {
+	if errors.Is(err, solid.ErrUnbounded) {
+		panic(&Fault{Message: "this needs a bounded shape", Hint: "a halfspace or ~shape has no end; intersect it with a bounded shape", Cause: err})
+	}
+	Check(err)
 }
 
 // Primitive returns the value of a solid that is made of no others.
