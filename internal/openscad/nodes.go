@@ -57,6 +57,8 @@ func childMode(name string, m mode) mode {
 	switch name {
 	case "hull":
 		return hulled
+	case "minkowski", "projection":
+		return spread
 	case "multmatrix", "group", "color", "render", "union":
 		return m
 	}

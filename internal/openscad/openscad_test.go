@@ -42,19 +42,28 @@ func TestVolumes(t *testing.T) {
 		"multmatrix([[0, 0, 0, 0]]) cube(1); multmatrix([[nan]]) cube(1);":                 0,
 		strings.Repeat("group() {", 5000) + "cube(2);" + strings.Repeat("}", 5000):         8,
 	} {
-		shape, err := Parse(t.Context(), "a.csg", text)
-		if err != nil {
-			t.Errorf("%.90s: %v", text, err)
-			continue
-		}
-		if got, err := shape.Solid.Measure(t.Context()); err != nil || math.Abs(got.Volume-want) > 1e-9*max(1, want) {
-			t.Errorf("%.90s: volume %v, error %v, want %v", text, got.Volume, err, want)
-		}
+		wantVolume(t, text, want, 1e-9)
+	}
+}
+
+func wantVolume(t *testing.T, text string, want, tolerance float64) {
+	t.Helper()
+	model, err := Parse(t.Context(), "a.csg", text)
+	if err != nil {
+		t.Errorf("%.120s: %v", text, err)
+	} else if got, err := model.Solid.Measure(t.Context()); err != nil || math.Abs(got.Volume-want) > tolerance*max(1, want) {
+		t.Errorf("%.120s: volume %v, error %v, want %v", text, got.Volume, err, want)
 	}
 }
 
 func TestPlacement(t *testing.T) {
 	for text, want := range map[string][2]geom.Vec{
+		"rotate_extrude(angle = -90) square(2);":                           {geom.V(0, -2, 0), geom.V(2, 0, 2)},
+		"rotate_extrude(angle = 90) multmatrix([[-1]]) square(2);":         {geom.V(-2, -2, 0), geom.V(0, 0, 2)},
+		"rotate_extrude(angle = 90, start = 90) square(2);":                {geom.V(-2, 0, 0), geom.V(0, 2, 2)},
+		"linear_extrude(2, twist = 90, slices = 1) square([3, 1]);":        {geom.V(0, -3, 0), geom.V(3, 1, 2)},
+		"linear_extrude(v = [2, 0, 4], center = true) square(1);":          {geom.V(-1, 0, -2), geom.V(2, 1, 2)},
+		"resize([4, 0, 0], [0, 1, 0]) multmatrix([[1, 0, 0, 1]]) cube(2);": {geom.V(2, 0, 0), geom.V(6, 4, 2)},
 		"cube([2, 4, 6]);":                             {{}, geom.V(2, 4, 6)},
 		"cube([2, 4, 6], center = true);":              {geom.V(-1, -2, -3), geom.V(1, 2, 3)},
 		"cylinder($fn = 3, h = 2, center = true);":     {geom.V(-0.5, -math.Sqrt(0.75), -1), geom.V(1, math.Sqrt(0.75), 1)},
@@ -73,23 +82,29 @@ func TestPlacement(t *testing.T) {
 
 func TestFaults(t *testing.T) {
 	for text, want := range map[string]string{
-		"cube(1);\n  teapot();":           `2:3: unknown node "teapot"`,
-		"roof() { cube(1); }":             "1:1: roof nodes are not supported",
-		"union() {\ncube(1);":             `1:9: this "{" is never closed`,
-		"cube(1)":                         `1:8: expected ";", found the end of the file`,
-		"cube(1); }":                      `1:10: expected a node such as cube(…), found "}"`,
-		"cube([1, 2 3]);":                 `1:12: expected "," or "]", found "3"`,
-		"cube(width);":                    `1:6: expected a value, found "width"`,
-		"cube(1.2.3);":                    `1:6: "1.2.3" is not a number`,
-		`cube("a);`:                       "1:6: this string is never closed",
-		"cube(1); /*":                     "1:10: this comment is never closed",
-		`sphere(r = "big");`:              "1:12: sphere: r must be a number",
-		"cube([1, 2]);":                   "1:6: cube: size must be a number or a list of three numbers",
-		"multmatrix([1]) cube(1);":        "1:12: multmatrix: m must be a matrix",
-		"sphere($fn = 1e9);":              "1:1: sphere: 5e+17 faces are too many: the limit is",
-		"polyhedron([[0,0,0]], [[0,1]]);": "1:23: polyhedron: faces must be lists of indices into the 1 points, and faces[0] is not",
-		"polyhedron([[0,0,nan]], []);":    "1:12: polyhedron: points must be lists of 3 finite numbers",
-		strings.Repeat("{", maxDepth+1):   "1:100001: this is nested too deeply",
+		"cube(1);\n  teapot();": `2:3: unknown node "teapot"`,
+		"roof() { cube(1); }":   "1:1: roof nodes are not supported",
+		"union() {\ncube(1);":   `1:9: this "{" is never closed`,
+		"cube(1)":               `1:8: expected ";", found the end of the file`,
+		"cube(1); }":            `1:10: expected a node such as cube(…), found "}"`,
+		"cube([1, 2 3]);":       `1:12: expected "," or "]", found "3"`,
+		"cube(width);":          `1:6: expected a value, found "width"`,
+		"cube(1.2.3);":          `1:6: "1.2.3" is not a number`,
+		`cube("a);`:             "1:6: this string is never closed",
+		"cube(1); /*":           "1:10: this comment is never closed",
+		`sphere(r = "big");`:    "1:12: sphere: r must be a number",
+		"cube([1, 2]);":         "1:6: cube: size must be a number or a list of three numbers",
+		"square([1, 2, 3]);":    "1:8: square: size must be a number or a list of two numbers",
+		"polygon([[0,0], [1,0], [0,1]], [[0,1,3]]);": "1:32: polygon: paths must be lists of indices into the 3 points",
+		"rotate_extrude() square(2, true);":          "1:1: rotate_extrude: the profile must stay on one side of the axis, but its X runs from -1 to 1",
+		"linear_extrude(twist = 1e12) square(1);":    "1:1: linear_extrude: 9.87e+10 faces are too many",
+		`linear_extrude(file = "a.dxf");`:            "1:23: linear_extrude: file must be left out",
+		"projection() multmatrix([[0]]) cube(1);":    "1:14: multmatrix: this flattens a solid",
+		"multmatrix([1]) cube(1);":                   "1:12: multmatrix: m must be a matrix",
+		"sphere($fn = 1e9);":                         "1:1: sphere: 5e+17 faces are too many: the limit is",
+		"polyhedron([[0,0,0]], [[0,1]]);":            "1:23: polyhedron: faces must be lists of indices into the 1 points, and faces[0] is not",
+		"polyhedron([[0,0,nan]], []);":               "1:12: polyhedron: points must be lists of 3 finite numbers",
+		strings.Repeat("{", maxDepth+1):              "1:100001: this is nested too deeply",
 
 		strings.Replace(tetrahedron, "[0,1,2], ", "", 1): "1:1: polyhedron: ",
 	} {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"image/color"
 	"math"
+	"slices"
 
 	"csg/internal/colorname"
 	"csg/solid"
@@ -38,11 +39,25 @@ func hull(c *call) shape {
 	return shape{solid: solid.Hull(c.children.solids()...)}
 }
 
+// minkowski skips empty children, except that an empty first one leaves nothing in 2D.
 func minkowski(c *call) shape {
 	if c.children.areFlat() {
-		return shape{profile: sum(c, c.children.profiles(), solid.Profile.Minkowski)}
+		profiles := c.children.profiles()
+		sum := profiles[0]
+		for _, p := range notEmpty(c, profiles[1:]) {
+			sum = sum.Minkowski(p)
+		}
+		return shape{profile: sum}
 	}
-	return shape{solid: sum(c, c.children.solids(), solid.Minkowski)}
+	solids := notEmpty(c, c.children.solids())
+	if len(solids) == 0 {
+		return shape{}
+	}
+	sum := solids[0]
+	for _, s := range solids[1:] {
+		sum = solid.Minkowski(sum, s)
+	}
+	return shape{solid: sum}
 }
 
 // A region is a solid or a profile.
@@ -50,19 +65,11 @@ type region interface {
 	IsEmpty(context.Context) (bool, error)
 }
 
-// sum adds up the terms that are not empty.
-func sum[R region](c *call, terms []R, add func(R, R) R) (total R) {
-	started := false
-	for _, term := range terms {
-		if empty, err := term.IsEmpty(c.parser.ctx); !c.check(err) || empty {
-			continue
-		}
-		if started {
-			term = add(total, term)
-		}
-		total, started = term, true
-	}
-	return total
+func notEmpty[R region](c *call, regions []R) []R {
+	return slices.DeleteFunc(regions, func(r R) bool {
+		empty, err := r.IsEmpty(c.parser.ctx)
+		return !c.check(err) || empty
+	})
 }
 
 func projection(c *call) solid.Profile {

@@ -43,6 +43,7 @@ type mode uint8
 const (
 	built    mode = iota
 	hulled        // built, but only its convex hull matters
+	spread        // built for a node in which OpenSCAD counts even a flattened solid
 	dropped       // not built, but it can be the root
 	disabled      // only read
 )
@@ -148,7 +149,8 @@ func (p *parser) node(m mode) {
 
 // build makes the shape of the call that has just been read.
 func (p *parser) build(d definition) shape {
-	if !d.costly {
+	const deepest = 100 // each level reads all the text inside it once more
+	if !d.costly || p.depth > deepest {
 		return p.call.build(d)
 	}
 	from := source{strings.TrimSpace(p.text[p.call.at:p.at]), p.call.mode}
