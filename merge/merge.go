@@ -2,6 +2,7 @@ package merge
 
 import (
 	"slices"
+	"sync/atomic"
 
 	"csg/geom"
 	"csg/internal/bsp"
@@ -20,13 +21,15 @@ type operand struct {
 type merger struct {
 	op       op
 	planes   []geom.Plane
-	forkSize int // the nodes that a half must have to get its own thread
+	made     *atomic.Int64 // the nodes of the result, as far as they are counted
+	forkSize int           // the nodes that a half must have to get its own thread
 
 	nodes    bsp.Nodes // the operands, then their parts, as a stack
 	operands scratch.Stack[operand]
 	space    cell.Space
 	poll     parallel.Poll
 	result   *bsp.Draft
+	counted  int // of the result's nodes
 }
 
 const minForkSize = 400
@@ -34,7 +37,7 @@ const minForkSize = 400
 // merge combines the operands within the cell. While dealing is set, it tries
 // to sort them apart by their boxes before it turns to their own planes.
 func (m *merger) merge(operands []operand, c cell.Cell, dealing bool) bsp.Ref {
-	for !m.poll.Stopped() {
+	for !m.stopped() {
 		leaf, trees := m.foldLeaves(operands)
 		switch {
 		case leaf == m.op.decisive() || len(trees) == 0:
@@ -55,6 +58,17 @@ func (m *merger) merge(operands []operand, c cell.Cell, dealing bool) bsp.Ref {
 		}
 	}
 	return bsp.Out
+}
+
+// stopped reports whether the operation is cancelled or past its limit.
+func (m *merger) stopped() bool {
+	if uncounted := m.result.Len() - m.counted; uncounted > 4096 {
+		m.counted += uncounted
+		if m.made.Add(int64(uncounted)) > MaxNodes {
+			m.poll.Stop()
+		}
+	}
+	return m.poll.Stopped()
 }
 
 // foldLeaves combines the operands that are leaves, and returns the others.
@@ -159,7 +173,7 @@ func (m *merger) mergeSideBySide(a, b half, dealing bool) (fromA, fromB bsp.Ref)
 		fromB, fromA = m.mergeSideBySide(b, a, dealing)
 		return fromA, fromB
 	}
-	other := &merger{op: m.op, planes: m.planes, forkSize: m.forkSize, poll: m.poll, result: m.result.Branch()}
+	other := &merger{op: m.op, planes: m.planes, made: m.made, forkSize: m.forkSize, poll: m.poll, result: m.result.Branch()}
 	other.space.Tolerance = m.space.Tolerance
 	source := m.nodes // m only adds to these until both halves are done
 	parallel.Both(func() {

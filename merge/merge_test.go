@@ -52,7 +52,7 @@ func TestPartitionTree(t *testing.T) {
 		{"crossing", geom.V(1, 0, 1), geom.V(0, 0, 0), whole, whole},
 	} {
 		box := geom.Box{}.Grow(1)
-		m, operands := newMerger(t.Context(), union, box, []*partition.Tree{partition.HalfSpace(geom.PlaneThrough(c.through, c.normal))})
+		m, operands, _ := newMerger(t.Context(), union, box, []*partition.Tree{partition.HalfSpace(geom.PlaneThrough(c.through, c.normal))})
 		k, cube := knife{plane: geom.Plane{Normal: geom.Axis(2)}, normal: 2}, cell.Box(box, 0)
 		m.space.Side(cube, &k.plane)
 		_, _, section := m.space.Cut(cube, k.normal)

@@ -18,6 +18,7 @@ package merge
 import (
 	"context"
 	"errors"
+	"fmt"
 
 	"csg/geom"
 	"csg/internal/bsp"
@@ -27,6 +28,12 @@ import (
 // ErrNoRegion is the error for a result that may be unbounded in more than its
 // outside, such as a union of half-spaces, when no finite region is given.
 var ErrNoRegion = errors.New("the result's surface has no bounds, so it needs a finite region")
+
+// MaxNodes is the most nodes that the operands together, or the result, may have.
+const MaxNodes = 20_000_000
+
+// ErrTooComplex is the error for an operation past MaxNodes.
+var ErrTooComplex = fmt.Errorf("the model is too complex: the limit for one operation is %d tree nodes, so use fewer shapes or sides", MaxNodes)
 
 // Union returns what is in any of the trees.
 //

@@ -19,6 +19,9 @@ type graft struct {
 // NewDraft starts a tree whose dividers index these planes.
 func NewDraft(planes []geom.Plane) *Draft { return &Draft{nodes: make(Nodes, 1, 64), shared: planes} }
 
+// Len counts the nodes made so far, without those of branches.
+func (d *Draft) Len() int { return len(d.nodes) }
+
 // Branch starts a subtree for Graft.
 func (d *Draft) Branch() *Draft { return NewDraft(d.shared) }
 
@@ -83,7 +86,7 @@ func (d *Draft) Finish(root Ref, e Extent) *Tree {
 		numbers: make([]int32, len(d.shared)),
 	}
 	root = p.pack(d, root)
-	return &Tree{p.nodes, p.planes, root, e}
+	return &Tree{p.nodes, &planeSet{source: p.planes}, root, e}
 }
 
 // A packer lays nodes out in the order in which walks meet them.

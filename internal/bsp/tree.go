@@ -2,7 +2,11 @@
 // pointers, which the collector need not scan and transforms can share.
 package bsp
 
-import "csg/geom"
+import (
+	"sync"
+
+	"csg/geom"
+)
 
 // A Ref is a leaf or a node's index, and a last bit that swaps all the leaves
 // below it. Index 0 is no node, which leaves room for Out and In.
@@ -95,21 +99,48 @@ func (n *Nodes) Copy(from Nodes, r Ref) Ref {
 // defined as this type, shows nothing of them.
 type Tree struct {
 	nodes  Nodes
-	planes []geom.Plane
+	planes *planeSet
 	root   Ref
 	extent Extent
 }
 
+// A planeSet maps its planes only when they are read, so that a transform takes
+// neither time nor memory.
+type planeSet struct {
+	source []geom.Plane
+	by     *geom.Affine // nil if the source stands as it is
+	once   sync.Once
+	mapped []geom.Plane
+}
+
 // Uniform returns the tree that is one leaf.
 func Uniform(leaf Ref) *Tree {
-	return &Tree{nodes: Nodes{{}}, root: leaf, extent: Extent{geom.EmptyBox(), leaf}}
+	return &Tree{nodes: Nodes{{}}, planes: &planeSet{}, root: leaf, extent: Extent{geom.EmptyBox(), leaf}}
 }
 
 // Nodes returns the nodes, each of which has one parent.
 func (t *Tree) Nodes() Nodes { return t.nodes }
 
 // Planes returns the planes that the nodes index.
-func (t *Tree) Planes() []geom.Plane { return t.planes }
+func (t *Tree) Planes() []geom.Plane {
+	p := t.planes
+	if p.by == nil {
+		return p.source
+	}
+	p.once.Do(func() { p.mapped = t.AppendPlanes(make([]geom.Plane, 0, len(p.source))) })
+	return p.mapped
+}
+
+// PlaneCount returns the length of Planes.
+func (t *Tree) PlaneCount() int { return len(t.planes.source) }
+
+// AppendPlanes appends Planes to dst, and keeps no copy of them.
+func (t *Tree) AppendPlanes(dst []geom.Plane) []geom.Plane {
+	if t.planes.by == nil {
+		return append(dst, t.planes.source...)
+	}
+	return t.planes.by.Planes(dst, t.planes.source)
+}
 
 // Root returns the top of the tree.
 func (t *Tree) Root() Ref { return t.root }
@@ -124,6 +155,9 @@ func (t *Tree) Complement() *Tree {
 
 // Transform returns the tree with its planes mapped.
 func (t *Tree) Transform(m geom.Affine) *Tree {
-	planes := m.Planes(make([]geom.Plane, 0, len(t.planes)), t.planes)
-	return &Tree{t.nodes, planes, t.root, t.extent.Transform(m)}
+	by := m
+	if t.planes.by != nil {
+		by = t.planes.by.Then(m)
+	}
+	return &Tree{t.nodes, &planeSet{source: t.planes.source, by: &by}, t.root, t.extent.Transform(m)}
 }

@@ -39,13 +39,9 @@ func With[State any](n int, do func(state *State, i int)) {
 	group.Wait()
 }
 
-// Batches returns what do makes of each run of size numbers below n, in order.
-func Batches[State, Result any](n, size int, do func(state *State, from, to int) Result) []Result {
-	results := make([]Result, (n+size-1)/size)
-	With(len(results), func(state *State, i int) {
-		results[i] = do(state, i*size, min(n, (i+1)*size))
-	})
-	return results
+// Ranges calls do for runs of size numbers that together go from 0 to n−1.
+func Ranges(n, size int, do func(from, to int)) {
+	For((n+size-1)/size, func(i int) { do(i*size, min(n, (i+1)*size)) })
 }
 
 // A Poll lets a tight loop notice that its context has ended.
@@ -55,9 +51,12 @@ type Poll struct {
 	stopped bool
 }
 
+// Stop makes Stopped true, for a reason of the caller's own.
+func (p *Poll) Stop() { p.stopped = true }
+
 // Stopped asks the context now and then. Once true, it stays true.
 func (p *Poll) Stopped() bool {
-	if p.calls++; p.calls == 0 {
+	if p.calls++; p.calls == 0 && !p.stopped {
 		p.stopped = p.Context.Err() != nil
 	}
 	return p.stopped
