@@ -113,11 +113,13 @@ func Outlined(fill partition.Fill, outlines ...[]geom.Vec2) Profile {
 // needed. The box holds them, and the key tells them from all others.
 func traced(k keyText, box geom.Box, height float64, fill partition.Fill, trace func(context.Context) ([][]geom.Vec2, error)) Profile {
 	box.Min.Z, box.Max.Z = 0, height
-	surface := func(ctx context.Context) ([][]geom.Vec, error) {
+	return newProfile(newShape(k, box, shape{tree: func(ctx context.Context) (*partition.Tree, error) {
 		outlines, err := trace(ctx)
-		return outline.Prism(outlines, height), err
-	}
-	return newProfile(newShape(k, box, shape{tree: treeOf(surface, partition.Options{Fill: fill})}), height)
+		if err != nil {
+			return nil, err
+		}
+		return partition.Build(ctx, outline.Prism(outlines, height), partition.Options{Fill: fill})
+	}}), height)
 }
 
 // Extrude returns the prism over p that stands on z = 0.
@@ -194,11 +196,4 @@ func (p Profile) Complement() Profile {
 func (p Profile) Hull(others ...Profile) Profile {
 	all := p.and(others)
 	return combined(Hull, tallest(all), all)
-}
-
-// Minkowski returns all sums of a point of p and a point of q. If either is
-// empty, so is the sum.
-func (p Profile) Minkowski(q Profile) Profile {
-	height := max(p.height, q.height)
-	return newProfile(Minkowski(p.prismOf(height), q.prismOf(height)), 2*height)
 }

@@ -50,39 +50,41 @@ func TestProfileAreasAndCorners(t *testing.T) {
 		area              float64
 		outlines, corners int
 	}{
-		"nothing":             {solid.Profile{}, 0, 0, 0},
-		"circle":              {solid.Circle(2, solid.Detail{Sides: 12}), 12, 1, 12},
-		"clockwise":           {solid.Polygon(loopOf(0, 0, 0, 3, 2, 3, 4, 3, 4, 3, 4, 0, 0, 0)), 12, 1, 4},
-		"bow tie":             {solid.Polygon(loopOf(0, 0, 2, 2, 2, 0, 0, 2)), 2, 2, 6},
-		"line":                {solid.Polygon(loopOf(0, 0, 1, 1, 2, 2)), 0, 0, 0},
-		"twice over":          {solid.Polygon(a, a), 0, 0, 0},
-		"even-odd":            {solid.Polygon(a, b), 6, 2, 12},
-		"non-zero":            {solid.Outlined(partition.NonZero, a, b), 7, 1, 8},
-		"hole":                {frame, 84, 2, 8},
-		"hole that touches":   {square.Subtract(solid.Circle(1, four).Move(geom.V2(4, 0))), 98, 2, 8},
-		"flush":               {square.Union(square.Move(geom.V2(10, 0))).Rotate(17), 200, 1, 4},
-		"huge cutter":         {square.Subtract(solid.Rect(2e9, 2e9).Move(geom.V2(1e9, 0))), 50, 1, 4},
-		"complement":          {square.Intersect(solid.Rect(4, 4).Complement()), 84, 2, 8},
-		"mirrored":            {ell.Mirror(geom.V2(1, 0)).Scale(geom.V2(2, 3)), 384, 1, 6},
-		"hull":                {ell.Hull(), 82, 1, 5},
-		"sum":                 {frame.Minkowski(solid.Rect(2, 2)), 140, 2, 8},
-		"grown round":         {square.Offset(1, round, four), 142, 1, 8},
-		"grown sharp":         {ell.Offset(1, sharp, auto), 108, 1, 6},
-		"grown chamfered":     {square.Offset(1, chamfer, auto), 140 + 8*(math.Sqrt2-1), 1, 8},
-		"shrunk round":        {ell.Offset(-1, round, four), 28.5, 1, 7},
-		"shrunk to nothing":   {square.Rotate(30).Offset(-5, sharp, auto), 0, 0, 0},
-		"shrunk past nothing": {solid.Circle(5, solid.Detail{Sides: 6}).Rotate(15).Offset(-4.5, round, auto), 0, 0, 0},
-		"hole closes":         {frame.Rotate(45).Offset(2.5, sharp, auto), 225, 1, 4},
-		"shell":               {square.Shell(1, round, auto), 36, 2, 8},
-		"section":             {solid.Cone(4, 0, 4, four).Section(2), 8, 1, 4},
-		"section at the foot": {steps.Section(0), 100, 1, 4},
-		"section at a step":   {steps.Section(2), 120, 1, 12},
-		"section at the top":  {steps.Section(4), 40, 1, 4},
-		"section at a tip":    {solid.Cone(4, 0, 4, four).Section(4), 0, 0, 0},
-		"section that misses": {steps.Section(5), 0, 0, 0},
-		"silhouette":          {steps.Silhouette(), 120, 1, 12},
-		"silhouette, tilted":  {solid.Box(2, 2, 2).Rotate(geom.Axis(0), 45).Silhouette(), 4 * math.Sqrt2, 1, 4},
-		"silhouette, holed":   {frame.Extrude(3).Silhouette(), 84, 2, 8},
+		"nothing":               {solid.Profile{}, 0, 0, 0},
+		"circle":                {solid.Circle(2, solid.Detail{Sides: 12}), 12, 1, 12},
+		"clockwise":             {solid.Polygon(loopOf(0, 0, 0, 3, 2, 3, 4, 3, 4, 3, 4, 0, 0, 0)), 12, 1, 4},
+		"bow tie":               {solid.Polygon(loopOf(0, 0, 2, 2, 2, 0, 0, 2)), 2, 2, 6},
+		"line":                  {solid.Polygon(loopOf(0, 0, 1, 1, 2, 2)), 0, 0, 0},
+		"twice over":            {solid.Polygon(a, a), 0, 0, 0},
+		"even-odd":              {solid.Polygon(a, b), 6, 2, 12},
+		"non-zero":              {solid.Outlined(partition.NonZero, a, b), 7, 1, 8},
+		"hole":                  {frame, 84, 2, 8},
+		"hole that touches":     {square.Subtract(solid.Circle(1, four).Move(geom.V2(4, 0))), 98, 2, 8},
+		"flush":                 {square.Union(square.Move(geom.V2(10, 0))).Rotate(17), 200, 1, 4},
+		"huge cutter":           {square.Subtract(solid.Rect(2e9, 2e9).Move(geom.V2(1e9, 0))), 50, 1, 4},
+		"complement":            {square.Intersect(solid.Rect(4, 4).Complement()), 84, 2, 8},
+		"mirrored":              {ell.Mirror(geom.V2(1, 0)).Scale(geom.V2(2, 3)), 384, 1, 6},
+		"hull":                  {ell.Hull(), 82, 1, 5},
+		"sum":                   {frame.Minkowski(solid.Rect(2, 2)), 140, 2, 8},
+		"sum of concave ones":   {ell.Minkowski(ell), 292, 1, 8},
+		"sum that fills a hole": {solid.Rect(6, 6).Move(geom.V2(50, 0)).Minkowski(frame), 256, 1, 4},
+		"grown round":           {square.Offset(1, round, four), 142, 1, 8},
+		"grown sharp":           {ell.Offset(1, sharp, auto), 108, 1, 6},
+		"grown chamfered":       {square.Offset(1, chamfer, auto), 140 + 8*(math.Sqrt2-1), 1, 8},
+		"shrunk round":          {ell.Offset(-1, round, four), 28.5, 1, 7},
+		"shrunk to nothing":     {square.Rotate(30).Offset(-5, sharp, auto), 0, 0, 0},
+		"shrunk past nothing":   {solid.Circle(5, solid.Detail{Sides: 6}).Rotate(15).Offset(-4.5, round, auto), 0, 0, 0},
+		"hole closes":           {frame.Rotate(45).Offset(2.5, sharp, auto), 225, 1, 4},
+		"shell":                 {square.Shell(1, round, auto), 36, 2, 8},
+		"section":               {solid.Cone(4, 0, 4, four).Section(2), 8, 1, 4},
+		"section at the foot":   {steps.Section(0), 100, 1, 4},
+		"section at a step":     {steps.Section(2), 120, 1, 12},
+		"section at the top":    {steps.Section(4), 40, 1, 4},
+		"section at a tip":      {solid.Cone(4, 0, 4, four).Section(4), 0, 0, 0},
+		"section that misses":   {steps.Section(5), 0, 0, 0},
+		"silhouette":            {steps.Silhouette(), 120, 1, 12},
+		"silhouette, tilted":    {solid.Box(2, 2, 2).Rotate(geom.Axis(0), 45).Silhouette(), 4 * math.Sqrt2, 1, 4},
+		"silhouette, holed":     {frame.Extrude(3).Silhouette(), 84, 2, 8},
 	} {
 		t.Run(name, func(t *testing.T) {
 			wantNear(t, "the area", profileArea(t, c.profile), c.area, 1e-9)
@@ -153,14 +155,32 @@ func signedDistance(outlines [][]geom.Vec2, p geom.Vec2) float64 {
 	return sign * distance
 }
 
-// Points on a coarse grid make outlines that cross, touch and overlap.
+// randomLoop keeps to a coarse grid, so that it crosses, touches and overlaps itself.
+func randomLoop(random *rand.Rand) []geom.Vec2 {
+	points := make([]geom.Vec2, 3+random.IntN(10))
+	for i := range points {
+		points[i] = geom.V2(float64(random.IntN(9)), float64(random.IntN(9)))
+	}
+	return points
+}
+
+func TestSumsOfProfilesMatchSumsOfSolids(t *testing.T) {
+	for seed := range uint64(100) {
+		random := rand.New(rand.NewPCG(seed, 0))
+		p, pen := solid.Polygon(randomLoop(random)), solid.Polygon(randomLoop(random)).Hull().Scale(geom.V2(0.25, 0.25))
+		wantNear(t, "the area", profileArea(t, p.Minkowski(pen)), measure(t, solid.Minkowski(p.Extrude(0.5), pen.Extrude(0.5))).Volume, 1e-8)
+	}
+}
+
+func TestSumKeepsSmallHoleInHugeProfile(t *testing.T) {
+	sum := solid.Rect(1e6, 1e6).Subtract(solid.Rect(2, 2)).Minkowski(solid.Rect(1, 1))
+	wantNear(t, "the hole", profileArea(t, solid.Rect(9, 9).Subtract(sum)), 1, 1e-6)
+}
+
 func TestOffsetsOfRandomPolygonsKeepTheirDistance(t *testing.T) {
 	for seed := range uint64(150) {
 		random := rand.New(rand.NewPCG(seed, 0))
-		points := make([]geom.Vec2, 3+random.IntN(10))
-		for i := range points {
-			points[i] = geom.V2(float64(random.IntN(9)), float64(random.IntN(9)))
-		}
+		points := randomLoop(random)
 		p, d := solid.Polygon(points), float64(random.IntN(13)-5)/4
 		before, after := outlinesOf(t, p), outlinesOf(t, p.Offset(d, solid.RoundCorners, solid.Detail{}))
 		for range 200 {

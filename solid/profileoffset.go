@@ -66,3 +66,28 @@ func (p Profile) Shell(thickness float64, corners Corners, d Detail) Profile {
 	}
 	return p.Subtract(p.Offset(-thickness, corners, d))
 }
+
+// Minkowski returns all sums of a point of p and a point of q. If either is
+// empty, so is the sum.
+func (p Profile) Minkowski(q Profile) Profile {
+	height := max(p.height, q.height)
+	ofPrisms := newProfile(Minkowski(p.prismOf(height), q.prismOf(height)), 2*height)
+	box, err := ofPrisms.finiteBox()
+	if err != nil || box.IsEmpty() {
+		return failedProfile(err)
+	}
+	return traced(newKey("profile sum").key(ofPrisms.key()), box, height, partition.Positive, func(ctx context.Context) ([][]geom.Vec2, error) {
+		a, errA := p.Outlines(ctx)
+		b, errB := q.Outlines(ctx)
+		if err := firstError(errA, errB); err != nil {
+			return nil, err
+		}
+		// With a convex operand, the other need not be taken apart.
+		if pen := outline.NewPen(b); pen != nil {
+			return pen.Curves(a), nil
+		} else if pen := outline.NewPen(a); pen != nil {
+			return pen.Curves(b), nil
+		}
+		return ofPrisms.Outlines(ctx)
+	})
+}
