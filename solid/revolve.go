@@ -35,6 +35,9 @@ func (p Profile) Screw(pitch, turns float64, d Detail) Solid {
 	if err := firstError(errBox, positive("pitch", pitch), positive("turns", turns), errDetail); err != nil || box.IsEmpty() {
 		return failedOrEmpty(err)
 	}
+	if least := finestPitch * box.Magnitude(); pitch < least {
+		return refuse("pitch", "must be at least %.3g for a profile of this size, not %g", least, pitch)
+	}
 	box.Max.Y += pitch * (turns + 0.001) // the end may move to a corner that is next to it
 	d.Precision = budget.Warp / twistShare * (1 - twistShare)
 	if d.Sides != 0 {
@@ -45,6 +48,9 @@ func (p Profile) Screw(pitch, turns float64, d Detail) Solid {
 		return skin.Screw(outlines, pitch, turns, sides, budget)
 	})
 }
+
+// finestPitch is the share of a profile's coordinates below which turns cannot be told apart.
+const finestPitch = 1e-6
 
 // turned is swept for a solid about Z. The box holds its radii and heights.
 func (p Profile) turned(k keyText, box geom.Box, d Detail, blamed string, stack func([][]geom.Vec2, int) (skin.Stack, error)) Solid {
