@@ -48,6 +48,12 @@ func TestMinkowski(t *testing.T) {
 	wantNear(t, "with a cavity", written(t, solid.Minkowski(cubeAt(0, 0, 0, 1), hollow)).Volume(), 343-27, 1e-9)
 }
 
+func TestErodingByAHugeBoxKeepsASmallCavity(t *testing.T) {
+	outside := cubeAt(-5e5, -5e5, -5e5, 1e6).Subtract(cubeAt(0, 0, 0, 3))
+	eroded := cubeAt(0, 0, 0, 3).Subtract(solid.Minkowski(outside, cubeAt(-0.5, -0.5, -0.5, 1)))
+	wantNear(t, "volume", measure(t, eroded).Volume, 8, 1e-6)
+}
+
 func TestOffset(t *testing.T) {
 	turned := func(s solid.Solid) solid.Solid { return s.Rotate(geom.V(1, 2, 3), 40) }
 	fine := solid.Detail{Precision: 0.001}

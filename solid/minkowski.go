@@ -6,6 +6,7 @@ import (
 	"csg/geom"
 	"csg/internal/bsp"
 	"csg/internal/convex"
+	"csg/internal/facet"
 	"csg/partition"
 )
 
@@ -63,7 +64,7 @@ func (s Solid) convexPieces(ctx context.Context) ([][]geom.Vec, error) {
 	if err != nil || len(m.Triangles) == 0 {
 		return nil, err
 	}
-	if convex.Fills(m.Volume(), convex.Hull(m.Vertices)) {
+	if facet.NewSurface(m.Vertices, m.Triangles).IsConvex() {
 		return [][]geom.Vec{m.Vertices}, nil
 	}
 	t, err := s.Tree(ctx)

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"csg/geom"
-	"csg/internal/convex"
 	"csg/internal/facet"
 	"csg/internal/offset"
 	"csg/merge"
@@ -46,8 +45,9 @@ func (s Solid) offsetTree(ctx context.Context, distance float64, sides int) (*pa
 	if err := firstError(errMesh, errTree); err != nil || len(m.Triangles) == 0 {
 		return partition.Empty(), err
 	}
-	pieces := offset.Pieces(facet.NewSurface(m.Vertices, m.Triangles), distance, sides)
-	if distance > 0 && convex.Fills(m.Volume(), convex.Hull(m.Vertices)) {
+	surface := facet.NewSurface(m.Vertices, m.Triangles)
+	pieces := offset.Pieces(surface, distance, sides)
+	if distance > 0 && surface.IsConvex() {
 		return hullTree(ctx, slices.Concat(pieces...))
 	}
 	skin, err := uniteHulls(ctx, len(pieces), func(i int) []geom.Vec { return pieces[i] })

@@ -44,18 +44,6 @@ func treeOf(s surface, options partition.Options) func(context.Context) (*partit
 	}
 }
 
-// deferred returns the bounded solid that plan will give when it is needed.
-// The box holds that solid, and the key tells it from all others.
-func deferred(k keyText, box geom.Box, plan func(context.Context) (Solid, error)) Solid {
-	return newShape(k, box, shape{tree: func(ctx context.Context) (*partition.Tree, error) {
-		s, err := plan(ctx)
-		if err != nil {
-			return nil, err
-		}
-		return s.Tree(ctx)
-	}})
-}
-
 func fewEnoughFaces(argument string, faces float64) error {
 	if faces > MaxFaces {
 		return badArgument(argument, "asks for %.3g faces, and the limit for one shape is %d", faces, MaxFaces)

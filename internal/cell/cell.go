@@ -58,6 +58,16 @@ func (c Cell) Points(dst []geom.Vec) []geom.Vec {
 	return dst
 }
 
+// Walls lists the walls that bound the cell.
+func (c Cell) Walls() []Wall {
+	walls := make([]Wall, 0, 3*len(c))
+	for i := range c {
+		walls = append(walls, c[i].left[:]...)
+	}
+	slices.Sort(walls)
+	return slices.Compact(walls)
+}
+
 // Bounds returns the smallest box around the cell.
 func (c Cell) Bounds() geom.Box {
 	box := geom.EmptyBox()

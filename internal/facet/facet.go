@@ -65,6 +65,31 @@ func (s *Surface) Facets(tolerance float64) (facets []Facet, facetOf []int32) {
 	return facets, facetOf
 }
 
+// IsConvex reports whether the surface bends inward nowhere, and is of one piece
+// in that all of it faces away from one point.
+func (s *Surface) IsConvex() bool {
+	tolerance := geom.Tolerance(geom.BoxOf(s.Points...))
+	facets, facetOf := s.Facets(tolerance)
+	var mean geom.Vec
+	for _, p := range s.Points {
+		mean = mean.Add(p.Scale(1 / float64(len(s.Points))))
+	}
+	for i, neighbours := range s.Across {
+		h := facets[facetOf[i]].Plane
+		if geom.SideOf(h.Distance(mean), tolerance) != geom.Back {
+			return false
+		}
+		for _, beyond := range neighbours {
+			for _, point := range s.Triangles[beyond] {
+				if geom.SideOf(h.Distance(s.Points[point]), tolerance) == geom.Front {
+					return false
+				}
+			}
+		}
+	}
+	return true
+}
+
 func (s *Surface) areaVector(i int32) geom.Vec {
 	t := s.Triangles[i]
 	return geom.AreaVector([]geom.Vec{s.Points[t[0]], s.Points[t[1]], s.Points[t[2]]})
