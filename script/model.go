@@ -19,9 +19,12 @@ type Options struct {
 	Precision float64
 	// Output takes what the script prints. Nil discards it.
 	Output io.Writer
-	// ReadFile reads the script and each file that it uses. Nil means
-	// os.ReadFile. It can serve text from memory, or note the files to watch.
+	// ReadFile reads the script and each file that it uses or imports. Nil
+	// means os.ReadFile. It can serve text from memory, or note the files to watch.
 	ReadFile func(path string) ([]byte, error)
+	// Warn is told of what does not stop the run, such as an imported mesh
+	// that had to be mended. Nil discards it.
+	Warn func(Diagnostic)
 }
 
 // A Model is what a script makes.

@@ -13,6 +13,7 @@ import (
 	"io"
 	"os"
 
+	"csg/internal/importer"
 	"csg/internal/lang/eval"
 	"csg/internal/lang/resolve"
 	"csg/internal/lang/value"
@@ -32,7 +33,10 @@ func Run(ctx context.Context, path string, options Options) (*Model, error) {
 	if err != nil {
 		return nil, err
 	}
-	run := &value.Run{Context: ctx, Output: options.Output, Precision: options.Precision}
+	run := &value.Run{
+		Context: ctx, Output: options.Output, Precision: options.Precision,
+		Files: importer.NewFiles(options.ReadFile, options.Warn),
+	}
 	result, err := eval.Run(run, file, options.Params)
 	if err != nil {
 		return nil, err

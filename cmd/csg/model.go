@@ -8,6 +8,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"csg/internal/diag"
 	"csg/internal/model"
 	"csg/solid"
 )
@@ -36,6 +37,7 @@ func modelArguments(c *cli.Context) (path string, options model.Options, err err
 		return "", options, misuse(extraArgumentHint(c), "expected one model, found %q too", c.Args().Get(1))
 	}
 	options.Output, options.Parts, options.ParamFiles = c.App.Writer, c.StringSlice("part"), c.StringSlice("params")
+	options.Warn = func(d diag.Diagnostic) { diag.PrintWarning(c.App.ErrWriter, d, wantsColor(c.App.ErrWriter)) }
 	if options.Precision, err = parsePrecision(c.String("precision")); err != nil {
 		return "", options, err
 	}

@@ -26,6 +26,13 @@ func Print(w io.Writer, err error, color bool) {
 	_, _ = io.WriteString(w, p.String()) // there is nowhere left to report a failure
 }
 
+// PrintWarning writes a warning as one line.
+func PrintWarning(w io.Writer, d Diagnostic, color bool) {
+	p := printer{color: color}
+	p.headline(d, p.paint(yellow, "warning:"))
+	_, _ = io.WriteString(w, p.String()) // the run goes on without it
+}
+
 func listOf(err error) List {
 	if list, ok := errors.AsType[List](err); ok {
 		return list
@@ -38,9 +45,10 @@ func listOf(err error) List {
 
 // The terminal's codes for the styles in use.
 const (
-	bold = "1"
-	red  = "1;31"
-	cyan = "36"
+	bold   = "1"
+	red    = "1;31"
+	yellow = "1;33"
+	cyan   = "36"
 )
 
 type printer struct {
@@ -57,11 +65,15 @@ func (p *printer) paint(style, text string) string {
 	return "\x1b[" + style + "m" + text + "\x1b[0m"
 }
 
-func (p *printer) diagnostic(d Diagnostic) {
+func (p *printer) headline(d Diagnostic, label string) {
 	if place := d.Place.String(); place != "" {
 		p.WriteString(p.paint(bold, printable(place)+":") + " ")
 	}
-	p.printf("%s %s\n", p.paint(red, "error:"), printable(d.Message))
+	p.printf("%s %s\n", label, printable(d.Message))
+}
+
+func (p *printer) diagnostic(d Diagnostic) {
+	p.headline(d, p.paint(red, "error:"))
 	if d.Place.Source != "" {
 		p.excerpt(d.Place)
 	}

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"csg/internal/diag"
+	"csg/internal/importer"
 	"csg/internal/openscad"
 	"csg/internal/textfile"
 	"csg/mesh"
@@ -104,7 +105,7 @@ func loadOpenSCAD(ctx context.Context, path string, options script.Options) (*sc
 	if err != nil {
 		return nil, diag.Unreadable(path, err)
 	}
-	read, err := openscad.Parse(ctx, path, textfile.Decode(data))
+	read, err := openscad.Parse(ctx, path, textfile.Decode(data), importer.NewFiles(options.ReadFile, options.Warn))
 	if err != nil {
 		return nil, err
 	}

@@ -24,6 +24,7 @@ var nodes = map[string]definition{
 	"square":         {build: profileNode(square), positional: []string{"size", "center"}},
 	"circle":         {build: profileNode(circle), positional: []string{"r"}},
 	"polygon":        {build: profileNode(polygon), positional: []string{"points", "paths"}},
+	"import":         {build: importFile, positional: []string{"file"}},
 	"multmatrix":     {build: multmatrix, positional: []string{"m"}},
 	"resize":         {build: resize, positional: []string{"newsize", "auto"}, costly: true},
 	"color":          {build: paint, positional: []string{"c", "alpha"}},
@@ -66,7 +67,7 @@ func childMode(name string, m mode) mode {
 }
 
 // unsupported lists the other nodes that OpenSCAD exports.
-var unsupported = []string{"import", "roof", "surface", "text"}
+var unsupported = []string{"roof", "surface", "text"}
 
 func unknownNode(name string, at int) fault {
 	if slices.Contains(unsupported, name) {

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"csg/internal/diag"
+	"csg/internal/importer"
 	"csg/solid"
 )
 
@@ -20,9 +21,10 @@ type Model struct {
 	Color color.NRGBA // the zero value unless all of it has one colour
 }
 
-// Parse reads a file's text. A fault in it is a diag.Diagnostic.
-func Parse(ctx context.Context, path, text string) (Model, error) {
-	p := parser{ctx: ctx, scanner: scanner{text: text}, known: map[source]shape{}}
+// Parse reads a file's text, and through files those that it names. A fault is
+// a diag.Diagnostic.
+func Parse(ctx context.Context, path, text string, files *importer.Files) (Model, error) {
+	p := parser{ctx: ctx, path: path, files: files, scanner: scanner{text: text}, known: map[source]shape{}}
 	whole := p.file(strings.Contains(text, "!"))
 	if err := ctx.Err(); err != nil {
 		return Model{}, err

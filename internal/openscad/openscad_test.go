@@ -48,7 +48,7 @@ func TestVolumes(t *testing.T) {
 
 func wantVolume(t *testing.T, text string, want, tolerance float64) {
 	t.Helper()
-	model, err := Parse(t.Context(), "a.csg", text)
+	model, err := Parse(t.Context(), "a.csg", text, nil)
 	if err != nil {
 		t.Errorf("%.120s: %v", text, err)
 	} else if got, err := model.Solid.Measure(t.Context()); err != nil || math.Abs(got.Volume-want) > tolerance*max(1, want) {
@@ -69,7 +69,7 @@ func TestPlacement(t *testing.T) {
 		"cylinder($fn = 3, h = 2, center = true);":     {geom.V(-0.5, -math.Sqrt(0.75), -1), geom.V(1, math.Sqrt(0.75), 1)},
 		"multmatrix([[0,-1,0,5], [1,0,0,7]]) cube(1);": {geom.V(4, 7, 0), geom.V(5, 8, 1)},
 	} {
-		shape, err := Parse(t.Context(), "a.csg", text)
+		shape, err := Parse(t.Context(), "a.csg", text, nil)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -108,7 +108,7 @@ func TestFaults(t *testing.T) {
 
 		strings.Replace(tetrahedron, "[0,1,2], ", "", 1): "1:1: polyhedron: ",
 	} {
-		if _, err := Parse(t.Context(), "a.csg", text); err == nil || !strings.HasPrefix(err.Error(), "a.csg:"+want) {
+		if _, err := Parse(t.Context(), "a.csg", text, nil); err == nil || !strings.HasPrefix(err.Error(), "a.csg:"+want) {
 			t.Errorf("%.90s: got %.200v, want %s", text, err, want)
 		}
 	}
@@ -117,7 +117,7 @@ func TestFaults(t *testing.T) {
 func TestEveryTruncationIsAFault(t *testing.T) {
 	const text = `color("a\"b") { /* c */ #multmatrix([[1, 0, 0, -1e+1]]) {` + tetrahedron + "} }"
 	for n := 1; n < len(text); n++ {
-		if _, err := Parse(t.Context(), "a.csg", text[:n]); err == nil {
+		if _, err := Parse(t.Context(), "a.csg", text[:n], nil); err == nil {
 			t.Errorf("%s was accepted", text[:n])
 		}
 	}
@@ -126,7 +126,7 @@ func TestEveryTruncationIsAFault(t *testing.T) {
 func TestCancel(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if _, err := Parse(ctx, "a.csg", "group() { cube(1); }"); !errors.Is(err, context.Canceled) {
+	if _, err := Parse(ctx, "a.csg", "group() { cube(1); }", nil); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
 }
@@ -138,7 +138,7 @@ func BenchmarkParse(b *testing.B) {
 `, 10_000)
 	b.SetBytes(int64(len(text)))
 	for b.Loop() {
-		if _, err := Parse(b.Context(), "a.csg", text); err != nil {
+		if _, err := Parse(b.Context(), "a.csg", text, nil); err != nil {
 			b.Fatal(err)
 		}
 	}

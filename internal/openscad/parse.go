@@ -4,6 +4,8 @@ import (
 	"context"
 	"fmt"
 	"strings"
+
+	"csg/internal/importer"
 )
 
 // maxDepth limits how deep nodes and lists may nest.
@@ -18,6 +20,8 @@ const maxDepth = 100_000
 type parser struct {
 	scanner
 	ctx   context.Context
+	path  string
+	files *importer.Files
 	depth int
 	root  int // where the name of the first node marked "!" is, or -1
 

@@ -66,7 +66,7 @@ func TestBentWallsAreCutAsInOpenSCAD(t *testing.T) {
 }
 
 func TestFlatModelIsRefused(t *testing.T) {
-	if _, err := Parse(t.Context(), "a.csg", "square(1); cube(1);"); err == nil || !strings.Contains(err.Error(), "2D shape") {
+	if _, err := Parse(t.Context(), "a.csg", "square(1); cube(1);", nil); err == nil || !strings.Contains(err.Error(), "2D shape") {
 		t.Errorf("got %v", err)
 	}
 }
@@ -80,7 +80,7 @@ func TestColor(t *testing.T) {
 		"difference() { color([1, 0, 0, 1]) cube(2); cube(1); }": red,
 		"color([1, 0, 0, 1]) cube(1); cube(2);":                  {},
 	} {
-		if model, err := Parse(t.Context(), "a.csg", text); err != nil || model.Color != want {
+		if model, err := Parse(t.Context(), "a.csg", text, nil); err != nil || model.Color != want {
 			t.Errorf("%s: colour %v, error %v, want %v", text, model.Color, err, want)
 		}
 	}

@@ -20,6 +20,7 @@ func Run(run *value.Run, file *syntax.File, overrides map[string]any) (result *R
 		Run: run, main: file, overrides: overrides,
 		files: map[*syntax.Scope]*frame{}, exported: map[string]syntax.Node{},
 	}
+	run.Caller = e
 	defer func() {
 		switch fault := recover().(type) {
 		case nil:

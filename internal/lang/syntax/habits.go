@@ -55,7 +55,6 @@ var foreignWords = map[string]string{
 	"break":      "a loop runs to its end; put it in a function and return",
 	"continue":   "put the rest of the loop inside an if",
 	"include":    useHint,
-	"import":     useHint,
 	"from":       useHint,
 }
 

@@ -4,6 +4,8 @@ import (
 	"context"
 	"io"
 
+	"csg/internal/diag"
+	"csg/internal/importer"
 	"csg/internal/lang/limit"
 )
 
@@ -12,11 +14,19 @@ type Run struct {
 	Context   context.Context
 	Output    io.Writer
 	Precision float64
+	Files     *importer.Files
+	Caller    Caller
 
 	steps, nextCheck    int
 	shapes, copies      int
 	faces               float64
 	measured, triangles int // shapes that were built to be measured, and their size
+}
+
+// A Caller tells a built-in where it is being called.
+type Caller interface {
+	File() string
+	Place() diag.Place
 }
 
 // Steps are charged for memory as well as time, so that their limit bounds both.
