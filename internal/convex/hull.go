@@ -23,7 +23,7 @@ func Hull(points []geom.Vec) [][]geom.Vec {
 		return nil
 	}
 	h.start(corners)
-	for i := 0; i < len(h.triangles); i++ {
+	for i := 0; i < len(h.triangles); i++ { //nolint:intrange // the list grows
 		if t := &h.triangles[i]; !t.buried && t.outside != none {
 			h.addPoint(int32(i))
 		}
@@ -140,7 +140,7 @@ func (h *hull) assign(point int32, from int) {
 func (h *hull) addPoint(first int32) {
 	eye, cone := h.triangles[first].outside, len(h.triangles)
 	h.seen, h.triangles[first].buried = append(h.seen[:0], first), true
-	for i := 0; i < len(h.seen); i++ {
+	for i := 0; i < len(h.seen); i++ { //nolint:intrange // the list grows
 		for side := range 3 {
 			h.cross(h.seen[i], side, eye)
 		}

@@ -9,34 +9,7 @@ import (
 	"csg/internal/bucket"
 )
 
-// A Surface is a closed mesh that knows which triangles adjoin.
-type Surface struct {
-	Points    []geom.Vec
-	Triangles [][3]int32
-	// Across holds, for each triangle, the one beyond the edge from each corner.
-	Across [][3]int32
-}
-
-// NewSurface finds the neighbours in a closed mesh.
-func NewSurface(points []geom.Vec, triangles [][3]int32) *Surface {
-	s := &Surface{points, triangles, make([][3]int32, len(triangles))}
-	waiting := map[[2]int32][]int32{} // triangles and corners, by the edge that they lack
-	for i, t := range triangles {
-		for corner, from := range t {
-			edge := [2]int32{from, t[(corner+1)%3]}
-			if others := waiting[edge]; len(others) > 0 {
-				s.Across[i][corner], s.Across[others[0]/3][others[0]%3] = others[0]/3, int32(i)
-				waiting[edge] = others[1:]
-			} else {
-				reverse := [2]int32{edge[1], edge[0]}
-				waiting[reverse] = append(waiting[reverse], int32(3*i+corner))
-			}
-		}
-	}
-	return s
-}
-
-// A Facet is adjoining triangles that lie in the plane of the first.
+// A Facet is adjoining triangles that lie in one plane.
 type Facet struct {
 	Plane     geom.Plane
 	Triangles []int32
@@ -45,24 +18,52 @@ type Facet struct {
 // Facets groups the triangles, and tells each one's facet. The largest go first,
 // so that slivers, whose own planes are unsure, join a neighbour.
 func (s *Surface) Facets(tolerance float64) (facets []Facet, facetOf []int32) {
-	members := make([]int32, 0, len(s.Triangles))
-	facets, facetOf = make([]Facet, 0, len(s.Triangles)/2), slices.Repeat([]int32{-1}, len(s.Triangles))
+	room := make([]int32, 0, len(s.Triangles))
+	facets, facetOf = make([]Facet, 0, len(s.Triangles)), slices.Repeat([]int32{-1}, len(s.Triangles))
 	for _, seed := range s.largestFirst() {
-		if facetOf[seed] >= 0 {
-			continue
+		if facetOf[seed] < 0 {
+			facetOf[seed] = int32(len(facets))
+			f := s.grow(append(room, seed), facetOf, tolerance)
+			facets, room = append(facets, f), f.Triangles[len(f.Triangles):]
 		}
-		h, start := geom.PlaneThrough(s.Points[s.Triangles[seed][0]], s.areaVector(seed)), len(members)
-		members, facetOf[seed] = append(members, seed), int32(len(facets))
-		for i := start; i < len(members); i++ {
+	}
+	return facets, facetOf
+}
+
+// grow adds the neighbours that lie on the members' plane. Each new member makes
+// that plane surer, so it tries again until none comes.
+func (s *Surface) grow(members, facetOf []int32, tolerance float64) Facet {
+	for round := 0; ; round++ {
+		h, before := s.PlaneOf(members), len(members)
+		for i := 0; i < len(members) && round < 8; i++ {
 			for _, next := range s.Across[members[i]] {
-				if facetOf[next] < 0 && s.liesOn(next, h, tolerance) {
-					members, facetOf[next] = append(members, next), int32(len(facets))
+				if facetOf[next] < 0 && s.LiesOn(next, h, tolerance) {
+					members, facetOf[next] = append(members, next), facetOf[members[0]]
 				}
 			}
 		}
-		facets = append(facets, Facet{h, members[start:]})
+		if len(members) == before {
+			return Facet{h, members}
+		}
 	}
-	return facets, facetOf
+}
+
+// PlaneOf returns the mean plane of some triangles, weighted by their areas.
+func (s *Surface) PlaneOf(triangles []int32) geom.Plane {
+	origin := s.Points[s.Triangles[triangles[0]][0]]
+	if len(triangles) == 1 {
+		return geom.PlaneThrough(origin, s.areaVector(triangles[0]))
+	}
+	var normal, moment geom.Vec
+	total := math.SmallestNonzeroFloat32
+	for _, i := range triangles {
+		v := s.areaVector(i)
+		normal, total = normal.Add(v), total+3*v.Len()
+		for _, point := range s.Triangles[i] {
+			moment = moment.Add(s.Points[point].Sub(origin).Scale(v.Len()))
+		}
+	}
+	return geom.PlaneThrough(origin.Add(moment.Scale(1/total)), normal)
 }
 
 // IsConvex reports whether the surface bends inward nowhere, and is of one piece
@@ -106,7 +107,8 @@ func (s *Surface) largestFirst() []int32 {
 	return order
 }
 
-func (s *Surface) liesOn(i int32, h geom.Plane, tolerance float64) bool {
+// LiesOn reports whether all corners of a triangle are on a plane.
+func (s *Surface) LiesOn(i int32, h geom.Plane, tolerance float64) bool {
 	for _, point := range s.Triangles[i] {
 		if geom.SideOf(h.Distance(s.Points[point]), tolerance) != geom.On {
 			return false

@@ -20,7 +20,7 @@ type Polyhedron struct {
 
 // New copies faces whose indexes are in range. Points that are equal become
 // one, and faces that are left with fewer than three are dropped.
-func New(points []geom.Vec, faces [][]int) *Polyhedron {
+func New[Index int | int32](points []geom.Vec, faces [][]Index) *Polyhedron {
 	table, numbers := weld.New(len(points), max(geom.Tolerance(geom.BoxOf(points...)), 1e-300)), make([]int32, len(points))
 	p := &Polyhedron{Faces: make([][]int32, 0, len(faces))}
 	var corners []int32
@@ -45,8 +45,7 @@ func New(points []geom.Vec, faces [][]int) *Polyhedron {
 }
 
 // Polygons returns the faces, with those that are concave or bent cut into
-// triangles. How a bent face is cut changes the solid. As in OpenSCAD, it gets
-// the Delaunay triangles of its view along the nearest axis.
+// triangles.
 func (p *Polyhedron) Polygons() [][]geom.Vec {
 	tolerance := geom.Tolerance(geom.BoxOf(p.Points...))
 	polygons := make([][]geom.Vec, 0, len(p.Faces))
@@ -65,16 +64,47 @@ func (p *Polyhedron) Polygons() [][]geom.Vec {
 			polygons = append(polygons, polygon)
 			continue
 		}
-		x, y := viewOf(polygon)
-		triangles := cutter.Polygon(nil, p.Points, face, x.Cross(y), tolerance)
-		if !isFlat(polygon, tolerance) {
-			triangulate.Delaunay(triangles, func(i int32) geom.Vec2 { return geom.V2(p.Points[i].Dot(x), p.Points[i].Dot(y)) })
-		}
-		for _, t := range triangles {
+		for _, t := range p.cut(&cutter, face, tolerance) {
 			polygons = append(polygons, add(t[:]))
 		}
 	}
 	return polygons
+}
+
+// Triangles returns the faces, all cut into triangles.
+func (p *Polyhedron) Triangles() [][3]int32 {
+	triangles, tolerance := make([][3]int32, 0, len(p.Faces)), geom.Tolerance(geom.BoxOf(p.Points...))
+	var cutter triangulate.Triangulator
+	for _, face := range p.Faces {
+		if len(face) == 3 {
+			triangles = append(triangles, [3]int32(face))
+		} else {
+			triangles = append(triangles, p.cut(&cutter, face, tolerance)...)
+		}
+	}
+	return triangles
+}
+
+// cut triangulates a face. How a bent one is cut changes the solid. As in
+// OpenSCAD, it gets the Delaunay triangles of its view along the nearest axis.
+func (p *Polyhedron) cut(cutter *triangulate.Triangulator, face []int32, tolerance float64) [][3]int32 {
+	polygon := p.corners(nil, face)
+	x, y := viewOf(polygon)
+	triangles := cutter.Polygon(nil, p.Points, face, x.Cross(y), tolerance)
+	if !isFlat(polygon, tolerance) {
+		triangulate.Delaunay(triangles, func(i int32) geom.Vec2 { return geom.V2(p.Points[i].Dot(x), p.Points[i].Dot(y)) })
+	}
+	return triangles
+}
+
+// Area returns the area of some faces.
+func (p *Polyhedron) Area(faces [][]int32) (area float64) {
+	var corners []geom.Vec
+	for _, face := range faces {
+		corners = p.corners(corners[:0], face)
+		area += geom.AreaVector(corners).Len() / 2
+	}
+	return area
 }
 
 func (p *Polyhedron) corners(dst []geom.Vec, face []int32) []geom.Vec {

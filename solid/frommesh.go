@@ -1,0 +1,69 @@
+package solid
+
+import (
+	"context"
+	"fmt"
+	"strings"
+
+	"csg/geom"
+	"csg/internal/mend"
+	"csg/mesh"
+	"csg/partition"
+)
+
+// FromMesh returns the solid that a mesh's maker meant. Its triangles need not
+// share vertices, and its shells may overlap. Cracks and holes are closed,
+// repeated facets dropped and flipped ones turned, as the repairs tell. Faces
+// that are flat but for float32 noise become exactly flat.
+func FromMesh(m *mesh.Mesh) (Solid, Repairs) {
+	if err := firstError(finite("mesh", m.Vertices...), fewEnoughFaces("mesh", float64(len(m.Triangles)))); err != nil {
+		return failed(err), Repairs{}
+	}
+	for i, t := range m.Triangles {
+		if min(t[0], t[1], t[2]) < 0 || int(max(t[0], t[1], t[2])) >= len(m.Vertices) {
+			return refuse("mesh", "has %d vertices, but triangle %d names %v", len(m.Vertices), i, t), Repairs{}
+		}
+	}
+	closed, repairs, err := mend.Close(m.Vertices, m.Triangles)
+	if err != nil {
+		return refuse("mesh", "%v", err), Repairs{}
+	}
+	k := append(make(keyText, 0, 24*len(closed.Points)+9*len(closed.Triangles)), newKey("mesh").count(len(closed.Points))...)
+	for _, p := range closed.Points {
+		k = k.vec(p)
+	}
+	for _, t := range closed.Triangles {
+		k = k.count(int(t[0])).count(int(t[1])).count(int(t[2]))
+	}
+	box := geom.BoxOf(closed.Points...)
+	polygons := func(context.Context) ([][]geom.Vec, error) { return mend.Polygons(closed), nil }
+	return newShape(k, box.Grow(2e-5*box.Magnitude()), shape{tree: treeOf(polygons, partition.Options{})}), Repairs(repairs)
+}
+
+// Repairs counts what FromMesh has mended.
+type Repairs struct {
+	Cracks    int // corners moved onto a neighbour's
+	Repeats   int // facets dropped
+	Flipped   int // facets turned over to agree with their neighbours
+	Holes     int
+	InsideOut int // whole shells turned over
+}
+
+// String lists the repairs in words. It is empty if there were none.
+func (r Repairs) String() string {
+	var done []string
+	add := func(count int, format, noun string) {
+		if count > 1 {
+			noun += "s"
+		}
+		if count > 0 {
+			done = append(done, fmt.Sprintf(format, count, noun))
+		}
+	}
+	add(r.Cracks, "joined %d %s that nearly met", "corner")
+	add(r.Repeats, "dropped %d repeated %s", "facet")
+	add(r.Flipped, "turned %d %s over", "facet")
+	add(r.Holes, "closed %d %s", "hole")
+	add(r.InsideOut, "turned %d %s right side out", "shell")
+	return strings.Join(done, ", ")
+}
