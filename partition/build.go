@@ -103,13 +103,13 @@ func (b *builder) build(r region) bsp.Ref {
 		return bsp.Leaf(b.Fill.holds(r.probe.winding))
 	}
 	s, halves := b.halvingSplitter(r.faces)
-	if !halves && b.Convex {
-		return b.chain(r.faces)
-	} else if !halves {
-		s = b.faceSplitter(r.faces)
-	}
-	if b.space.Side(r.cell, &s.plane) != geom.Both {
-		return b.build(b.without(r, s))
+	if !halves || b.space.Side(r.cell, &s.plane) != geom.Both {
+		if b.Convex {
+			return b.chain(r.faces)
+		}
+		if s = b.faceSplitter(r.faces); b.space.Side(r.cell, &s.plane) != geom.Both {
+			return b.build(b.without(r, s))
+		}
 	}
 	facesMark, spaceMark := b.faces.Mark(), b.space.Mark()
 	front, back, bears := b.divide(r, s)
@@ -122,9 +122,6 @@ func (b *builder) build(r region) bsp.Ref {
 // without drops the faces of a splitter that lies on a wall of the region, and
 // so divides nothing.
 func (b *builder) without(r region, s splitter) region {
-	if s.face < 0 {
-		s.face = r.faces[0].plane // the cell is too small to be halved
-	}
 	var kept []face
 	for _, f := range r.faces {
 		if f.plane != s.face {
