@@ -2,6 +2,7 @@ package mesh
 
 import (
 	"context"
+	"errors"
 
 	"csg/internal/boundary"
 	"csg/internal/bsp"
@@ -12,7 +13,15 @@ import (
 // FromTree returns the surface of a bounded solid. The mesh is closed, has a
 // vertex only where three or more faces meet, and is the same on every run.
 func FromTree(ctx context.Context, t *partition.Tree) (*Mesh, error) {
-	surface, err := boundary.Of(ctx, (*bsp.Tree)(t))
+	m, err := fromTree(ctx, t, boundary.BearingPlanes)
+	if errors.Is(err, stitch.ErrGap) {
+		return fromTree(ctx, t, boundary.AllPlanes)
+	}
+	return m, err
+}
+
+func fromTree(ctx context.Context, t *partition.Tree, search boundary.Search) (*Mesh, error) {
+	surface, err := boundary.Of(ctx, (*bsp.Tree)(t), search)
 	if err != nil {
 		return nil, err
 	}

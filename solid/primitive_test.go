@@ -82,6 +82,8 @@ func TestBadArgumentsAreNamedAndStick(t *testing.T) {
 
 // The turns' sides are slivers, which can make a plane on the wall of a cell seem to halve it.
 func TestTurnsThatAlmostCoincide(t *testing.T) {
-	m := written(t, solid.Rect(1, 1).Move(geom.V2(5, 0)).Screw(1e-5, 3, solid.Detail{}))
-	wantNear(t, "height", m.Bounds().Size().Z, 1.00003, 1e-6)
+	for _, pitch := range []float64{1e-5, 7e-6} {
+		m := written(t, solid.Rect(1, 1).Move(geom.V2(5, 0)).Screw(pitch, 3, solid.Detail{}))
+		wantNear(t, "height", m.Bounds().Size().Z, 1+3*pitch, 1e-6)
+	}
 }

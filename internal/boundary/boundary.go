@@ -29,8 +29,18 @@ type Surface struct {
 	Box    geom.Box     // a box around it all, which sets the tolerance
 }
 
+// A Search says which of a tree's planes to look on.
+type Search bool
+
+// The searches. Bearing planes have all the surface, unless one runs so close to
+// a bare plane that it cuts nothing, and leaves its surface there.
+const (
+	BearingPlanes Search = false
+	AllPlanes     Search = true
+)
+
 // Of returns the surface of a bounded tree.
-func Of(ctx context.Context, t *bsp.Tree) (*Surface, error) {
+func Of(ctx context.Context, t *bsp.Tree, search Search) (*Surface, error) {
 	if !t.Extent().IsBounded() {
 		return nil, ErrUnbounded
 	}
@@ -39,7 +49,7 @@ func Of(ctx context.Context, t *bsp.Tree) (*Surface, error) {
 	}
 	box := bsp.Around(bsp.Around(t.Extent().Box)) // clear of the planes that enclose the tree
 	w := &walker{
-		nodes: t.Nodes(), planes: t.Planes(), misses: make([]geom.Side, len(t.Nodes())),
+		search: search, nodes: t.Nodes(), planes: t.Planes(), misses: make([]geom.Side, len(t.Nodes())),
 		poll: parallel.Poll{Context: ctx}, forkSize: max(300, len(t.Nodes())/128),
 	}
 	w.space.Tolerance = geom.Tolerance(box)
@@ -49,6 +59,7 @@ func Of(ctx context.Context, t *bsp.Tree) (*Surface, error) {
 
 // A walker is one thread's share of the walk.
 type walker struct {
+	search   Search
 	nodes    bsp.Nodes
 	planes   []geom.Plane
 	misses   []geom.Side // for a node whose plane misses its cell, the cell's side
@@ -86,14 +97,14 @@ func (w *walker) walk(r bsp.Ref, c cell.Cell) {
 	} else {
 		w.walkSideBySide(front, inFront, back, behind)
 	}
-	if divider.Bears() && len(section) >= 3 {
+	if (divider.Bears() || w.search == AllPlanes) && len(section) >= 3 {
 		w.sift(section, divider.Plane(), front, back)
 	}
 	w.space.Release(mark)
 }
 
 func (w *walker) walkSideBySide(front bsp.Ref, inFront cell.Cell, back bsp.Ref, behind cell.Cell) {
-	other := &walker{nodes: w.nodes, planes: w.planes, misses: w.misses, forkSize: w.forkSize, poll: w.poll}
+	other := &walker{search: w.search, nodes: w.nodes, planes: w.planes, misses: w.misses, forkSize: w.forkSize, poll: w.poll}
 	other.space.Tolerance = w.space.Tolerance
 	w.forks = append(w.forks, other)
 	parallel.Both(func() { other.walk(front, inFront) }, func() { w.walk(back, behind) })

@@ -2,12 +2,16 @@ package stitch
 
 import (
 	"container/heap"
+	"errors"
 	"fmt"
 	"math"
 	"slices"
 
 	"csg/geom"
 )
+
+// ErrGap is the error for pieces that do not close.
+var ErrGap = errors.New("the surface has a gap")
 
 // A zipper pairs off loose edges. They run in loops without area: where one face
 // has a corner on the middle of another's edge, or where faces disagree about
@@ -45,7 +49,7 @@ func (s *shape) zip(loose []edge) error {
 		}
 		corner, face := z.closeFold(z.take(f.first), z.take(f.next), f.firstHosts)
 		if p := s.points[corner]; math.Abs(s.faces[face].Distance(p)) > 1000*s.reach {
-			return fmt.Errorf("the surface has a gap near (%g, %g, %g); this is a fault in csg, not in the model", p.X, p.Y, p.Z)
+			return fmt.Errorf("%w near (%g, %g, %g); this is a fault in csg, not in the model", ErrGap, p.X, p.Y, p.Z)
 		}
 	}
 	return nil
