@@ -95,6 +95,10 @@ func (g generator) place(m model) model {
 		by = by.Then(geom.Rotation(pick(g, g.direction(), geom.Axis(g.IntN(3))), 50*g.tiny()))
 	case 2:
 		by = by.Then(geom.Reflection(geom.Axis(g.IntN(3))))
+	case 3: // as in OpenSCAD's files
+		for i := range 12 {
+			by[i/4][i%4] = math.Round(by[i/4][i%4]*1e6) / 1e6
+		}
 	}
 	return m.mapped(by)
 }

@@ -23,11 +23,26 @@ func TestRandomModels(t *testing.T) {
 			g := generator{rand.New(rand.NewPCG(uint64(seed), 0))}
 			world := g.world()
 			a, b := g.model(g.IntN(4)).mapped(world), g.model(g.IntN(3)).mapped(world)
+			if g.IntN(4) == 0 {
+				a = reimported(t, a, world)
+			}
 			t.Logf("a = %s\nb = %s", a.text, b.text)
 			checkIdentities(t, a.solid, b.solid, world)
 			checkPoints(t, g, combined(g.IntN(3), a, b), world)
 		})
 	}
+}
+
+// reimported returns the model as it comes back from a file, if it makes one.
+func reimported(t *testing.T, m model, world geom.Affine) model {
+	if measure(t, m.solid).Volume < 0.01*world.Det() {
+		return m
+	}
+	back, repairs := solid.FromMesh(written(t, m.solid))
+	if repairs.Holes+repairs.Flipped+repairs.Cracks+repairs.Repeats > 0 {
+		t.Errorf("the file needed mending: %v", repairs)
+	}
+	return model{back, m.depth, "reimported(" + m.text + ")"}
 }
 
 func checkIdentities(t *testing.T, a, b solid.Solid, world geom.Affine) {
