@@ -33,13 +33,17 @@ type Model struct {
 	Params []Param // in the order of their declarations
 }
 
-// A Part is one exported solid. It is neither empty nor unbounded.
+// A Part is one exported solid or profile. It is neither empty nor unbounded.
 type Part struct {
-	Name  string
-	Solid solid.Solid
-	Color color.NRGBA // the zero value if the script gave none
-	Place Place       // of its export
+	Name    string
+	Solid   solid.Solid   // empty if the part is a profile
+	Profile solid.Profile // the zero value if the part is a solid
+	Color   color.NRGBA   // the zero value if the script gave none
+	Place   Place         // of its export
 }
+
+// IsProfile reports whether the part is flat.
+func (p Part) IsProfile() bool { return p.Profile != solid.Profile{} }
 
 // A Param is a value that the script lets its user set.
 type Param struct {

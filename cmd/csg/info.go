@@ -55,20 +55,12 @@ func showJSON(w io.Writer, facts model.Info) error {
 }
 
 func showInfo(w io.Writer, facts model.Info) error {
-	size := facts.Size()
-	rows := []string{
-		fmt.Sprintf("size\t%s × %s × %s mm", figure(size[0]), figure(size[1]), figure(size[2])),
-		"volume\t" + figure(facts.Volume) + " mm³",
-		"area\t" + figure(facts.Area) + " mm²",
-		"min\t" + point(facts.Min, size),
-		"max\t" + point(facts.Max, size),
-		"centroid\t" + point(facts.Centroid, size),
-		fmt.Sprint("shells\t", facts.Shells),
-		fmt.Sprint("triangles\t", facts.Triangles),
-		fmt.Sprintf("tree\t%d nodes, depth %d, expected cost %.1f", facts.Tree.Nodes, facts.Tree.Depth, facts.Tree.ExpectedCost),
+	rows := solidRows(facts)
+	if facts.IsProfile() {
+		rows = profileRows(facts)
 	}
 	for _, part := range facts.Parts {
-		rows = append(rows, fmt.Sprintf("part\t%q, %s mm³", part.Name, figure(part.Volume)))
+		rows = append(rows, partRow(part))
 	}
 	for _, param := range facts.Params {
 		rows = append(rows, "param\t"+declaration(param))
@@ -80,8 +72,40 @@ func showInfo(w io.Writer, facts model.Info) error {
 	return table.Flush()
 }
 
+func solidRows(facts model.Info) []string {
+	size := facts.Size()
+	return slices.Concat(
+		[]string{"size\t" + lengths(size[:]...), "volume\t" + figure(facts.Volume) + " mm³", "area\t" + figure(facts.Area) + " mm²"},
+		placeRows(facts.Figures, 3),
+		[]string{
+			fmt.Sprint("shells\t", facts.Shells),
+			fmt.Sprint("triangles\t", facts.Triangles),
+			fmt.Sprintf("tree\t%d nodes, depth %d, expected cost %.1f", facts.Tree.Nodes, facts.Tree.Depth, facts.Tree.ExpectedCost),
+		})
+}
+
+func profileRows(facts model.Info) []string {
+	size := facts.Size()
+	return slices.Concat(
+		[]string{"size\t" + lengths(size[:2]...), "area\t" + figure(facts.Area) + " mm²", "perimeter\t" + figure(facts.Perimeter) + " mm"},
+		placeRows(facts.Figures, 2),
+		[]string{fmt.Sprint("outlines\t", facts.Outlines)})
+}
+
+func placeRows(f model.Figures, axes int) []string {
+	size := f.Size()
+	return []string{"min\t" + point(f.Min[:axes], size), "max\t" + point(f.Max[:axes], size), "centroid\t" + point(f.Centroid[:axes], size)}
+}
+
+func partRow(part model.PartInfo) string {
+	if part.IsProfile() {
+		return fmt.Sprintf("part\t%q, a profile of %s mm²", part.Name, figure(part.Area))
+	}
+	return fmt.Sprintf("part\t%q, %s mm³", part.Name, figure(part.Volume))
+}
+
 // point leaves out what is only rounding noise in a model of that size.
-func point(p, size [3]float64) string {
+func point(p []float64, size [3]float64) string {
 	const noise = 1e-10
 	texts := make([]string, len(p))
 	for axis, x := range p {

@@ -16,14 +16,14 @@ import (
 func runCommand() *cli.Command {
 	return &cli.Command{
 		Name:        "run",
-		Usage:       "build a model and write it as STL or PNG",
+		Usage:       "build a model and write it as a mesh, a drawing or a picture",
 		UsageText:   "csg run MODEL [-o FILE]… [FLAG…]",
 		Description: modelHelp,
 		Action:      run,
 		Flags: append([]cli.Flag{
 			&cli.StringSliceFlag{
 				Name: "output", Aliases: []string{"o"}, KeepSpace: true,
-				Usage: "write `FILE`, a .stl or .png; {part} in it gives a file for each part", DefaultText: "the model's name with .stl",
+				Usage: "write `FILE`, a .stl, .3mf, .obj, .glb, .svg, .dxf or .png; {part} in it gives a file for each part", DefaultText: "the model's name with .stl",
 			},
 			&cli.BoolFlag{Name: "ascii", Usage: "write STL as text", DisableDefaultText: true},
 			&cli.StringFlag{
@@ -49,14 +49,17 @@ func run(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	surface, err := m.Mesh(c.Context)
+	if err := plan.Fits(m); err != nil {
+		return err
+	}
+	made, err := summary(c.Context, m)
 	if err != nil {
 		return err
 	}
 	if err := plan.Write(c.Context, m); err != nil || c.Bool("quiet") {
 		return err
 	}
-	_, _ = fmt.Fprintln(c.App.ErrWriter, summary(surface, time.Since(start))) // the files are written, whatever becomes of this
+	_, _ = fmt.Fprintf(c.App.ErrWriter, "%s, %.2f s\n", made, time.Since(start).Seconds()) // the files are written, whatever becomes of this
 	return nil
 }
 

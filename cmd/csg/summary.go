@@ -1,19 +1,44 @@
 package main
 
 import (
+	"context"
 	"fmt"
 	"math"
 	"strconv"
-	"time"
+	"strings"
 
-	"csg/mesh"
+	"csg/internal/model"
 )
 
-// summary is the one line that tells what a run made.
-func summary(m *mesh.Mesh, took time.Duration) string {
-	size := m.Bounds().Size()
-	return fmt.Sprintf("size %s × %s × %s mm, volume %s mm³, %d triangles, %.2f s",
-		figure(size.X), figure(size.Y), figure(size.Z), figure(m.Volume()), len(m.Triangles), took.Seconds())
+// summary builds the model, and tells in one line what it is.
+func summary(ctx context.Context, m *model.Model) (string, error) {
+	var clauses []string
+	if solids := m.Solids(); solids != nil {
+		surface, err := solids.Mesh(ctx)
+		if err != nil {
+			return "", err
+		}
+		size := surface.Bounds().Size()
+		clauses = append(clauses, fmt.Sprintf("size %s, volume %s mm³, %d triangles",
+			lengths(size.X, size.Y, size.Z), figure(surface.Volume()), len(surface.Triangles)))
+	}
+	if profiles := m.Profiles(); profiles != nil {
+		flat, err := profiles.ProfileFigures(ctx)
+		if err != nil {
+			return "", err
+		}
+		clauses = append(clauses, fmt.Sprintf("profile %s, area %s mm², perimeter %s mm",
+			lengths(flat.Size()[0], flat.Size()[1]), figure(flat.Area), figure(flat.Perimeter)))
+	}
+	return strings.Join(clauses, "; "), nil
+}
+
+func lengths(sides ...float64) string {
+	texts := make([]string, len(sides))
+	for i, side := range sides {
+		texts[i] = figure(side)
+	}
+	return strings.Join(texts, " × ") + " mm"
 }
 
 // figure gives five significant digits, and all whole ones of an everyday number.

@@ -8,7 +8,8 @@ import (
 	"csg/script"
 )
 
-// Info is the facts about a model. The figures are those of the union of its parts.
+// Info is the facts about a model. The figures are those of the union of its
+// solids, or of its profiles if it has no solid.
 type Info struct {
 	Figures
 	Shells    int         `json:"shells"`
@@ -18,16 +19,22 @@ type Info struct {
 	Tree      TreeInfo    `json:"tree"`
 }
 
-// Figures measure a solid before its coordinates are rounded for a file.
+// Figures measure a solid or a profile before its coordinates are rounded for a file.
 type Figures struct {
 	Volume   float64    `json:"volume"`
 	Area     float64    `json:"area"`
 	Min      [3]float64 `json:"min"`
 	Max      [3]float64 `json:"max"`
 	Centroid [3]float64 `json:"centroid"`
+
+	Perimeter float64 `json:"perimeter,omitempty"` // of a profile
+	Outlines  int     `json:"outlines,omitempty"`  // of a profile, with those of its holes
 }
 
-// Size returns the lengths of the solid's box.
+// IsProfile reports whether the figures are those of a profile.
+func (f Figures) IsProfile() bool { return f.Outlines > 0 }
+
+// Size returns the lengths of the shape's box.
 func (f Figures) Size() [3]float64 {
 	return [3]float64{f.Max[0] - f.Min[0], f.Max[1] - f.Min[1], f.Max[2] - f.Min[2]}
 }
@@ -65,7 +72,22 @@ type TreeInfo struct {
 }
 
 // Info builds the model and measures it.
-func (m *Model) Info(ctx context.Context) (Info, error) {
+func (m *Model) Info(ctx context.Context) (info Info, err error) {
+	if solids := m.Solids(); solids != nil {
+		if info, err = solids.structure(ctx); err != nil {
+			return Info{}, err
+		}
+	}
+	if info.Figures, err = m.figures(ctx); err != nil {
+		return Info{}, err
+	}
+	info.Params = paramInfos(m.Params)
+	info.Parts, err = m.partInfos(ctx)
+	return info, err
+}
+
+// structure returns the facts about the mesh and the tree of the solids.
+func (m *Model) structure(ctx context.Context) (Info, error) {
 	surface, err := m.Mesh(ctx)
 	if err != nil {
 		return Info{}, err
@@ -75,24 +97,19 @@ func (m *Model) Info(ctx context.Context) (Info, error) {
 		return Info{}, m.fault(err, "")
 	}
 	stats := tree.Stats()
-	info := Info{
-		Shells: surface.Shells(), Triangles: len(surface.Triangles), Params: paramInfos(m.Params),
-		Tree: TreeInfo{stats.Nodes, stats.Depth, stats.ExpectedCost},
-	}
-	if info.Figures, err = m.figures(ctx); err != nil {
-		return Info{}, err
-	}
-	info.Parts, err = m.partInfos(ctx)
-	return info, err
+	return Info{Shells: surface.Shells(), Triangles: len(surface.Triangles), Tree: TreeInfo{stats.Nodes, stats.Depth, stats.ExpectedCost}}, nil
 }
 
 func (m *Model) figures(ctx context.Context) (Figures, error) {
+	if m.Solids() == nil {
+		return m.ProfileFigures(ctx)
+	}
 	measures, err := m.union.Measure(ctx)
 	if err != nil {
 		return Figures{}, m.fault(err, "")
 	}
 	box := measures.Bounds
-	return Figures{measures.Volume, measures.Area, triple(box.Min), triple(box.Max), triple(measures.Centroid)}, nil
+	return Figures{Volume: measures.Volume, Area: measures.Area, Min: triple(box.Min), Max: triple(box.Max), Centroid: triple(measures.Centroid)}, nil
 }
 
 // triple adds zero to drop the sign of a zero.

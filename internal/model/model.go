@@ -7,8 +7,10 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
+	"csg/geom"
 	"csg/internal/diag"
 	"csg/internal/importer"
 	"csg/internal/openscad"
@@ -22,12 +24,13 @@ import (
 type Model struct {
 	script.Model
 	Path  string
-	union solid.Solid
+	union solid.Solid   // of the solids
+	flat  solid.Profile // the union of the profiles
 	mesh  *mesh.Mesh
 }
 
 func newModel(path string, content script.Model) *Model {
-	return &Model{Model: content, Path: path, union: unionOf(content.Parts)}
+	return &Model{Model: content, Path: path, union: unionOf(content.Parts), flat: profileOf(content.Parts)}
 }
 
 // Options say how to load a model.
@@ -69,28 +72,46 @@ func Load(ctx context.Context, path string, options Options) (*Model, error) {
 // Name returns the name of the file at path, without folder and extension.
 func Name(path string) string { return strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)) }
 
-// Mesh returns the union of the parts, with coordinates that float32 holds.
-// An empty model is an error.
-func (m *Model) Mesh(ctx context.Context) (*mesh.Mesh, error) {
-	if m.mesh != nil {
-		return m.mesh, nil
+// Mesh returns the union of the solids, with coordinates that float32 holds.
+// To have none, or only empty ones, is an error.
+func (m *Model) Mesh(ctx context.Context) (_ *mesh.Mesh, err error) {
+	if m.mesh == nil {
+		m.mesh, err = m.rounded(m.union.Mesh(ctx))
 	}
+	return m.mesh, err
+}
+
+// MeshIn is Mesh for a file with other units or axes, which must not mirror.
+// It rounds after the change, since rounding again could open the surface.
+func (m *Model) MeshIn(ctx context.Context, frame geom.Affine) (*mesh.Mesh, error) {
 	exact, err := m.union.Mesh(ctx)
+	if err == nil {
+		exact = &mesh.Mesh{Vertices: slices.Clone(exact.Vertices), Triangles: exact.Triangles}
+		for i, v := range exact.Vertices {
+			exact.Vertices[i] = frame.Point(v)
+		}
+	}
+	return m.rounded(exact, err)
+}
+
+// rounded takes what came of building the union.
+func (m *Model) rounded(exact *mesh.Mesh, err error) (*mesh.Mesh, error) {
 	if err != nil {
 		return nil, m.fault(err, "")
 	}
 	if len(exact.Triangles) == 0 {
-		return nil, m.fault(errEmpty, "look for a cut that removes everything, an intersection of shapes that are apart, or a size of zero")
+		return nil, m.fault(errEmpty, emptyHint)
 	}
 	rounded, err := exact.Rounded()
 	if err != nil {
 		return nil, m.fault(err, "")
 	}
-	m.mesh = rounded
 	return rounded, nil
 }
 
 var errEmpty = errors.New("the model is empty")
+
+const emptyHint = "look for a cut that removes everything, an intersection of shapes that are apart, or a size of zero"
 
 // fault blames the model as a whole, at its first part.
 func (m *Model) fault(cause error, hint string) error {
@@ -110,7 +131,7 @@ func loadOpenSCAD(ctx context.Context, path string, options script.Options) (*sc
 		return nil, err
 	}
 	start := diag.Place{File: path, Line: 1, Column: 1}
-	return &script.Model{Parts: []script.Part{{Name: Name(path), Solid: read.Solid, Color: read.Color, Place: start}}}, nil
+	return &script.Model{Parts: []script.Part{{Name: Name(path), Solid: read.Solid, Profile: read.Profile, Color: read.Color, Place: start}}}, nil
 }
 
 func refuseOpenSCADSource(_ context.Context, path string, _ script.Options) (*script.Model, error) {

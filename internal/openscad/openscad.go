@@ -17,8 +17,9 @@ const flatHint = "a .csg file holds only nodes and plain values: export it with 
 
 // A Model is what a file describes.
 type Model struct {
-	Solid solid.Solid // may be empty
-	Color color.NRGBA // the zero value unless all of it has one colour
+	Solid   solid.Solid   // may be empty
+	Profile solid.Profile // the zero value unless the model is 2D
+	Color   color.NRGBA   // the zero value unless all of it has one colour
 }
 
 // Parse reads a file's text, and through files those that it names. A fault is
@@ -32,8 +33,5 @@ func Parse(ctx context.Context, path, text string, files *importer.Files) (Model
 	if f := p.fault; f != nil {
 		return Model{}, diag.Diagnostic{Place: diag.At(path, text, f.from, f.to), Message: f.message, Hint: f.hint}
 	}
-	if whole.isFlat() {
-		return Model{}, diag.InFile(path, "the model is a 2D shape, which has no volume", "put it inside linear_extrude(height = 1) { … }")
-	}
-	return Model{whole.solid, whole.color}, nil
+	return Model{whole.solid, whole.profile, whole.color}, nil
 }

@@ -3,7 +3,6 @@ package openscad
 import (
 	"image/color"
 	"math"
-	"strings"
 	"testing"
 )
 
@@ -65,9 +64,13 @@ func TestBentWallsAreCutAsInOpenSCAD(t *testing.T) {
 	}
 }
 
-func TestFlatModelIsRefused(t *testing.T) {
-	if _, err := Parse(t.Context(), "a.csg", "square(1); cube(1);", nil); err == nil || !strings.Contains(err.Error(), "2D shape") {
-		t.Errorf("got %v", err)
+func TestFlatModelIsAProfile(t *testing.T) {
+	model, err := Parse(t.Context(), "a.csg", "square(3); cube(1);", nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got, err := model.Profile.Measure(t.Context()); err != nil || got.Area != 9 {
+		t.Errorf("got %v, %v", got, err)
 	}
 }
 

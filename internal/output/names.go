@@ -17,19 +17,23 @@ const partMark = "{part}"
 
 // A target is one file, and what goes into it.
 type target struct {
-	path  string
-	model *model.Model
+	path   string
+	model  *model.Model
+	encode encoder
 }
 
-// targets fails if a file would have to hold two different things.
-func (p Plan) targets(m *model.Model) ([]target, error) {
-	var targets []target
+// targets fails if a file would have to hold two different things, or a kind of
+// part that its format cannot.
+func (p Plan) targets(m *model.Model) (targets []target, err error) {
 	taken, parts := map[string]target{}, m.Each()
 	for _, path := range p.paths {
 		for _, t := range expand(path, m, parts) {
 			key := strings.ToLower(norm.NFC.String(filepath.Clean(t.path))) // as some file systems compare names
 			if first, ok := taken[key]; ok && first.model != t.model {
 				return nil, clash(first, t)
+			}
+			if t.encode, err = t.encoder(); err != nil {
+				return nil, err
 			}
 			taken[key], targets = t, append(targets, t)
 		}
@@ -39,11 +43,11 @@ func (p Plan) targets(m *model.Model) ([]target, error) {
 
 func expand(path string, whole *model.Model, parts []*model.Model) []target {
 	if !strings.Contains(path, partMark) {
-		return []target{{path, whole}}
+		return []target{{path: path, model: whole}}
 	}
 	targets := make([]target, len(parts))
 	for i, alone := range parts {
-		targets[i] = target{strings.ReplaceAll(path, partMark, fileName(alone.Parts[0].Name)), alone}
+		targets[i] = target{path: strings.ReplaceAll(path, partMark, fileName(alone.Parts[0].Name)), model: alone}
 	}
 	return targets
 }

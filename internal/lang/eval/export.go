@@ -10,10 +10,10 @@ import (
 	"csg/solid"
 )
 
-// A Part is an exported solid.
+// A Part is an exported solid or profile.
 type Part struct {
 	Name  string
-	Solid *value.Shape
+	Shape *value.Shape
 	At    syntax.Node
 }
 
@@ -53,12 +53,8 @@ func (e *evaluator) addPart(at syntax.Node, name string, shape value.Value) {
 	case taken:
 		panic(value.Faultf("a part called %q was already exported on line %d", name, first.Where().Place().Line).WithHint(e.renameHint(name)))
 	}
-	whole := e.Union(shape)
-	if whole.IsProfile() {
-		panic(value.Faultf("the part %q is a profile, and only a solid can be exported", name).WithHint(value.ExtrudeHint))
-	}
 	e.exported[name] = at
-	e.result.Parts = append(e.result.Parts, Part{name, whole, at})
+	e.result.Parts = append(e.result.Parts, Part{name, e.Union(shape), at})
 }
 
 func (e *evaluator) renameHint(name string) string {
@@ -108,7 +104,7 @@ func (e *evaluator) lastStatement() syntax.Node {
 }
 
 func (e *evaluator) checkPart(part Part) {
-	bounds, err := part.Solid.Body.Bounds(e.Context)
+	bounds, err := part.Shape.Bounds(e.Context)
 	if errors.Is(err, solid.ErrUnbounded) {
 		fault := value.Faultf("the part %q is unbounded", part.Name)
 		fault.Cause = err

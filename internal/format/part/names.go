@@ -1,0 +1,47 @@
+package part
+
+import (
+	"encoding/xml"
+	"fmt"
+	"strings"
+	"unicode"
+)
+
+// XML spells a name as the text of an element or an attribute. A character
+// that XML cannot hold becomes U+FFFD.
+func XML(name string) string {
+	var text strings.Builder
+	_ = xml.EscapeText(&text, []byte(name)) // a builder does not fail
+	return text.String()
+}
+
+// maxLabel leaves room for a number within the 255 characters of a DXF name.
+const maxLabel = 240
+
+// Labels names parts in a format of lines, which has no way to quote.
+type Labels struct {
+	Forbidden string // besides the characters that do not print
+	taken     map[string]bool
+}
+
+// For returns the name with _ for each character that the format cannot hold.
+// A number keeps it apart from the earlier labels, in any letter case.
+func (l *Labels) For(name string) string {
+	stem := fmt.Sprintf("%.*s", maxLabel, strings.Map(l.allowed, strings.TrimSpace(name)))
+	label := stem
+	for n := 2; label == "" || l.taken[strings.ToLower(label)]; n++ {
+		label = fmt.Sprintf("%s_%d", stem, n)
+	}
+	if l.taken == nil {
+		l.taken = map[string]bool{}
+	}
+	l.taken[strings.ToLower(label)] = true
+	return label
+}
+
+func (l *Labels) allowed(r rune) rune {
+	if !unicode.IsPrint(r) || strings.ContainsRune(l.Forbidden, r) {
+		return '_'
+	}
+	return r
+}

@@ -1,0 +1,49 @@
+package svgfile
+
+import (
+	"bufio"
+	"encoding/xml"
+	"fmt"
+	"io"
+
+	"csg/geom"
+	"csg/internal/format/part"
+)
+
+// hairline is a width, in millimetres, that laser drivers take for a cut: they
+// engrave lines that are wider than a thousandth of an inch.
+const hairline = 0.02
+
+// Write writes a path for each profile, at true size and as seen from above.
+// The page is the box around them.
+func Write(w io.Writer, profiles []part.Profile) error {
+	out := bufio.NewWriter(w) // it keeps the first error for Flush
+	box := part.Box(profiles)
+	d := part.DecimalsFor(box)
+	_, _ = fmt.Fprintf(out, xml.Header+`<svg xmlns="http://www.w3.org/2000/svg" width="%[1]smm" height="%[2]smm" viewBox="%[3]s %[4]s %[1]s %[2]s">`+"\n",
+		d.Spell(box.Size().X), d.Spell(box.Size().Y), d.Spell(box.Min.X), d.Spell(-box.Max.Y))
+	for _, p := range profiles {
+		writePath(out, p, d)
+	}
+	_, _ = out.WriteString("</svg>\n")
+	return out.Flush()
+}
+
+// writePath draws a profile without a colour in black.
+func writePath(out *bufio.Writer, p part.Profile, d part.Decimals) {
+	_, _ = fmt.Fprintf(out, `<path fill="%[1]s" fill-opacity="0.25" fill-rule="evenodd" stroke="%[1]s" stroke-width="%[2]v" d="`, part.Hex(p.Color), hairline)
+	for _, points := range p.Outlines {
+		writeOutline(out, points, d)
+	}
+	_, _ = fmt.Fprintf(out, "\"><title>%s</title></path>\n", part.XML(p.Name))
+}
+
+// writeOutline turns Y over, since it points down in SVG.
+func writeOutline(out *bufio.Writer, points []geom.Vec2, d part.Decimals) {
+	command := "\nM"
+	for _, p := range points {
+		_, _ = fmt.Fprintf(out, "%s %s,%s", command, d.Spell(p.X), d.Spell(-p.Y))
+		command = " L"
+	}
+	_, _ = out.WriteString(" Z")
+}
