@@ -13,7 +13,7 @@ import (
 	"csg/solid"
 )
 
-const modelHelp = "MODEL is a .csgs script or an OpenSCAD .csg export. Flags may come before or after it."
+const modelHelp = "MODEL is a .csgs script, an OpenSCAD .csg export, or a mesh or drawing. Flags may come before or after it."
 
 // modelFlags are for every command that loads a model.
 func modelFlags() []cli.Flag {

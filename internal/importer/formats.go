@@ -1,12 +1,18 @@
 package importer
 
 import (
-	"bytes"
+	"cmp"
 	"context"
 	"errors"
+	"slices"
 	"strings"
 
 	"csg/internal/diag"
+	"csg/internal/format/amffile"
+	"csg/internal/format/meshfile"
+	"csg/internal/format/objfile"
+	"csg/internal/format/offfile"
+	"csg/internal/format/stlfile"
 	"csg/internal/textfile"
 )
 
@@ -18,7 +24,15 @@ type format struct {
 }
 
 // formats are asked in this order, so those with the surest marks come first.
-var formats = []format{}
+var formats = []format{
+	{"3MF", func(f file) bool { return meshfile.IsArchive(f.data) }, readArchive},
+	{"STL", func(f file) bool { return stlfile.IsBinary(f.data) }, oneMesh(stlfile.ReadBinary)},
+	{"AMF", func(f file) bool { return amffile.Is(f.head) }, readAMF},
+	{"OFF", func(f file) bool { return offfile.Is(f.head) }, oneMesh(offfile.Read)},
+	{"STL", func(f file) bool { return stlfile.IsText(f.head) }, oneMesh(stlfile.ReadText)},
+	{"OBJ", isOBJ, oneMesh(objfile.Read)},
+	{"STL", isLooseSTL, oneMesh(stlfile.ReadBinary)},
+}
 
 // A file is what was read for a request.
 type file struct {
@@ -39,23 +53,49 @@ func read(ctx context.Context, data []byte, request Request) (Shape, error) {
 	return Shape{}, f.unknown()
 }
 
-// unknown says what a file in none of the formats seems to be.
+// ErrUnknownFormat is the cause of the error for a file that shows no known format.
+var ErrUnknownFormat = errors.New("this is not a mesh or a drawing that csg reads")
+
+// unknown explains a file in none of the formats.
 func (f file) unknown() error {
-	switch head := strings.ToLower(strings.TrimSpace(f.head)); {
-	case head == "":
+	if strings.TrimSpace(f.head) == "" {
 		return errors.New("the file is empty")
-	case strings.Contains(head, "<!doctype html"), strings.Contains(head, "<html"):
-		return diag.Diagnostic{Message: "this is a web page (HTML), not a mesh or a drawing", Hint: "download the file again; the site may want you to sign in"}
-	case strings.HasPrefix(head, "version https://git-lfs"):
-		return diag.Diagnostic{Message: "this is a Git LFS pointer, not the file itself", Hint: "fetch it with git lfs pull"}
-	case strings.HasPrefix(head, "iso-10303"):
-		return diag.Diagnostic{Message: "this is a STEP file, not a mesh", Hint: "export it as STL or 3MF"}
-	case bytes.HasPrefix(f.data, []byte("\x1F\x8B")):
-		return diag.Diagnostic{Message: "this is a gzip archive, not a mesh or a drawing", Hint: "unpack it first"}
 	}
-	names := make([]string, len(formats))
-	for i, format := range formats {
-		names[i] = format.name
+	var names []string
+	for _, format := range formats {
+		names = append(names, format.name)
 	}
-	return diag.Diagnostic{Message: "this is not a mesh or a drawing that csg reads", Hint: "it reads " + strings.Join(names, ", ")}
+	slices.Sort(names)
+	hint := "it reads " + strings.Join(slices.Compact(names), ", ")
+	return cmp.Or[error](f.foreign(), diag.Diagnostic{Message: ErrUnknownFormat.Error(), Hint: hint, Cause: ErrUnknownFormat})
+}
+
+const (
+	downloadHint = "download the file again; the site may want you to sign in"
+	exportHint   = "export it as STL or 3MF"
+)
+
+// foreigners are files that are often taken for meshes, by how they begin.
+var foreigners = []struct{ start, kind, hint string }{
+	{"<!doctype html", "a web page (HTML)", downloadHint},
+	{"<html", "a web page (HTML)", downloadHint},
+	{"version https://git-lfs", "a Git LFS pointer", "fetch the file itself with git lfs pull"},
+	{"iso-10303", "a STEP file", exportHint},
+	{"gltf\x02", "a GLB file", exportHint},
+	{"ply\n", "a PLY file", exportHint},
+	{"\x1F‹", "a gzip archive", "unpack it first"},
+	{"rar!", "a RAR archive", "unpack it first"},
+	{"‰png", "a PNG picture", "a picture can serve as a height map"},
+	{"%pdf", "a PDF document", "export it as SVG or DXF"},
+}
+
+// foreign returns nil unless the file is of a kind that is known not to be read.
+func (f file) foreign() error {
+	head := strings.ToLower(strings.TrimSpace(f.head))
+	for _, other := range foreigners {
+		if strings.HasPrefix(head, other.start) {
+			return diag.Diagnostic{Message: "this is " + other.kind + ", not a mesh or a drawing that csg reads", Hint: other.hint}
+		}
+	}
+	return nil
 }

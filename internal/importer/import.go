@@ -12,6 +12,8 @@ import (
 type Request struct {
 	Path      string
 	Precision float64 // how far a curve may stray, in millimetres; zero for the default
+	// IgnoreUnits takes a mesh's numbers as millimetres, as OpenSCAD does.
+	IgnoreUnits bool
 }
 
 // A Shape is what a file holds: a solid or a profile.

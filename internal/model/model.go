@@ -23,14 +23,15 @@ import (
 // A Model is the parts in a file. It is for one goroutine at a time.
 type Model struct {
 	script.Model
-	Path  string
-	union solid.Solid   // of the solids
-	flat  solid.Profile // the union of the profiles
-	mesh  *mesh.Mesh
+	Path   string
+	Inputs []string      // all the files that were read for it
+	union  solid.Solid   // of the solids
+	flat   solid.Profile // the union of the profiles
+	mesh   *mesh.Mesh
 }
 
-func newModel(path string, content script.Model) *Model {
-	return &Model{Model: content, Path: path, union: unionOf(content.Parts), flat: profileOf(content.Parts)}
+func newModel(path string, content script.Model, inputs []string) *Model {
+	return &Model{Model: content, Path: path, Inputs: inputs, union: unionOf(content.Parts), flat: profileOf(content.Parts)}
 }
 
 // Options say how to load a model.
@@ -48,15 +49,14 @@ var loaders = map[string]loader{
 	".scad": refuseOpenSCADSource,
 }
 
-// Load reads the file at path as its extension says.
+// Load reads the file at path as its extension says, or else as its content shows.
 func Load(ctx context.Context, path string, options Options) (*Model, error) {
 	load, known := loaders[strings.ToLower(filepath.Ext(path))]
 	if !known {
-		return nil, diag.InFile(path, "this is not a kind of model that csg reads", "a model is a .csgs script or an OpenSCAD .csg export")
+		load = loadImported
 	}
-	if options.ReadFile == nil {
-		options.ReadFile = os.ReadFile
-	}
+	var inputs []string
+	options.ReadFile = noting(options.ReadFile, &inputs)
 	params, err := options.allParams()
 	if err != nil {
 		return nil, err
@@ -66,7 +66,18 @@ func Load(ctx context.Context, path string, options Options) (*Model, error) {
 	if err != nil {
 		return nil, err
 	}
-	return newModel(path, *loaded).only(options.Parts)
+	return newModel(path, *loaded, inputs).only(options.Parts)
+}
+
+// noting returns a reader of files that lists their paths.
+func noting(read func(string) ([]byte, error), paths *[]string) func(string) ([]byte, error) {
+	if read == nil {
+		read = os.ReadFile
+	}
+	return func(path string) ([]byte, error) {
+		*paths = append(*paths, path)
+		return read(path)
+	}
 }
 
 // Name returns the name of the file at path, without folder and extension.
@@ -132,6 +143,24 @@ func loadOpenSCAD(ctx context.Context, path string, options script.Options) (*sc
 	}
 	start := diag.Place{File: path, Line: 1, Column: 1}
 	return &script.Model{Parts: []script.Part{{Name: Name(path), Solid: read.Solid, Profile: read.Profile, Color: read.Color, Place: start}}}, nil
+}
+
+// loadImported takes a mesh or a drawing as a model of one part.
+func loadImported(ctx context.Context, path string, options script.Options) (*script.Model, error) {
+	files, whole := importer.NewFiles(options.ReadFile, options.Warn), diag.Place{File: path}
+	shape, err := files.Import(ctx, importer.Request{Path: path, Precision: options.Precision})
+	if d, ok := errors.AsType[diag.Diagnostic](err); ok && errors.Is(err, importer.ErrUnknownFormat) {
+		d.Hint += "; a script's name must end in .csgs, and an OpenSCAD export's in .csg"
+		return nil, d
+	}
+	if err != nil {
+		return nil, err
+	}
+	if len(options.Params) > 0 {
+		return nil, diag.InFile(path, "only a script has params", "import this file in a script to change it")
+	}
+	files.Warn(func() diag.Place { return diag.Place{} }, shape.Warnings...) // they name the file
+	return &script.Model{Parts: []script.Part{{Name: Name(path), Solid: shape.Solid, Profile: shape.Profile, Place: whole}}}, nil
 }
 
 func refuseOpenSCADSource(_ context.Context, path string, _ script.Options) (*script.Model, error) {

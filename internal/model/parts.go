@@ -25,7 +25,7 @@ func (m *Model) Each() []*Model {
 }
 
 func (m *Model) with(parts []script.Part) *Model {
-	return newModel(m.Path, script.Model{Parts: parts, Params: m.Params})
+	return newModel(m.Path, script.Model{Parts: parts, Params: m.Params}, m.Inputs)
 }
 
 // only returns the model of the named parts, or of all if none is named.

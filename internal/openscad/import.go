@@ -10,7 +10,7 @@ func importFile(c *call) shape {
 	if c.failed() {
 		return shape{}
 	}
-	imported, err := c.parser.files.Import(c.parser.ctx, importer.Request{Path: path})
+	imported, err := c.parser.files.Import(c.parser.ctx, importer.Request{Path: path, IgnoreUnits: true})
 	c.checkFile(err)
 	c.warn(imported.Warnings...)
 	return shape{solid: imported.Solid, profile: imported.Profile}

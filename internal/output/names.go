@@ -2,6 +2,7 @@ package output
 
 import (
 	"fmt"
+	"os"
 	"path/filepath"
 	"strings"
 	"unicode"
@@ -23,7 +24,7 @@ type target struct {
 }
 
 // targets fails if a file would have to hold two different things, or a kind of
-// part that its format cannot.
+// part that its format cannot, or if it would replace an input.
 func (p Plan) targets(m *model.Model) (targets []target, err error) {
 	taken, parts := map[string]target{}, m.Each()
 	for _, path := range p.paths {
@@ -32,6 +33,9 @@ func (p Plan) targets(m *model.Model) (targets []target, err error) {
 			if first, ok := taken[key]; ok && first.model != t.model {
 				return nil, clash(first, t)
 			}
+			if err := t.checkSpares(m.Inputs); err != nil {
+				return nil, err
+			}
 			if t.encode, err = t.encoder(); err != nil {
 				return nil, err
 			}
@@ -39,6 +43,20 @@ func (p Plan) targets(m *model.Model) (targets []target, err error) {
 		}
 	}
 	return targets, nil
+}
+
+// checkSpares fails if the target is one of the inputs, under any name.
+func (t target) checkSpares(inputs []string) error {
+	existing, err := os.Stat(t.path)
+	if err != nil {
+		return nil // there is nothing to lose
+	}
+	for _, input := range inputs {
+		if read, err := os.Stat(input); err == nil && os.SameFile(existing, read) {
+			return diag.InFile(t.path, "the model reads this file, so it cannot be written", "give another name with -o")
+		}
+	}
+	return nil
 }
 
 func expand(path string, whole *model.Model, parts []*model.Model) []target {

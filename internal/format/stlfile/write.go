@@ -1,4 +1,4 @@
-// Package stlfile writes meshes as STL.
+// Package stlfile reads and writes meshes as STL.
 package stlfile
 
 import (

@@ -55,6 +55,7 @@ var foreignWords = map[string]string{
 	"break":      "a loop runs to its end; put it in a function and return",
 	"continue":   "put the rest of the loop inside an if",
 	"include":    useHint,
+	"import":     useHint + ` for a script, or import("file.stl") for a mesh`,
 	"from":       useHint,
 }
 

@@ -1,0 +1,150 @@
+// Package amffile reads the Additive Manufacturing File Format, AMF.
+package amffile
+
+import (
+	"maps"
+	"slices"
+	"strings"
+
+	"csg/geom"
+	"csg/internal/format/meshfile"
+	"csg/internal/textfile"
+)
+
+// Is reports whether the decoded start of a file is that of a plain AMF.
+func Is(head string) bool {
+	for root := range meshfile.NewTags(head).Children {
+		return root == "amf" && strings.HasPrefix(strings.TrimSpace(head), "<")
+	}
+	return false
+}
+
+// Read returns the objects and constellations, with the map to millimetres as their place.
+func Read(data []byte) (meshfile.Member, error) {
+	tags := meshfile.NewTags(textfile.Decode(data))
+	whole := read(tags)
+	return whole, tags.Err
+}
+
+// ReadEntry is Read for a file in an archive.
+func ReadEntry(archive *meshfile.Archive, name string) (whole meshfile.Member, err error) {
+	err = archive.Scan(name, func(tags *meshfile.Tags) { whole = read(tags) })
+	return whole, err
+}
+
+type reader struct {
+	*meshfile.Tags
+	byID    map[string]*meshfile.Assembly
+	defined []*meshfile.Assembly
+	placed  map[string]meshfile.Cursor // where a constellation holds each id
+}
+
+func read(tags *meshfile.Tags) meshfile.Member {
+	r := reader{Tags: tags, byID: map[string]*meshfile.Assembly{}, placed: map[string]meshfile.Cursor{}}
+	whole := meshfile.Member{Assembly: &meshfile.Assembly{}, Place: geom.Identity()}
+	r.Each("amf", func() {
+		whole.Place = r.Unit()
+		for name := range r.Children {
+			r.define(name)
+		}
+	})
+	for _, loose := range r.loose() {
+		whole.Add(loose)
+	}
+	return whole
+}
+
+func (r *reader) assembly(id string) *meshfile.Assembly {
+	if r.byID[id] == nil {
+		r.byID[id] = &meshfile.Assembly{}
+	}
+	return r.byID[id]
+}
+
+func (r *reader) define(name string) {
+	if name != "object" && name != "constellation" {
+		return
+	}
+	a := r.assembly(r.Attribute("id"))
+	r.defined = append(r.defined, a)
+	for child := range r.Children {
+		switch child {
+		case "mesh":
+			r.mesh(a)
+		case "instance":
+			a.Members = append(a.Members, r.instance())
+		}
+	}
+}
+
+// loose returns what no constellation holds.
+func (r *reader) loose() []*meshfile.Assembly {
+	isLoose := map[*meshfile.Assembly]bool{}
+	for _, a := range r.defined {
+		isLoose[a] = true
+	}
+	for _, id := range slices.Sorted(maps.Keys(r.placed)) {
+		if !isLoose[r.byID[id]] && r.Err == nil {
+			r.Cursor = r.placed[id]
+			r.Failf("there is no object %.40q", id)
+		}
+		isLoose[r.byID[id]] = false
+	}
+	return slices.DeleteFunc(r.defined, func(a *meshfile.Assembly) bool { return !isLoose[a] })
+}
+
+func (r *reader) instance() meshfile.Member {
+	id, values := r.Attribute("objectid"), map[string]float64{}
+	r.placed[id] = r.Cursor
+	for name := range r.Children {
+		if name != "metadata" {
+			values[name] = r.Number(r.Content())
+		}
+	}
+	place := geom.Identity()
+	for axis, name := range []string{"rx", "ry", "rz"} {
+		place = place.Then(geom.Rotation(geom.Axis(axis), values[name]))
+	}
+	move := geom.Translation(geom.V(values["deltax"], values["deltay"], values["deltaz"]))
+	return meshfile.Member{Assembly: r.assembly(id), Place: place.Then(move)}
+}
+
+// mesh adds a member for each volume. They share the vertices.
+func (r *reader) mesh(object *meshfile.Assembly) {
+	var vertices []geom.Vec
+	for name := range r.Children {
+		switch name {
+		case "vertices":
+			r.Each("vertex", func() { vertices = append(vertices, r.vertex()) })
+		case "volume":
+			var triangles [][3]int32
+			r.Each("triangle", func() { triangles = append(triangles, r.triangle(len(vertices))) })
+			if r.Err == nil {
+				object.Add(meshfile.Piece(vertices, triangles))
+			}
+		}
+	}
+}
+
+func (r *reader) vertex() geom.Vec {
+	var xyz [3]string
+	r.Each("coordinates", func() { xyz = r.contents("x", "y", "z") })
+	return geom.V(r.Number(xyz[0]), r.Number(xyz[1]), r.Number(xyz[2]))
+}
+
+func (r *reader) triangle(vertices int) (corners [3]int32) {
+	for i, index := range r.contents("v1", "v2", "v3") {
+		corners[i] = r.Index(index, vertices, "vertices")
+	}
+	return corners
+}
+
+// contents returns the text of three children.
+func (r *reader) contents(names ...string) (texts [3]string) {
+	for name := range r.Children {
+		if i := slices.Index(names, name); i >= 0 {
+			texts[i] = r.Content()
+		}
+	}
+	return texts
+}

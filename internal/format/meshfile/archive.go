@@ -1,0 +1,93 @@
+package meshfile
+
+import (
+	"archive/zip"
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"net/url"
+	"path"
+	"strings"
+
+	"csg/internal/diag"
+	"csg/internal/textfile"
+)
+
+// maxInflated is how many bytes may be unpacked from one archive: enough for
+// some six million triangles.
+const maxInflated = 512 << 20
+
+// An Archive is a ZIP file.
+type Archive struct {
+	Names    []string // of its entries, as Key gives them
+	entries  map[string]*zip.File
+	inflated uint64
+}
+
+// IsArchive reports whether data begins as a ZIP file does.
+func IsArchive(data []byte) bool { return bytes.HasPrefix(data, []byte("PK\x03\x04")) }
+
+// OpenArchive reads the list of entries.
+func OpenArchive(data []byte) (*Archive, error) {
+	reader, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
+	if err != nil && !errors.Is(err, zip.ErrInsecurePath) { // nothing is unpacked to disk
+		return nil, fmt.Errorf("the ZIP archive is truncated or damaged: no sound list of entries ends its %d bytes", len(data))
+	}
+	a := &Archive{entries: map[string]*zip.File{}}
+	for _, entry := range reader.File {
+		key := Key(entry.Name)
+		a.Names, a.entries[key] = append(a.Names, key), entry
+	}
+	return a, nil
+}
+
+// Key returns one spelling for all the ways to name an entry.
+func Key(name string) string {
+	if plain, err := url.PathUnescape(name); err == nil {
+		name = plain
+	}
+	return strings.ToLower(path.Clean("/" + strings.ReplaceAll(name, `\`, "/")))
+}
+
+// Has reports whether there is such an entry.
+func (a *Archive) Has(name string) bool { return a.entries[Key(name)] != nil }
+
+// Scan gives read the XML of an entry, and returns the first fault in it.
+func (a *Archive) Scan(name string, read func(*Tags)) error {
+	entry := a.entries[Key(name)]
+	if entry == nil {
+		return fmt.Errorf("%.80q is missing from the archive", name)
+	}
+	data, err := a.inflate(entry)
+	if err != nil {
+		return fmt.Errorf("cannot unpack %s: %w", entry.Name, err)
+	}
+	tags := NewTags(textfile.Decode(data))
+	read(tags)
+	if fault, ok := errors.AsType[diag.Diagnostic](tags.Err); ok {
+		fault.Place.File = entry.Name
+		return errors.New(fault.Error()) // the place is not one in the archive's own file
+	}
+	return tags.Err
+}
+
+// inflate can go by the claimed size, since package zip reads no further.
+func (a *Archive) inflate(entry *zip.File) ([]byte, error) {
+	if entry.UncompressedSize64 > maxInflated-a.inflated {
+		return nil, fmt.Errorf("it is too large: an archive may inflate to %d MB at most", maxInflated>>20)
+	}
+	if encrypted := entry.Flags&1 != 0; encrypted {
+		return nil, errors.New("it is encrypted")
+	}
+	a.inflated += entry.UncompressedSize64
+	content, err := entry.Open()
+	if err != nil {
+		return nil, err
+	}
+	data, err := io.ReadAll(content)
+	if err = errors.Join(err, content.Close()); err != nil {
+		return nil, fmt.Errorf("it is damaged: %w", err)
+	}
+	return data, nil
+}

@@ -1,0 +1,107 @@
+// Package objfile reads and writes Wavefront OBJ.
+package objfile
+
+import (
+	"errors"
+	"slices"
+	"strings"
+
+	"csg/internal/format/meshfile"
+	"csg/mesh"
+)
+
+// asides are the statements that do not change the surface. An unknown one is
+// refused: if it is a damaged vertex, all later indexes are off by one.
+var asides = []string{
+	"vn", "vt", "vp", "vc", "vw", "g", "o", "s", "l", "p", "mg", "usemtl", "mtllib", "usemap", "maplib", "lod", "bevel",
+	"c_interp", "d_interp", "shadow_obj", "trace_obj", "ctech", "stech", "cstype", "deg", "bmat", "step", "curv", "curv2",
+	"parm", "trim", "hole", "scrv", "sp", "end", "con",
+}
+
+// Is reports whether the decoded start of a file is that of an OBJ.
+func Is(head string) bool {
+	words := meshfile.NewWords(strings.ToLower(head), 0)
+	first := words.Next()
+	return first == "v" || first == "f" || slices.Contains(asides, first)
+}
+
+// Read returns the faces of all objects and groups as one mesh.
+func Read(data []byte) (*mesh.Mesh, error) {
+	r := reader{Words: meshfile.NewWords(meshfile.Text(data), 0)}
+	for word := r.Next(); word != ""; word = r.Next() {
+		r.statement(word)
+	}
+	if r.highest.index > len(r.result.Vertices) {
+		r.Start, r.At = r.highest.start, r.highest.end
+		r.Failf("this face uses vertex %d, but the file has %d", r.highest.index, len(r.result.Vertices))
+	}
+	if r.Err != nil {
+		return nil, r.Err
+	}
+	if len(r.ends) == 0 {
+		return nil, errors.New("the file has no faces: it holds only points or lines, or is truncated")
+	}
+	start := 0
+	for _, end := range r.ends {
+		r.result.AddFace(r.corners[start:end])
+		start = end
+	}
+	return &r.result.Mesh, nil
+}
+
+// A reader keeps the faces until the end, as one may come before its vertices.
+type reader struct {
+	meshfile.Words
+	result  meshfile.Builder
+	corners []int32 // of all faces
+	ends    []int   // of each face in corners
+	highest struct{ index, start, end int }
+}
+
+func (r *reader) statement(word string) {
+	switch word {
+	case "v", "V":
+		r.result.Vertices = append(r.result.Vertices, r.Point(r.OnLine))
+	case "f", "F", "fo":
+		r.face()
+	case "surf":
+		r.Failf("free-form surfaces are not supported: export the model as polygons")
+	default:
+		if !slices.Contains(asides, strings.ToLower(word)) {
+			r.Expected("a statement of OBJ, such as v or f", word)
+		}
+	}
+	for r.OnLine() != "" { // a weight, a colour or a name
+	}
+}
+
+func (r *reader) face() {
+	start := len(r.corners)
+	for word := r.OnLine(); word != ""; word = r.OnLine() {
+		r.corners = append(r.corners, r.corner(word))
+	}
+	switch count := len(r.corners) - start; {
+	case count >= 3:
+		r.ends = append(r.ends, len(r.corners))
+	case count == 2 && !r.Done(): // some programs write a loose edge so
+		r.corners = r.corners[:start]
+	default:
+		r.Expected("a corner of the face", "")
+	}
+}
+
+// corner reads vertex/texture/normal, counted from 1 or back from the newest.
+func (r *reader) corner(word string) int32 {
+	vertex, _, _ := strings.Cut(word, "/")
+	index, err := meshfile.ParseIndex(vertex)
+	if r.Check(err); index < 0 {
+		index += len(r.result.Vertices) + 1
+	}
+	if index < 1 {
+		r.Failf("there is no vertex %s: they count from 1, and %d have been given", vertex, len(r.result.Vertices))
+	}
+	if index > r.highest.index {
+		r.highest.index, r.highest.start, r.highest.end = index, r.Start, r.At
+	}
+	return int32(index - 1)
+}

@@ -1,0 +1,119 @@
+package stlfile
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/binary"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/hschendel/stl"
+
+	"csg/geom"
+	"csg/internal/parallel"
+	"csg/mesh"
+)
+
+const recordSize = 50 // bytes for each triangle
+
+// sizes returns how many triangles a header claims, how many the data has room
+// for, and whether these fill it.
+func sizes(data []byte) (claimed, held int64, isWhole bool) {
+	if len(data) < headerSize {
+		return 0, 0, false
+	}
+	body := int64(len(data) - headerSize)
+	return int64(binary.LittleEndian.Uint32(data[headerSize-4:])), body / recordSize, body%recordSize == 0
+}
+
+// IsBinary reports whether data has just the size that its header calls for.
+// No word in the header matters: many binary files begin with "solid".
+func IsBinary(data []byte) bool {
+	claimed, held, isWhole := sizes(data)
+	return isWhole && claimed == held && held > 0
+}
+
+// MayBeBinary reports whether data has room for what its header claims.
+func MayBeBinary(data []byte) bool {
+	claimed, held, isWhole := sizes(data)
+	return claimed <= held && (claimed > 0 || isWhole && held > 0)
+}
+
+// ReadBinary returns triangles that share no corners. It ignores normals.
+func ReadBinary(data []byte) (*mesh.Mesh, error) {
+	records, err := recordsOf(data)
+	if err != nil {
+		return nil, err
+	}
+	corners := make([]geom.Vec, len(records)/recordSize*3)
+	faults := make([]error, len(corners)/3/batchSize+1)
+	parallel.Ranges(len(corners)/3, batchSize, func(from, to int) {
+		faults[from/batchSize] = decodeCorners(corners[3*from:], records[from*recordSize:to*recordSize])
+	})
+	if i := slices.IndexFunc(corners, func(p geom.Vec) bool { return !p.IsFinite() }); i >= 0 {
+		return nil, fmt.Errorf("triangle %d, at byte %d, has a corner that is not a finite number", i/3+1, headerSize+i/3*recordSize)
+	}
+	return soup(corners), cmp.Or(faults...)
+}
+
+// recordsOf allows for writers that leave the count at zero or too low, for
+// bytes after the last triangle, and for two files that were joined.
+func recordsOf(data []byte) ([]byte, error) {
+	claimed, held, isWhole := sizes(data)
+	switch {
+	case len(data) < headerSize:
+		return nil, fmt.Errorf("the file is truncated: it ends after %d bytes, within the header of a binary STL", len(data))
+	case claimed > held:
+		return nil, fmt.Errorf("the header counts %d triangles, but the file ends after %d of them, at byte %d: it is truncated or damaged", claimed, held, len(data))
+	case claimed == 0 && held > 0 && !isWhole:
+		return nil, fmt.Errorf("the header counts no triangles, and the file ends within triangle %d: it is truncated or damaged", held+1)
+	}
+	counted, rest := data[headerSize:headerSize+claimed*recordSize], data[headerSize+claimed*recordSize:]
+	switch {
+	case isWhole && (claimed == 0 || areTriangles(rest)):
+		return data[headerSize:], nil
+	case IsBinary(rest):
+		return slices.Concat(counted, rest[headerSize:]), nil
+	}
+	return counted, nil
+}
+
+// areTriangles tells records from padding by their normals: unit or zero.
+func areTriangles(records []byte) bool {
+	facets, err := decode(records)
+	return err == nil && !slices.ContainsFunc(facets, func(f stl.Triangle) bool {
+		length := vec(f.Normal).Len()
+		isNormal := length == 0 || math.Abs(length-1) < 1e-3
+		return !isNormal || f.Vertices[0] == f.Vertices[1] && f.Vertices[1] == f.Vertices[2]
+	})
+}
+
+func decodeCorners(dst []geom.Vec, records []byte) error {
+	facets, err := decode(records)
+	for i, f := range facets {
+		dst[3*i], dst[3*i+1], dst[3*i+2] = vec(f.Vertices[0]), vec(f.Vertices[1]), vec(f.Vertices[2])
+	}
+	return err
+}
+
+// decode gives the records a true header, so that the library trusts no count.
+func decode(records []byte) ([]stl.Triangle, error) {
+	header := binary.LittleEndian.AppendUint32(make([]byte, headerSize-4), uint32(len(records)/recordSize))
+	file, err := stl.ReadAll(bytes.NewReader(append(header, records...)))
+	if err != nil {
+		return nil, err
+	}
+	return file.Triangles, nil
+}
+
+func vec(v stl.Vec3) geom.Vec { return geom.V(float64(v[0]), float64(v[1]), float64(v[2])) }
+
+// soup makes a triangle of each three corners.
+func soup(corners []geom.Vec) *mesh.Mesh {
+	triangles := make([][3]int32, len(corners)/3)
+	for i := range int32(len(triangles)) {
+		triangles[i] = [3]int32{3 * i, 3*i + 1, 3*i + 2}
+	}
+	return &mesh.Mesh{Vertices: corners, Triangles: triangles}
+}

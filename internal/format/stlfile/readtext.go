@@ -1,0 +1,175 @@
+package stlfile
+
+import (
+	"slices"
+	"strings"
+
+	"csg/geom"
+	"csg/internal/format/meshfile"
+	"csg/internal/parallel"
+	"csg/mesh"
+)
+
+const chunkSize = 1 << 20 // bytes of text for one core at a time
+
+// IsText reports whether the decoded start of a file is that of a text STL.
+func IsText(head string) bool {
+	words := meshfile.NewWords(strings.ToLower(head), 0)
+	first := words.Next()
+	isPlain := !strings.ContainsRune(strings.TrimRight(head, "\x00"), 0)
+	if isPlain && (strings.HasPrefix(first, "solid") || first == "facet") {
+		return true
+	}
+	for word := first; word != ""; word = words.Next() {
+		if word == "endloop" && words.Next() == "endfacet" {
+			return true
+		}
+	}
+	return false
+}
+
+// ReadText returns the triangles of all the solids, which share no corners. It
+// ignores normals.
+func ReadText(data []byte) (*mesh.Mesh, error) {
+	text := meshfile.Text(data)
+	starts := chunkStarts(text)
+	chunks, faults := make([][]geom.Vec, len(starts)-1), make([]error, len(starts)-1)
+	parallel.For(len(chunks), func(i int) {
+		const usualCornerSize = 64 // bytes
+		r := textReader{Words: meshfile.NewWords(text[:starts[i+1]], starts[i])}
+		r.corners = make([]geom.Vec, 0, (starts[i+1]-starts[i])/usualCornerSize)
+		r.read(starts[i+1] == len(text))
+		chunks[i], faults[i] = r.corners, r.Err
+	})
+	for _, err := range faults {
+		if err != nil {
+			return nil, err
+		}
+	}
+	return soup(slices.Concat(chunks...)), nil
+}
+
+// chunkStarts parts the text before lines that begin a facet. Its length comes last.
+func chunkStarts(text string) []int {
+	starts := []int{0}
+	for at := chunkSize; at < len(text); {
+		words := meshfile.NewWords(text, at)
+		words.SkipLine()
+		word := words.Next()
+		if at = words.At; strings.EqualFold(word, "facet") {
+			starts, at = append(starts, words.Start), at+chunkSize
+		}
+	}
+	return append(starts, len(text))
+}
+
+type textReader struct {
+	meshfile.Words
+	corners []geom.Vec
+	facet   meshfile.Builder // the one that is open
+	inFacet bool
+}
+
+func (r *textReader) read(isLast bool) {
+	for word := r.Next(); word != ""; word = r.Next() {
+		if !r.statement(word) && !r.statement(strings.ToLower(word)) {
+			r.Expected("a word of STL, such as vertex or endfacet", word)
+		}
+	}
+	if r.inFacet && isLast {
+		r.Expected("the rest of a facet", "")
+	}
+	r.endFacet()
+}
+
+// statement reports whether it knows the word.
+func (r *textReader) statement(word string) bool {
+	switch word {
+	case "vertex":
+		r.facet.Vertices, r.inFacet = append(r.facet.Vertices, r.Point(r.Next)), true
+	case "facet":
+		r.endFacet()
+		r.inFacet = true
+	case "normal":
+		r.skipNormal()
+	case "outer", "loop", "outerloop", "endloop":
+	case "endfacet":
+		r.endFacet()
+	case "end":
+		return r.Done() && !r.inFacet || r.statement(word+strings.ToLower(r.Next()))
+	case "color", "colour", "//", ";":
+		r.SkipLine()
+	default:
+		return r.solidMark(word)
+	}
+	return true
+}
+
+// skipNormal takes any three words, as there are many spellings of NaN, or fewer.
+func (r *textReader) skipNormal() {
+	for range 3 {
+		at := r.At
+		if word := r.Next(); word == "" || strings.ContainsRune("oOvV", rune(word[0])) { // outer or vertex
+			r.At = at
+			return
+		}
+		if !r.Done() && r.Text[r.At] == '#' { // 1.#QNAN
+			for !r.Done() && r.Text[r.At] > ' ' {
+				r.At++
+			}
+		}
+	}
+}
+
+// solidMark reads the start or the end of a solid, with its name. Anything may
+// follow the end, up to another solid.
+func (r *textReader) solidMark(word string) bool {
+	switch {
+	case strings.HasPrefix(word, "solid"):
+		r.endFacet()
+		r.skipToFacet(r.OnLine)
+	case strings.HasPrefix(word, "endsolid"):
+		r.endFacet()
+		r.skipToFacet(r.Next)
+	default:
+		return false
+	}
+	return true
+}
+
+// skipToFacet looks at each word, since a whole file may be on one line.
+func (r *textReader) skipToFacet(next func() string) {
+	for word := next(); word != ""; word = next() {
+		if ahead := r.Words; strings.EqualFold(word, "facet") && strings.EqualFold(ahead.Next(), "normal") {
+			r.At = r.Start
+			return
+		}
+	}
+}
+
+func (r *textReader) endFacet() {
+	switch corners := r.facet.Vertices; {
+	case !r.inFacet:
+	case len(corners) == 3:
+		r.corners = append(r.corners, corners...)
+	case len(corners) < 3:
+		r.Failf("the facet that ends here has %d corners, not 3", len(corners))
+	default:
+		r.cutPolygon()
+	}
+	r.facet.Vertices, r.inFacet = r.facet.Vertices[:0], false
+}
+
+// cutPolygon takes a facet with more than three corners, as a few programs write.
+func (r *textReader) cutPolygon() {
+	face := make([]int32, len(r.facet.Vertices))
+	for i := range face {
+		face[i] = int32(i)
+	}
+	r.facet.Triangles = r.facet.Triangles[:0]
+	r.facet.AddFace(face)
+	for i := range r.facet.Triangles {
+		a, b, c := r.facet.Corners(i)
+		r.corners = append(r.corners, a, b, c)
+	}
+}
