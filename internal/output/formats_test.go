@@ -22,6 +22,7 @@ import (
 
 const (
 	oddName = "a <b> & \"c\"\nv 盖\\"
+	xmlName = "a <b> & \"c\" v 盖\\"
 	solids  = `export "a <b> & \"c\"\nv 盖\\" = box(10, 20, 30).move(x: 5, y: 10).color("#ff8000", alpha: 0.2)
 export pinched = box(1, 1, 1) + box(1, 1, 1).move(x: 1, y: 1)`
 	profiles = `export "a <b> & \"c\"\nv 盖\\" = polygon([[1, 2], [31, 2], [1, 22]]).color("#ff8000")
@@ -136,7 +137,7 @@ func Test3MF(t *testing.T) {
 	check(t, xml.Unmarshal(text, &file))
 	a, b := file.Objects[0], file.Objects[1]
 	expect(t, []any{file.Unit, file.Items, file.Groups}, "[millimeter [{1} {2}] [{3 {#FF800033}} {4 {#B0B8C0FF}}]]")
-	expect(t, []any{a.ID, a.Name, a.Group, b.ID, b.Name, b.Group}, "[1 "+oddName+" 3 2 pinched 4]")
+	expect(t, []any{a.ID, a.Name, a.Group, b.ID, b.Name, b.Group}, "[1 "+xmlName+" 3 2 pinched 4]")
 	expectSolids(t, []*mesh.Mesh{a.mesh(), b.mesh()}, 1, "{{0 0 0} {10 20 30}}")
 }
 
@@ -222,8 +223,8 @@ func TestSVG(t *testing.T) {
 	}
 	check(t, xml.Unmarshal(exported(t, profiles, ".svg"), &file))
 	triangle := file.Paths[0]
-	expect(t, []string{file.Width, file.Height, file.ViewBox, triangle.Title, triangle.Stroke}, "[30mm 20mm 1 -22 30 20 "+oddName+" #FF8000]")
-	expect(t, slices.Sorted(strings.FieldsSeq(triangle.Data)), "[1,-2 1,-22 31,-2 L L M Z]")
+	expect(t, []string{file.Width, file.Height, file.ViewBox, triangle.Title, triangle.Stroke}, "[30mm 20mm 0 0 30 20 "+xmlName+" #FF8000]")
+	expect(t, slices.Sorted(strings.FieldsSeq(triangle.Data)), "[0,0 0,20 30,20 L L M Z]")
 	expect(t, strings.Count(file.Paths[1].Data, "Z"), "2")
 }
 

@@ -1,18 +1,23 @@
 package part
 
 import (
-	"encoding/xml"
 	"fmt"
 	"strings"
 	"unicode"
 )
 
-// XML spells a name as the text of an element or an attribute. A character
-// that XML cannot hold becomes U+FFFD.
+// XML spells a name as the text of an element or an attribute. A control
+// character, or another that XML cannot hold, becomes a space. It uses only
+// named entities, as lib3mf 1.8 refuses a file with a numeric one.
 func XML(name string) string {
-	var text strings.Builder
-	_ = xml.EscapeText(&text, []byte(name)) // a builder does not fail
-	return text.String()
+	return strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;", `"`, "&quot;").Replace(strings.Map(inXML, name))
+}
+
+func inXML(r rune) rune {
+	if unicode.IsControl(r) || r == 0xFFFE || r == 0xFFFF {
+		return ' '
+	}
+	return r
 }
 
 // maxLabel leaves room for a number within the 255 characters of a DXF name.

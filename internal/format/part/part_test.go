@@ -19,6 +19,12 @@ func TestLabelsStayApart(t *testing.T) {
 	}
 }
 
+func TestXMLHasNoNumericEntities(t *testing.T) {
+	if got, want := XML("<a\x00'b'\n\"é\"&\uFFFF\xFF>"), "&lt;a 'b' &quot;é&quot;&amp; \uFFFD&gt;"; got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
 func TestDecimalsFollowTheSize(t *testing.T) {
 	for _, c := range []struct {
 		size, x float64

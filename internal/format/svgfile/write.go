@@ -15,34 +15,35 @@ import (
 const hairline = 0.02
 
 // Write writes a path for each profile, at true size and as seen from above.
-// The page is the box around them.
+// The page is the box around them. It starts at zero, as some readers misplace
+// a view box that does not.
 func Write(w io.Writer, profiles []part.Profile) error {
 	out := bufio.NewWriter(w) // it keeps the first error for Flush
 	box := part.Box(profiles)
 	d := part.DecimalsFor(box)
-	_, _ = fmt.Fprintf(out, xml.Header+`<svg xmlns="http://www.w3.org/2000/svg" width="%[1]smm" height="%[2]smm" viewBox="%[3]s %[4]s %[1]s %[2]s">`+"\n",
-		d.Spell(box.Size().X), d.Spell(box.Size().Y), d.Spell(box.Min.X), d.Spell(-box.Max.Y))
+	_, _ = fmt.Fprintf(out, xml.Header+`<svg xmlns="http://www.w3.org/2000/svg" width="%[1]smm" height="%[2]smm" viewBox="0 0 %[1]s %[2]s">`+"\n",
+		d.Spell(box.Size().X), d.Spell(box.Size().Y))
 	for _, p := range profiles {
-		writePath(out, p, d)
+		writePath(out, p, geom.V2(box.Min.X, box.Max.Y), d)
 	}
 	_, _ = out.WriteString("</svg>\n")
 	return out.Flush()
 }
 
 // writePath draws a profile without a colour in black.
-func writePath(out *bufio.Writer, p part.Profile, d part.Decimals) {
+func writePath(out *bufio.Writer, p part.Profile, topLeft geom.Vec2, d part.Decimals) {
 	_, _ = fmt.Fprintf(out, `<path fill="%[1]s" fill-opacity="0.25" fill-rule="evenodd" stroke="%[1]s" stroke-width="%[2]v" d="`, part.Hex(p.Color), hairline)
 	for _, points := range p.Outlines {
-		writeOutline(out, points, d)
+		writeOutline(out, points, topLeft, d)
 	}
 	_, _ = fmt.Fprintf(out, "\"><title>%s</title></path>\n", part.XML(p.Name))
 }
 
 // writeOutline turns Y over, since it points down in SVG.
-func writeOutline(out *bufio.Writer, points []geom.Vec2, d part.Decimals) {
+func writeOutline(out *bufio.Writer, points []geom.Vec2, topLeft geom.Vec2, d part.Decimals) {
 	command := "\nM"
 	for _, p := range points {
-		_, _ = fmt.Fprintf(out, "%s %s,%s", command, d.Spell(p.X), d.Spell(-p.Y))
+		_, _ = fmt.Fprintf(out, "%s %s,%s", command, d.Spell(p.X-topLeft.X), d.Spell(topLeft.Y-p.Y))
 		command = " L"
 	}
 	_, _ = out.WriteString(" Z")
