@@ -8,7 +8,6 @@ import (
 	"encoding/xml"
 	"fmt"
 	"io/fs"
-	"math"
 	"os"
 	"path/filepath"
 	"slices"
@@ -80,7 +79,7 @@ func expectSolids(t *testing.T, meshes []*mesh.Mesh, unit float64, wantBox strin
 				t.Errorf("%d triangles run against the edge %v", count, edge)
 			}
 		}
-		volumes = append(volumes, m.Volume()/math.Pow(unit, 3))
+		volumes = append(volumes, m.Volume()/(unit*unit*unit))
 	}
 	expect(t, fmt.Sprintf("%.5g %.5g", volumes, meshes[0].Bounds()), "[6000 2] "+wantBox)
 }
