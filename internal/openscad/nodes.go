@@ -2,7 +2,6 @@ package openscad
 
 import (
 	"fmt"
-	"slices"
 
 	"csg/solid"
 )
@@ -25,6 +24,8 @@ var nodes = map[string]definition{
 	"circle":         {build: profileNode(circle), positional: []string{"r"}},
 	"polygon":        {build: profileNode(polygon), positional: []string{"points", "paths"}},
 	"import":         {build: importFile, positional: []string{"file"}},
+	"text":           {build: profileNode(lettering), positional: []string{"text", "size", "font"}, costly: true},
+	"surface":        {build: solidNode(surface), positional: []string{"file", "center"}, costly: true},
 	"multmatrix":     {build: multmatrix, positional: []string{"m"}},
 	"resize":         {build: resize, positional: []string{"newsize", "auto"}, costly: true},
 	"color":          {build: paint, positional: []string{"c", "alpha"}},
@@ -66,11 +67,8 @@ func childMode(name string, m mode) mode {
 	return built
 }
 
-// unsupported lists the other nodes that OpenSCAD exports.
-var unsupported = []string{"roof", "surface", "text"}
-
 func unknownNode(name string, at int) fault {
-	if slices.Contains(unsupported, name) {
+	if name == "roof" {
 		return fault{at, at + len(name), name + " nodes are not supported", ""}
 	}
 	return fault{at, at + len(name), fmt.Sprintf("unknown node %.40q", name), flatHint}

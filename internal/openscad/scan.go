@@ -119,7 +119,8 @@ func (s *scanner) number() float64 {
 	return x
 }
 
-var escapes = strings.NewReplacer(`\\`, `\`, `\"`, `"`, `\n`, "\n", `\r`, "\r", `\t`, "\t")
+// escapes also drops a line end within a string, as OpenSCAD does.
+var escapes = strings.NewReplacer("\n", "", `\\`, `\`, `\"`, `"`, `\n`, "\n", `\r`, "\r", `\t`, "\t")
 
 // quoted reads a string, with the escapes that OpenSCAD writes.
 func (s *scanner) quoted() string {

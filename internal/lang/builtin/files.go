@@ -12,6 +12,7 @@ var files = Group{"Files", []*Builtin{
 		Example: `import("bracket.stl").centered()`,
 		forms:   takes(params{{Name: "file", Type: text}}, importFile),
 	},
+	heightmapBuiltin,
 }}
 
 func importFile(c call) value.Value {

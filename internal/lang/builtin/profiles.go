@@ -38,6 +38,7 @@ var profiles = Group{"Profiles", []*Builtin{
 		Example: "polygon([[0, 0], [20, 0], [20, 4], [4, 4], [0, 16]]).extrude(2)",
 		forms:   takes(params{{Name: "points", Type: outlines}}, polygon),
 	},
+	textBuiltin,
 	{
 		Name:    "section",
 		Meaning: "The profile in which a level plane cuts a solid. A face that lies in the plane is part of it.",

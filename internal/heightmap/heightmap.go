@@ -1,0 +1,81 @@
+// Package heightmap reads grids of heights from pictures and from text, and
+// makes solids of them.
+package heightmap
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"slices"
+
+	"csg/internal/textfile"
+)
+
+// A Map is heights on a grid. Those of a picture run from 0 for black to 1 for white.
+type Map struct {
+	Columns, Rows int
+	Heights       []float64 // row by row, from the lowest Y
+	IsPicture     bool
+	Lowest        float64 // in the file, which may have left the ends of rows out
+}
+
+// Read tells a PNG from text by its content. It refuses more than limit points.
+func Read(data []byte, limit int) (m Map, err error) {
+	switch {
+	case bytes.HasPrefix(data, []byte("\x89PNG")):
+		m, err = readPicture(data, limit)
+	case isOtherPicture(data):
+		err = errors.New("this picture is not a PNG: save it as one")
+	default:
+		m, err = readText(textfile.Decode(data), limit)
+	}
+	if err == nil && (m.Columns < 2 || m.Rows < 2) {
+		return Map{}, fmt.Errorf("a height map needs at least 2 × 2 points, and this has %d × %d", m.Columns, m.Rows)
+	}
+	return m, err
+}
+
+func isOtherPicture(data []byte) bool {
+	for _, start := range []string{"\xff\xd8\xff", "GIF8", "BM", "RIFF", "II*\x00", "MM\x00*"} {
+		if bytes.HasPrefix(data, []byte(start)) {
+			return true
+		}
+	}
+	return false
+}
+
+func checkSize(columns, rows, limit int) error {
+	if float64(columns)*float64(rows) > float64(limit) {
+		return fmt.Errorf("%d × %d points are too many: the limit is %d", columns, rows, limit)
+	}
+	return nil
+}
+
+// Changed returns a map in which each height is multiplied by a factor, and then raised.
+func (m Map) Changed(factor, rise float64) Map {
+	m.Heights = slices.Clone(m.Heights)
+	for i, h := range m.Heights {
+		m.Heights[i] = float64(h*factor) + rise
+	}
+	m.Lowest = slices.Min(m.Heights)
+	return m
+}
+
+// Thinned returns a map with at most so many points along its longer side.
+// Each is the mean of those that it replaces.
+func (m Map) Thinned(most int) Map {
+	longer := max(m.Columns, m.Rows)
+	if longer <= most {
+		return m
+	}
+	thin := m
+	thin.Columns, thin.Rows = max(2, m.Columns*most/longer), max(2, m.Rows*most/longer)
+	thin.Heights = make([]float64, thin.Columns*thin.Rows)
+	counts := make([]float64, len(thin.Heights))
+	for i, h := range m.Heights {
+		at := i/m.Columns*thin.Rows/m.Rows*thin.Columns + i%m.Columns*thin.Columns/m.Columns
+		counts[at]++
+		thin.Heights[at] += (h - thin.Heights[at]) / counts[at] // a running mean keeps level ground exactly level
+	}
+	return thin
+}

@@ -1,0 +1,118 @@
+package heightmap
+
+import (
+	"bytes"
+	"encoding/binary"
+	"hash/crc32"
+	"image"
+	"image/color"
+	"image/png"
+	"math"
+	"slices"
+	"strings"
+	"testing"
+)
+
+func TestTextHoweverItWasSaved(t *testing.T) {
+	for _, text := range []string{
+		"1.5 2\n3 4", "\ufeff# hill\r\n\r\n 1.5\t2 # top\r\n3 4\r\n", "1.5 2\r3 4\r",
+		"1.5,2\n3,4,\n", "1.5, 2\n3, 4", "1,5;2\n3;4", "1,5 2\n+3 0.4E1",
+	} {
+		m, err := Read([]byte(text), 4)
+		if err != nil || m.Columns != 2 || !slices.Equal(m.Heights, []float64{1.5, 2, 3, 4}) {
+			t.Errorf("%q: got %v, error %v", text, m, err)
+		}
+	}
+}
+
+func TestShortRows(t *testing.T) {
+	m, err := Read([]byte("5 6\n7"), 4)
+	if err != nil || m.Lowest != 5 || !slices.Equal(m.Heights, []float64{5, 6, 7, 0}) {
+		t.Errorf("got %v, error %v", m, err)
+	}
+}
+
+func picture(t *testing.T) []byte {
+	t.Helper()
+	p := image.NewNRGBA(image.Rect(0, 0, 2, 2))
+	p.SetNRGBA(0, 0, color.NRGBA{255, 255, 255, 0})
+	p.SetNRGBA(1, 0, color.NRGBA{255, 0, 0, 255})
+	p.SetNRGBA(0, 1, color.NRGBA{0, 255, 0, 128})
+	var file bytes.Buffer
+	if err := png.Encode(&file, p); err != nil {
+		t.Fatal(err)
+	}
+	return file.Bytes()
+}
+
+func TestPicture(t *testing.T) {
+	m, err := Read(picture(t), 4)
+	if err != nil || !m.IsPicture || !slices.Equal(m.Heights, []float64{0.7152, 0, 1, 0.2126}) {
+		t.Errorf("got %v, error %v", m, err)
+	}
+}
+
+// claiming returns a picture whose header gives another size.
+func claiming(t *testing.T, side uint32) string {
+	data := picture(t)
+	binary.BigEndian.PutUint32(data[16:], side)
+	binary.BigEndian.PutUint32(data[20:], side)
+	binary.BigEndian.PutUint32(data[29:], crc32.ChecksumIEEE(data[12:29]))
+	return string(data)
+}
+
+func TestRefusals(t *testing.T) {
+	whole := string(picture(t))
+	for data, want := range map[string]string{
+		"":                   "at least 2 × 2",
+		"1 2 3":              "has 3 × 1",
+		"1 2\n\n3 x":         `line 3: expected a height, found "x"`,
+		"1 2\nnan 1":         "line 2",
+		"1,,2\n1,2,3":        "line 1",
+		"\xff\xd8\xff\xe0":   "not a PNG",
+		whole[:50]:           "cut short",
+		claiming(t, 3):       "damaged",
+		claiming(t, 1000):    "cut short",
+		claiming(t, 100_000): "100000 × 100000 points are too many",
+
+		strings.Repeat("1 ", 2000) + strings.Repeat("\n1", 2000): "line 501: 2000 × 501 points are too many",
+	} {
+		if _, err := Read([]byte(data), MaxPoints); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%.40q: got %v, want %s", data, err, want)
+		}
+	}
+}
+
+func TestThinned(t *testing.T) {
+	m := Map{Columns: 4, Rows: 2, Heights: []float64{1, 3, 5, 5, 0, 0, 2, 8}}.Thinned(2)
+	if m.Columns != 2 || m.Rows != 2 || !slices.Equal(m.Heights, []float64{2, 5, 0, 5}) {
+		t.Errorf("got %v", m)
+	}
+}
+
+func TestEachCellHoldsTheMeanOfItsCorners(t *testing.T) {
+	m := Map{Columns: 3, Rows: 2, Heights: []float64{1, 1, 9, 1, 1, 3}}
+	got, err := m.Solid(-1).Measure(t.Context())
+	if want := 2 + 4.5; err != nil || math.Abs(got.Volume-want) > 1e-9 {
+		t.Errorf("volume %v, error %v, want %v", got.Volume, err, want)
+	}
+}
+
+func FuzzText(f *testing.F) {
+	for _, seed := range []string{"1 2\n3 4", "# a\n1,5;2\r-3e2", "1,2,\n3", "\xff\xfe1\x00", "1e999 0x1p3"} {
+		f.Add([]byte(seed))
+	}
+	f.Fuzz(func(t *testing.T, data []byte) {
+		const limit = 100
+		m, err := Read(data, limit)
+		if err != nil {
+			return
+		}
+		if len(m.Heights) != m.Columns*m.Rows || len(m.Heights) > limit || min(m.Columns, m.Rows) < 2 || !slices.Contains(m.Heights, m.Lowest) {
+			t.Fatalf("unsound map %v", m)
+		}
+		if slices.ContainsFunc(m.Heights, func(h float64) bool { return math.IsNaN(h) || math.IsInf(h, 0) }) {
+			t.Fatalf("heights %v are not finite", m.Heights)
+		}
+	})
+}

@@ -1,0 +1,45 @@
+package importer
+
+import (
+	"cmp"
+	"errors"
+
+	"csg/internal/diag"
+	"csg/internal/typeface"
+)
+
+type (
+	fontFile    string
+	fontLibrary struct{}
+)
+
+// Font returns the font in a file that the one at from names, or an installed
+// font. A name without a family means the usual one.
+func (f *Files) Font(from, name, usual string) (*typeface.Font, error) {
+	if !typeface.IsFileName(name) {
+		library, _ := Once(f, fontLibrary{}, func() (*typeface.Library, error) { return new(typeface.Library), nil })
+		return library.Find(name, usual)
+	}
+	path := Resolve(from, name)
+	return Once(f, fontFile(path), func() (*typeface.Font, error) { return parseFile(f, path, typeface.Parse) })
+}
+
+// FontHint returns the likely fix if the error is that a family is not installed.
+func FontHint(err error) string {
+	if missing, ok := errors.AsType[*typeface.MissingError](err); ok && len(missing.Styles) == 0 {
+		return cmp.Or(diag.DidYouMean(missing.Family, missing.Families), `install it, or name its file, as in "fonts/name.ttf"`)
+	}
+	return ""
+}
+
+// parseFile names the file in the errors of parse.
+func parseFile[T any](f *Files, path string, parse func([]byte) (T, error)) (parsed T, err error) {
+	data, err := f.Read(path)
+	if err != nil {
+		return parsed, err
+	}
+	if parsed, err = parse(data); err != nil {
+		return parsed, diag.InFile(path, err.Error(), "")
+	}
+	return parsed, nil
+}

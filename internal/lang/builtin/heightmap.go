@@ -1,0 +1,57 @@
+package builtin
+
+import (
+	"slices"
+
+	"csg/geom"
+	"csg/internal/heightmap"
+	"csg/internal/lang/value"
+)
+
+// maxPixels admits a photograph, which is then thinned.
+const maxPixels = 25_000_000
+
+var heightmapBuiltin = &Builtin{
+	Name: "heightmap",
+	Meaning: "A relief from a PNG or a table of numbers, centred in X and Y and standing on z = 0. It is width long in X, and rises by up to height " +
+		"from a base of that thickness. White is high unless invert is set. Its longer side has at most so many samples. See [formats](formats.md#height-maps).",
+	Example: `heightmap("hill.dat", width: 60, height: 8, base: 2)`,
+	forms: takes(params{
+		{Name: "file", Type: text},
+		{Name: "width", Type: positive},
+		{Name: "height", Type: positive},
+		{Name: "base", Type: positive, Default: one},
+		{Name: "invert", Type: value.Type{Name: "true or false", Accepts: value.Is[value.Bool]}, Default: value.Bool(false)},
+		{Name: "samples", Default: value.Number(200), Type: numberThat("a whole number from 2 to 1000",
+			func(n value.Number) bool { return n.IsWhole() && 2 <= n && n <= 1000 })},
+	}, relief),
+}
+
+func relief(c call) value.Value {
+	given, err := c.Files.Heights(c.path("file"), maxPixels)
+	checkFile(err)
+	m := c.inMillimetres(given.Thinned(int(c.number("samples"))))
+	c.Spend(len(given.Heights)/16 + len(m.Heights))
+	c.SpendFaces(4 * float64(len(m.Heights)))
+	width := c.number("width")
+	depth := width * float64(given.Rows-1) / float64(given.Columns-1)
+	if given.IsPicture { // pixels are squares, not points
+		depth = width * float64(given.Rows) / float64(given.Columns)
+	}
+	step := geom.V(width/float64(m.Columns-1), depth/float64(m.Rows-1), 1)
+	return c.Primitive(m.Solid(0).Transform(geom.Scaling(step)).Move(geom.V(-width/2, -depth/2, 0)))
+}
+
+// inMillimetres spreads black to white, or a table's least to greatest, over the height.
+func (c call) inMillimetres(m heightmap.Map) heightmap.Map {
+	low, high := 0.0, 1.0
+	if !m.IsPicture {
+		low, high = slices.Min(m.Heights), slices.Max(m.Heights)
+	}
+	if low == high {
+		return m.Changed(0, c.number("base"))
+	} else if c.get("invert").(value.Bool) {
+		low, high = high, low
+	}
+	return m.Changed(1, -low).Changed(c.number("height")/(high-low), c.number("base"))
+}

@@ -1,0 +1,112 @@
+package openscad
+
+import (
+	"cmp"
+	"errors"
+	"math"
+
+	"csg/geom"
+	"csg/internal/typeface"
+	"csg/partition"
+	"csg/solid"
+)
+
+const (
+	usualFamily  = "Liberation Sans" // of text that names no font
+	systemFamily = "sans-serif"      // of text whose font is not there
+	// emPerSize comes of OpenSCAD taking the size as points, at 100 dots an inch.
+	emPerSize = 100.0 / 72
+	// shortfall is how OpenSCAD 2021.01 scales every distance but those within a glyph.
+	shortfall = 1000.0 / 1024
+)
+
+// lettering sets one run in one direction, as OpenSCAD does.
+func lettering(c *call) solid.Profile {
+	size, spacing := c.number("size", 10), c.finite("spacing", 1)
+	run := typeface.Run{Text: c.text("text"), Direction: c.text("direction"), Script: c.text("script"), Language: c.text("language")}
+	if run.Text == "" || !isSize(size) {
+		return solid.Profile{}
+	}
+	pieces := max(2, math.Floor(fineness(c).sides(size)/8)+1)
+	glyphs, steps := shaped(c, run), func(typeface.Curve) float64 { return pieces }
+	if c.failed() || exceedsLimit(c, typeface.Corners(glyphs, steps)) {
+		return solid.Profile{}
+	}
+	var outlines [][]geom.Vec2
+	pen := measureText(glyphs, spacing, run.IsVertical()).start(c.text("halign"), c.text("valign"))
+	for _, g := range glyphs {
+		g.Offset = g.Offset.Scale(shortfall)
+		outlines = append(outlines, g.Outlines(pen.Scale(shortfall), size*emPerSize, steps)...)
+		pen = pen.Add(g.Advance.Scale(spacing))
+	}
+	return solid.Outlined(partition.NonZero, outlines...)
+}
+
+// shaped warns of a missing glyph, and keeps the font's placeholder as OpenSCAD does.
+func shaped(c *call, run typeface.Run) []typeface.Glyph {
+	font, err := chosenFont(c)
+	if errors.As(err, new(*typeface.MissingError)) {
+		c.parser.fail(fault{c.at, c.at + len(c.name), "text: " + err.Error(), "install the Liberation fonts, which OpenSCAD's text needs"})
+	}
+	if c.failed() || !c.checkFile(err) {
+		return nil
+	}
+	glyphs, err := font.Shape(run)
+	c.check(err)
+	if err := font.Lacks(glyphs); err != nil {
+		c.warn(err.Error())
+	}
+	return glyphs
+}
+
+// chosenFont falls back as OpenSCAD does, but with a warning.
+func chosenFont(c *call) (*typeface.Font, error) {
+	find := func(name string) (*typeface.Font, error) {
+		return c.parser.files.Font(c.parser.path, name, systemFamily)
+	}
+	font, err := find(cmp.Or(c.text("font"), usualFamily))
+	missing, ok := errors.AsType[*typeface.MissingError](err)
+	if !ok {
+		return font, err
+	}
+	for _, name := range fallbacks(missing) {
+		if font, err = find(name); err == nil {
+			c.warn(missing.Error() + ": " + font.Name + " is used instead")
+			break
+		}
+	}
+	return font, err
+}
+
+// fallbacks has none for the usual family, without which no label would fit its part.
+func fallbacks(missing *typeface.MissingError) []string {
+	switch style := ":style=" + missing.Style; {
+	case len(missing.Styles) > 0:
+		return []string{missing.Family}
+	case missing.Family != usualFamily:
+		return []string{systemFamily + style, systemFamily, usualFamily + style, usualFamily}
+	}
+	return nil
+}
+
+// A textSize is what OpenSCAD aligns by.
+type textSize struct{ width, ascent, descent float64 }
+
+func measureText(glyphs []typeface.Glyph, spacing float64, vertical bool) (s textSize) {
+	for _, g := range glyphs {
+		if vertical {
+			s = textSize{max(s.width, g.Max.X-g.Min.X), s.ascent + g.Advance.Y*spacing, 0}
+		} else {
+			s = textSize{s.width + g.Advance.X*spacing, max(s.ascent, g.Max.Y), max(s.descent, -g.Min.Y)}
+		}
+	}
+	return s
+}
+
+// start returns where the pen begins.
+func (s textSize) start(halign, valign string) geom.Vec2 {
+	return geom.V2(
+		map[string]float64{"center": -s.width / 2, "right": -s.width}[halign],
+		map[string]float64{"top": -s.ascent, "center": (s.descent - s.ascent) / 2, "bottom": s.descent}[valign],
+	)
+}

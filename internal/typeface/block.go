@@ -1,0 +1,69 @@
+package typeface
+
+import (
+	"fmt"
+	"strings"
+	"unicode/utf8"
+
+	"csg/geom"
+)
+
+// A Block is lines of text. The first baseline is the X axis.
+type Block struct {
+	Text      string
+	Size      float64 // the height of a capital
+	Anchor    float64 // the part of each line that lies left of the origin, from 0 to 1
+	Spacing   float64 // a factor on the advance of letters
+	Leading   float64 // a factor on the font's distance between lines
+	Precision float64
+}
+
+// maxCorners keeps a huge size or a tiny precision from filling the memory.
+const maxCorners = 1_000_000
+
+// Set returns the outlines of a block, to be filled by the non-zero rule.
+func (f *Font) Set(b Block) (outlines [][]geom.Vec2, err error) {
+	defer catchDamage(&err)
+	if utf8.RuneCountInString(b.Text) > MaxLength {
+		return nil, errTooLong
+	}
+	em, corners := b.Size/f.capitalHeight(), 0.0
+	steps := Within(min(b.Precision/em, 0.005)) // tiny letters stay legible
+	for i, line := range strings.Split(strings.NewReplacer("\r\n", "\n", "\r", "\n", "\t", "    ").Replace(b.Text), "\n") {
+		glyphs, err := f.shapeLine(line)
+		if err != nil {
+			return nil, err
+		}
+		if corners += Corners(glyphs, steps); !(corners <= maxCorners) {
+			return nil, fmt.Errorf("the text needs more than %d corners at this size and precision", maxCorners)
+		}
+		pen := geom.V2(-b.Anchor*b.width(glyphs), -float64(i)*b.Leading*f.lineHeight())
+		for _, g := range glyphs {
+			outlines = append(outlines, g.Outlines(pen, em, steps)...)
+			pen = pen.Add(g.Advance.Scale(b.Spacing))
+		}
+	}
+	return outlines, nil
+}
+
+func (f *Font) shapeLine(line string) (glyphs []Glyph, err error) {
+	for _, run := range runsOf(line) {
+		shaped, err := f.Shape(run)
+		if err != nil {
+			return nil, err
+		}
+		glyphs = append(glyphs, shaped...)
+	}
+	return glyphs, f.Lacks(glyphs)
+}
+
+// width leaves out the added space after the last letter.
+func (b Block) width(glyphs []Glyph) (width float64) {
+	var last float64
+	for _, g := range glyphs {
+		if g.Advance.X != 0 {
+			width, last = width+last*b.Spacing, g.Advance.X
+		}
+	}
+	return width + last
+}
