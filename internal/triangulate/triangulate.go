@@ -127,11 +127,13 @@ func (t *Triangulator) fan() {
 	}
 }
 
-// turnsLeft reports whether b lies clearly to the right of the line from a to c.
+// turnsLeft reports whether the way from a to c clearly turns left at b: whether
+// the longer leg's far end is off the shorter one's line. A corner beside a tiny
+// side is still a corner, however thin its triangle.
 func (t *Triangulator) turnsLeft(a, b, c int32) bool {
-	ab, ac := t.corners[b].Sub(t.corners[a].Vec2), t.corners[c].Sub(t.corners[a].Vec2)
-	area := ab.Cross(ac)
-	return area > 0 && area*area > t.tolerance*t.tolerance*max(ac.Dot(ac), ab.Dot(ab))
+	ab, bc := t.corners[b].Sub(t.corners[a].Vec2), t.corners[c].Sub(t.corners[b].Vec2)
+	area := ab.Cross(bc)
+	return area > 0 && area*area > t.tolerance*t.tolerance*min(ab.Dot(ab), bc.Dot(bc))
 }
 
 func (t *Triangulator) emit(a, b, c int32) {

@@ -69,6 +69,23 @@ func TestRegionsOfAGrid(t *testing.T) {
 	}
 }
 
+func TestTinySidesTurnNoTriangleOver(t *testing.T) {
+	random := rand.New(rand.NewPCG(4, 4))
+	for range 300 {
+		var points []geom.Vec
+		var edges []Edge
+		for i := range 30 { // a star, with each corner doubled within the tolerance
+			sin, cos := geom.SinCos(12 * float64(i))
+			p := geom.V(cos, sin, 0).Scale(1 + 9*random.Float64())
+			points = append(points, p, p.Add(geom.V(-sin, cos, 0).Scale(5e-10)))
+			edges = append(edges, Edge{int32(2 * i), int32(2*i + 1)}, Edge{int32(2*i + 1), int32(2*i+2) % 60})
+		}
+		if _, least := check(t, points, edges); least < -1e-7 {
+			t.Fatalf("a triangle has the area %g", least)
+		}
+	}
+}
+
 func TestTangledLoopsKeepTheirBorder(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 3))
 	for range 2000 {
