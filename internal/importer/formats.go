@@ -27,6 +27,8 @@ type format struct {
 var formats = []format{
 	{"3MF", func(f file) bool { return meshfile.IsArchive(f.data) }, readArchive},
 	{"STL", func(f file) bool { return stlfile.IsBinary(f.data) }, oneMesh(stlfile.ReadBinary)},
+	{"SVG", isSVG, readSVG},
+	{"DXF", isDXF, readDXF},
 	{"AMF", func(f file) bool { return amffile.Is(f.head) }, readAMF},
 	{"OFF", func(f file) bool { return offfile.Is(f.head) }, oneMesh(offfile.Read)},
 	{"STL", func(f file) bool { return stlfile.IsText(f.head) }, oneMesh(stlfile.ReadText)},
@@ -46,9 +48,12 @@ const headSize = 1 << 16
 func read(ctx context.Context, data []byte, request Request) (Shape, error) {
 	f := file{request, data, textfile.Decode(data[:min(len(data), headSize)])}
 	for _, format := range formats {
-		if format.matches(f) {
-			return format.read(ctx, f)
+		if !format.matches(f) {
+			continue
+		} else if f.Layer != "" && format.name != "DXF" && f.OpenSCAD.Fineness == nil {
+			return Shape{}, errors.New("only DXF has layers, and this is " + format.name)
 		}
+		return format.read(ctx, f)
 	}
 	return Shape{}, f.unknown()
 }

@@ -14,6 +14,8 @@ type Request struct {
 	Precision float64 // how far a curve may stray, in millimetres; zero for the default
 	// IgnoreUnits takes a mesh's numbers as millimetres, as OpenSCAD does.
 	IgnoreUnits bool
+	Layer       string // of a drawing; "" for all
+	OpenSCAD    OpenSCAD
 }
 
 // A Shape is what a file holds: a solid or a profile.
@@ -27,6 +29,24 @@ type Shape struct {
 // Import reads a file in the format that its content shows. Its error is a
 // diag.Diagnostic with a place in that file.
 func (f *Files) Import(ctx context.Context, request Request) (Shape, error) {
+	asMesh := meshRequest{request.Path, request.IgnoreUnits}
+	if known, ok := f.known[asMesh]; ok {
+		return known.(Shape), nil
+	}
+	shape, err := f.importOnce(ctx, request)
+	if err == nil && !shape.IsFlat {
+		f.known[asMesh] = shape
+	}
+	return shape, err
+}
+
+// A meshRequest leaves out what matters only to drawings.
+type meshRequest struct {
+	path        string
+	ignoreUnits bool
+}
+
+func (f *Files) importOnce(ctx context.Context, request Request) (Shape, error) {
 	return Once(f, request, func() (Shape, error) {
 		data, err := f.Read(request.Path)
 		if err != nil {

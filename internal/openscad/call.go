@@ -50,13 +50,6 @@ func (c *call) outlines() [][]geom.Vec2 {
 	return outlines
 }
 
-// refuseFile fails if an extrusion names a drawing in place of children.
-func (c *call) refuseFile() {
-	if c.text("file") != "" {
-		c.refuse("file", "left out: give the drawing as an import() child")
-	}
-}
-
 func (c *call) fail(problem string) {
 	c.parser.fail(fault{c.at, c.at + len(c.name), c.name + ": " + problem, ""})
 }

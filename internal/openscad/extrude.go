@@ -21,7 +21,7 @@ type extrusion struct {
 var unscaled = geom.V2(1, 1)
 
 func linearExtrude(c *call) solid.Solid {
-	c.refuseFile()
+	c.adoptFile()
 	path, scale := extrusionPath(c), c.pair("scale")
 	e := extrusion{fineness(c), path.Z, c.finite("twist", 0), geom.V2(max(scale.X, 0), max(scale.Y, 0)), 1}
 	if !isSize(e.height) {

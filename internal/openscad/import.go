@@ -1,20 +1,63 @@
 package openscad
 
 import (
+	"csg/geom"
 	"csg/internal/diag"
 	"csg/internal/importer"
+	"csg/internal/outline"
 )
 
 func importFile(c *call) shape {
-	path := c.path("file")
+	imported := c.imported()
+	if !c.flag("center") || imported.isBlank() {
+		return imported
+	}
+	if !imported.isFlat() {
+		box, err := imported.solid.Bounds(c.parser.ctx)
+		c.check(err)
+		return shape{solid: imported.solid.Move(box.Center().Neg())}
+	}
+	box, err := imported.profile.Bounds(c.parser.ctx)
+	if !c.check(err) || box.IsEmpty() {
+		return shape{}
+	}
+	return shape{profile: imported.profile.Move(outline.Drop(box.Center().Neg()))}
+}
+
+func (c *call) imported() shape {
+	var origin [2]float64
+	c.value("origin").numbers(origin[:], 2)
+	request := importer.Request{Path: c.path("file"), IgnoreUnits: true, Layer: c.text("layer"), OpenSCAD: importer.OpenSCAD{
+		Fineness: fineness(c), Origin: geom.V2(origin[0], origin[1]), ID: c.text("id"),
+		Scale: sizeOr(c.pair("scale").X, 1), DPI: sizeOr(c.number("dpi", 0), 72),
+	}}
 	if c.failed() {
 		return shape{}
 	}
-	imported, err := c.parser.files.Import(c.parser.ctx, importer.Request{Path: path, IgnoreUnits: true})
+	imported, err := c.parser.files.Import(c.parser.ctx, request)
 	c.checkFile(err)
 	c.warn(imported.Warnings...)
 	return shape{solid: imported.Solid, profile: imported.Profile}
 }
+
+func sizeOr(x, otherwise float64) float64 {
+	if isSize(x) {
+		return x
+	}
+	return otherwise
+}
+
+// adoptFile puts the drawing that an extrusion names in place of its children.
+func (c *call) adoptFile() {
+	if c.text("file") != "" {
+		c.children = shapes{c.imported()}
+	}
+}
+
+// Sides and CurveSteps make a resolution an importer.Fineness.
+func (r resolution) Sides(radius float64) float64 { return r.sides(radius) }
+
+func (r resolution) CurveSteps() float64 { return r.count }
 
 // path returns where the file is that an argument names.
 func (c *call) path(name string) string {

@@ -98,7 +98,6 @@ func TestFaults(t *testing.T) {
 		"polygon([[0,0], [1,0], [0,1]], [[0,1,3]]);": "1:32: polygon: paths must be lists of indices into the 3 points",
 		"rotate_extrude() square(2, true);":          "1:1: rotate_extrude: the profile must stay on one side of the axis, but its X runs from -1 to 1",
 		"linear_extrude(twist = 1e12) square(1);":    "1:1: linear_extrude: 9.87e+10 faces are too many",
-		`linear_extrude(file = "a.dxf");`:            "1:23: linear_extrude: file must be left out",
 		"projection() multmatrix([[0]]) cube(1);":    "1:14: multmatrix: this flattens a solid",
 		"multmatrix([1]) cube(1);":                   "1:12: multmatrix: m must be a matrix",
 		"sphere($fn = 1e9);":                         "1:1: sphere: 5e+17 faces are too many: the limit is",

@@ -12,7 +12,7 @@ import (
 // rotateExtrude turns the profile's X axis about Z, so a profile on the
 // negative side starts on -X.
 func rotateExtrude(c *call) solid.Solid {
-	c.refuseFile()
+	c.adoptFile()
 	angle, start, outlines := c.finite("angle", 360), c.finite("start", 0), c.outlines()
 	if angle <= -360 || angle > 360 {
 		angle = 360

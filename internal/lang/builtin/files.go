@@ -8,15 +8,15 @@ import (
 var files = Group{"Files", []*Builtin{
 	{
 		Name:    "import",
-		Meaning: "The solid in a mesh file, or the profile in a drawing, in millimetres. The path is relative to the script that holds it. See [formats](formats.md).",
+		Meaning: "The solid in a mesh file, or the profile in a drawing, in millimetres. The path is relative to the script that holds it. A layer picks that one of a DXF. See [formats](formats.md).",
 		Example: `import("bracket.stl").centered()`,
-		forms:   takes(params{{Name: "file", Type: text}}, importFile),
+		forms:   takes(params{{Name: "file", Type: text}, {Name: "layer", Type: text, Default: value.String("")}}, importFile),
 	},
 	heightmapBuiltin,
 }}
 
 func importFile(c call) value.Value {
-	return c.imported(importer.Request{Path: c.path("file"), Precision: c.Precision})
+	return c.imported(importer.Request{Path: c.path("file"), Precision: c.Precision, Layer: string(c.get("layer").(value.String))})
 }
 
 func (c call) imported(request importer.Request) value.Value {

@@ -1,0 +1,136 @@
+// Package dxffile reads and writes flat drawings as DXF.
+package dxffile
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+	"strings"
+
+	"csg/geom"
+	"csg/internal/diag"
+	"csg/internal/drawing"
+	"csg/partition"
+)
+
+// Read returns what an odd number of a drawing's loops enclose, seen from
+// above. It takes one layer or, for "", all that are visible. A fault in the
+// file is a diag.Diagnostic.
+func Read(path string, data []byte, layer string, precision float64) (drawing.Drawing, error) {
+	d, err := parse(path, data)
+	if err != nil {
+		return drawing.Drawing{}, err
+	}
+	r := reader{document: d, layer: layer, precision: precision, layers: map[string]bool{}}
+	unit := millimetresIn(d.units)
+	r.draw(d.entities, drawing.Scale(unit, unit), "0")
+	if err := cmp.Or(d.fault, r.checkLayer()); err != nil {
+		return drawing.Drawing{}, err
+	}
+	loops, loose := chain(r.lines)
+	if len(loose) > 0 {
+		end := fmt.Sprintf("(%.6g, %.6g)", loose[0].X/unit, loose[0].Y/unit)
+		if len(loops) == 0 {
+			return drawing.Drawing{}, diag.InFile(path, "no lines close into a loop: one ends at "+end, "close the gap in the drawing")
+		}
+		d.leftOut["lines that close no loop, as at "+end] = len(loose)
+	}
+	return drawing.Drawing{Shape: drawing.Shape{Outlines: loops, Fill: partition.EvenOdd}, LeftOut: d.leftOut}, nil
+}
+
+// millimetresIn takes the value of $INSUNITS. A drawing without units is in millimetres.
+func millimetresIn(units int) float64 {
+	lengths := [...]float64{1, 25.4, 304.8, 1609344, 1, 10, 1e3, 1e6, 25.4e-6, 0.0254, 914.4, 1e-7, 1e-6, 1e-3, 100, 1e4, 1e5}
+	if units < 0 || units >= len(lengths) {
+		return 1
+	}
+	return lengths[units]
+}
+
+// A reader gathers the lines of a drawing.
+type reader struct {
+	*document
+	layer     string
+	precision float64
+	layers    map[string]bool // those that hold anything
+	lines     [][]geom.Vec2
+}
+
+func (r *reader) checkLayer() error {
+	names := slices.Sorted(maps.Keys(r.layers))
+	if r.layer == "" || slices.ContainsFunc(names, r.takes) {
+		return nil
+	}
+	hint := cmp.Or(diag.DidYouMean(r.layer, names), fmt.Sprintf("the layers are %.40q", names[:min(len(names), 20)]))
+	return diag.InFile(r.path, fmt.Sprintf("nothing is drawn on layer %q", r.layer), hint)
+}
+
+func (r *reader) takes(layer string) bool {
+	if r.layer != "" {
+		return strings.EqualFold(layer, r.layer)
+	}
+	return !r.hidden[strings.ToUpper(layer)] && !strings.EqualFold(layer, "Defpoints")
+}
+
+// draw gives the entities of layer 0 the layer of the INSERT that placed them.
+func (r *reader) draw(entities []*entity, place geom.Affine, inherited string) {
+	for _, e := range entities {
+		invisible, onPaper := e.number(60, 0) == 1, e.number(67, 0) == 1
+		if !r.afford(e, e.weight()) || invisible || onPaper {
+			continue
+		}
+		layer := e.text(8)
+		if layer == "" || layer == "0" {
+			layer = inherited
+		}
+		r.layers[layer] = true
+		if m := plane(e).Then(place); e.kind == "INSERT" {
+			r.insert(e, m, layer)
+		} else if r.takes(layer) {
+			if line := r.placed(e, m, r.trace(e, drawing.Within(r.precision, m))); len(line) > 1 {
+				r.lines = append(r.lines, line)
+			}
+		}
+	}
+}
+
+func (r *reader) insert(e *entity, place geom.Affine, layer string) {
+	if r.layer == "" && layer != "0" && !r.takes(layer) {
+		return
+	}
+	r.withBlock(e, func(block *entity) {
+		base, at := block.point(10), e.point(10)
+		sized := drawing.Move(-base.X, -base.Y).Then(drawing.Scale(e.number(41, 1), e.number(42, 1)))
+		turned := drawing.Turn(e.number(50, 0)).Then(drawing.Move(at.X, at.Y)).Then(place)
+		columns, rows := r.budget.Steps(e.number(70, 1)), r.budget.Steps(e.number(71, 1))
+		for i := 0; i < columns*rows && r.afford(e, 1); i++ {
+			step := drawing.Move(float64(i%columns)*e.number(44, 0), float64(i/columns)*e.number(45, 0))
+			r.draw(block.children, sized.Then(step).Then(turned), layer)
+		}
+	})
+}
+
+func normal(e *entity) geom.Vec {
+	if n := geom.V(e.number(210, 0), e.number(220, 0), e.number(230, 1)); n.Len() > 0 {
+		return n.Unit()
+	}
+	return geom.Axis(2)
+}
+
+// plane returns the map from the coordinates that an entity is given in, by
+// the format's "arbitrary axis algorithm". Mirrored parts face down.
+func plane(e *entity) geom.Affine {
+	const spatial = 8
+	if e.kind == "LINE" || e.kind == "ELLIPSE" || e.kind == "SPLINE" || e.kind == "POLYLINE" && e.hasFlag(spatial) {
+		return geom.Identity()
+	}
+	z, pole := normal(e), geom.Axis(2)
+	if max(math.Abs(z.X), math.Abs(z.Y)) < 1.0/64 {
+		pole = geom.Axis(1)
+	}
+	x := pole.Cross(z).Unit()
+	y, elevation := z.Cross(x), e.number(38, e.number(30, 0))
+	return drawing.Matrix(x.X, x.Y, y.X, y.Y, z.X*elevation, z.Y*elevation)
+}

@@ -1,0 +1,115 @@
+package svgfile
+
+import (
+	"math"
+
+	"csg/geom"
+	"csg/internal/drawing"
+)
+
+// A dialect is what differs between browsers and OpenSCAD in the lines of a figure.
+type dialect interface {
+	fineness
+	// length returns the value of an attribute, or 0. The axis, "x" or "y", is for percentages.
+	length(e *element, name, axis string) float64
+	ellipse(center geom.Vec2, rx, ry float64) (arc drawing.Arc, steps float64)
+}
+
+// figure returns the lines of a path or basic shape, in its own coordinates.
+func (d *document) figure(e *element, in dialect) []subpath {
+	p := pen{fineness: in, budget: &d.budget}
+	pair := func(x, y string) geom.Vec2 { return geom.V2(in.length(e, x, "x"), in.length(e, y, "y")) }
+	switch e.name {
+	case "path":
+		d.scan(e, "d", e.attributes["d"], p.path)
+	case "rect":
+		p.rect(pair("x", "y"), pair("width", "height"), bothRadii(e, pair("rx", "ry")))
+	case "circle":
+		r := in.length(e, "r", "")
+		p.ellipse(in, pair("cx", "cy"), geom.V2(r, r))
+	case "ellipse":
+		p.ellipse(in, pair("cx", "cy"), bothRadii(e, pair("rx", "ry")))
+	case "line":
+		p.moveTo(pair("x1", "y1"))
+		p.lineTo(pair("x2", "y2"))
+	case "polyline", "polygon":
+		if d.scan(e, "points", e.attributes["points"], p.polyline); e.name == "polygon" && p.down {
+			p.close()
+		}
+	}
+	return p.subpaths
+}
+
+// bothRadii lets one radius stand for the other that is not given.
+func bothRadii(e *element, radii geom.Vec2) geom.Vec2 {
+	missing := func(name string) bool { return e.keyword(name) == "" || e.keyword(name) == "auto" }
+	if missing("rx") {
+		radii.X = radii.Y
+	} else if missing("ry") {
+		radii.Y = radii.X
+	}
+	return radii
+}
+
+func (p *pen) rect(corner, size, radii geom.Vec2) {
+	if size.X <= 0 || size.Y <= 0 {
+		return
+	}
+	if radii = geom.V2(min(radii.X, size.X/2), min(radii.Y, size.Y/2)); radii.X <= 0 || radii.Y <= 0 {
+		radii = geom.Vec2{}
+	}
+	left, top, right, bottom := corner.X, corner.Y, corner.X+size.X, corner.Y+size.Y
+	p.moveTo(geom.V2(left+radii.X, top))
+	for _, ends := range [][2]geom.Vec2{
+		{geom.V2(right-radii.X, top), geom.V2(right, top+radii.Y)},
+		{geom.V2(right, bottom-radii.Y), geom.V2(right-radii.X, bottom)},
+		{geom.V2(left+radii.X, bottom), geom.V2(left, bottom-radii.Y)},
+		{geom.V2(left, top+radii.Y), geom.V2(left+radii.X, top)},
+	} {
+		p.lineTo(ends[0])
+		p.arcTo(radii, 0, false, true, ends[1])
+	}
+	p.close()
+}
+
+func (p *pen) ellipse(in dialect, center, radii geom.Vec2) {
+	if math.Min(radii.X, radii.Y) > 0 {
+		arc, steps := in.ellipse(center, radii.X, radii.Y)
+		p.subpaths = append(p.subpaths, subpath{arc.Points(p.budget.Steps(steps)), true})
+	}
+}
+
+func (p *pen) polyline(s *scanner) {
+	if s.more() {
+		p.moveTo(s.point())
+	}
+	for s.more() {
+		p.lineTo(s.point())
+	}
+}
+
+// placed returns the images of an element's outlines.
+func (d *document) placed(e *element, m geom.Affine, outlines [][]geom.Vec2) (placed [][]geom.Vec2) {
+	for _, points := range outlines {
+		if points = drawing.Placed(m, points); !drawing.InRange(points) {
+			d.fail(e, "the coordinates of <%s> are too large", e.name)
+		}
+		placed = append(placed, points)
+	}
+	return placed
+}
+
+func pointsOf(subpaths []subpath) (outlines [][]geom.Vec2) {
+	for _, s := range subpaths {
+		outlines = append(outlines, s.points)
+	}
+	return outlines
+}
+
+func isFigure(name string) bool {
+	switch name {
+	case "path", "rect", "circle", "ellipse", "line", "polyline", "polygon":
+		return true
+	}
+	return false
+}
