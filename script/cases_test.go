@@ -25,6 +25,9 @@ func runText(t *testing.T, text string, options script.Options) (*script.Model, 
 		if path == caseFile {
 			return []byte(text), nil
 		}
+		if data, err := os.ReadFile(filepath.Join("testdata/files", filepath.Base(path))); err == nil {
+			return data, nil // examples name these without a folder
+		}
 		return os.ReadFile(path)
 	}
 	return script.Run(t.Context(), caseFile, options)

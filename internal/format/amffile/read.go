@@ -8,7 +8,6 @@ import (
 
 	"csg/geom"
 	"csg/internal/format/meshfile"
-	"csg/internal/textfile"
 )
 
 // Is reports whether the decoded start of a file is that of a plain AMF.
@@ -21,7 +20,7 @@ func Is(head string) bool {
 
 // Read returns the objects and constellations, with the map to millimetres as their place.
 func Read(data []byte) (meshfile.Member, error) {
-	tags := meshfile.NewTags(textfile.Decode(data))
+	tags := meshfile.NewTags(meshfile.Decode(data))
 	whole := read(tags)
 	return whole, tags.Err
 }

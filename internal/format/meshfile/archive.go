@@ -11,7 +11,6 @@ import (
 	"strings"
 
 	"csg/internal/diag"
-	"csg/internal/textfile"
 )
 
 // maxInflated is how many bytes may be unpacked from one archive: enough for
@@ -63,7 +62,7 @@ func (a *Archive) Scan(name string, read func(*Tags)) error {
 	if err != nil {
 		return fmt.Errorf("cannot unpack %s: %w", entry.Name, err)
 	}
-	tags := NewTags(textfile.Decode(data))
+	tags := NewTags(Decode(data))
 	read(tags)
 	if fault, ok := errors.AsType[diag.Diagnostic](tags.Err); ok {
 		fault.Place.File = entry.Name

@@ -3,6 +3,8 @@ package meshfile
 import (
 	"fmt"
 	"strings"
+	"unicode/utf8"
+	"unsafe"
 
 	"csg/geom"
 	"csg/internal/diag"
@@ -14,7 +16,17 @@ const lowerCase = 0x20
 
 // Text decodes a file, and blanks the odd spaces that copying and joining leave.
 func Text(data []byte) string {
-	return strings.ReplaceAll(strings.ReplaceAll(textfile.Decode(data), "\u00A0", " "), "\uFEFF", " ")
+	return strings.ReplaceAll(strings.ReplaceAll(Decode(data), "\u00A0", " "), "\uFEFF", " ")
+}
+
+// Decode is textfile.Decode, but may leave "\r" before "\n". It shares the bytes
+// of plain UTF-8, since to copy them takes as long as to read the mesh in them.
+func Decode(data []byte) string {
+	text := unsafe.String(unsafe.SliceData(data), len(data))
+	if strings.Contains(text, "\x00") || !utf8.ValidString(text) || strings.Count(text, "\r") != strings.Count(text, "\r\n") {
+		return textfile.Decode(data)
+	}
+	return strings.TrimPrefix(text, "\uFEFF")
 }
 
 // A Cursor is a position in a text. It keeps the first fault and then moves to
@@ -31,7 +43,9 @@ func (c *Cursor) Done() bool { return c.At >= len(c.Text) }
 // Failf blames what was read last.
 func (c *Cursor) Failf(format string, args ...any) {
 	if c.Err == nil {
-		c.Err = diag.Diagnostic{Place: diag.At("", c.Text, c.Start, c.At), Message: fmt.Sprintf(format, args...)}
+		place := diag.At("", c.Text, c.Start, c.At)
+		place.Source = strings.Clone(strings.TrimSuffix(place.Source, "\r"))
+		c.Err = diag.Diagnostic{Place: place, Message: fmt.Sprintf(format, args...)}
 	}
 	c.At = len(c.Text)
 }
@@ -76,7 +90,7 @@ func (w *Words) OnLine() string {
 func (w *Words) skipBlanks() {
 	text, at := w.Text, w.At
 	for ; at < len(text); at++ {
-		if c := text[at]; c == '\\' && strings.HasPrefix(strings.TrimLeft(text[at+1:], " \t"), "\n") {
+		if c := text[at]; c == '\\' && strings.HasPrefix(strings.TrimLeft(text[at+1:], " \t\r"), "\n") {
 			at += strings.IndexByte(text[at:], '\n')
 		} else if c > ' ' || c == '\n' {
 			break

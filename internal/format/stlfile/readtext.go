@@ -109,7 +109,7 @@ func (r *textReader) statement(word string) bool {
 func (r *textReader) skipNormal() {
 	for range 3 {
 		at := r.At
-		if word := r.Next(); word == "" || strings.ContainsRune("oOvV", rune(word[0])) { // outer or vertex
+		if word := r.Next(); word == "" || strings.IndexByte("oOvV", word[0]) >= 0 { // outer or vertex
 			r.At = at
 			return
 		}
@@ -124,22 +124,29 @@ func (r *textReader) skipNormal() {
 // solidMark reads the start or the end of a solid, with its name. Anything may
 // follow the end, up to another solid.
 func (r *textReader) solidMark(word string) bool {
-	switch {
-	case strings.HasPrefix(word, "solid"):
-		r.endFacet()
-		r.skipToFacet(r.OnLine)
-	case strings.HasPrefix(word, "endsolid"):
-		r.endFacet()
-		r.skipToFacet(r.Next)
-	default:
+	word, isEnd := strings.CutPrefix(word, "end")
+	if !strings.HasPrefix(word, "solid") {
 		return false
+	}
+	r.endFacet()
+	if r.skipName(); isEnd {
+		r.skipTrailer()
 	}
 	return true
 }
 
-// skipToFacet looks at each word, since a whole file may be on one line.
-func (r *textReader) skipToFacet(next func() string) {
-	for word := next(); word != ""; word = next() {
+func (r *textReader) skipTrailer() {
+	for word := r.Next(); word != ""; word = r.Next() {
+		if word = strings.ToLower(word); word == "facet" || word == "vertex" || strings.HasPrefix(word, "solid") {
+			r.At = r.Start
+			return
+		}
+	}
+}
+
+// skipName looks at each word, since a whole file may be on one line.
+func (r *textReader) skipName() {
+	for word := r.OnLine(); word != ""; word = r.OnLine() {
 		if ahead := r.Words; strings.EqualFold(word, "facet") && strings.EqualFold(ahead.Next(), "normal") {
 			r.At = r.Start
 			return
