@@ -71,9 +71,10 @@ func (d *document) rules(sheet string) (rules []rule) {
 func blockEnd(css string) int {
 	depth := 0
 	for i, c := range css {
-		if c == '{' {
+		switch c {
+		case '{':
 			depth++
-		} else if c == '}' {
+		case '}':
 			if depth--; depth < 0 {
 				return i
 			}
