@@ -20,6 +20,7 @@ var ErrUnbounded = errors.New("the solid is unbounded")
 type Piece struct {
 	Polygon cell.Polygon
 	Wall    cell.Wall // its plane, and the solid's side of it
+	Node    int32     // the index of the node whose section it is part of
 }
 
 // A Surface is all the pieces, which do not overlap.
@@ -98,7 +99,7 @@ func (w *walker) walk(r bsp.Ref, c cell.Cell) {
 		w.walkSideBySide(front, inFront, back, behind)
 	}
 	if (divider.Bears() || w.search == AllPlanes) && len(section) >= 3 {
-		w.sift(section, divider.Plane(), front, back)
+		w.sift(section, r)
 	}
 	w.space.Release(mark)
 }
@@ -111,12 +112,12 @@ func (w *walker) walkSideBySide(front bsp.Ref, inFront cell.Cell, back bsp.Ref, 
 }
 
 // keep copies a polygon off the stack.
-func (w *walker) keep(p cell.Polygon, wall cell.Wall) {
+func (w *walker) keep(p cell.Polygon, wall cell.Wall, node int32) {
 	if len(w.room) < len(p) {
 		w.room = make([]cell.Corner, len(p)+min(2048, 64+4*len(w.pieces)))
 	}
 	n := copy(w.room, p)
-	w.pieces, w.room = append(w.pieces, Piece{w.room[:n:n], wall}), w.room[n:]
+	w.pieces, w.room = append(w.pieces, Piece{w.room[:n:n], wall, node}), w.room[n:]
 }
 
 func (w *walker) count() int {

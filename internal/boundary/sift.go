@@ -20,16 +20,17 @@ const (
 // the other.
 type sieve struct {
 	*walker
-	plane     int32
-	firstSide geom.Side // the side of the plane that the first subtree is on
-	second    bsp.Ref
+	node, plane int32
+	firstSide   geom.Side // the side of the plane that the first subtree is on
+	second      bsp.Ref
 }
 
 // sift keeps the parts of a node's section that lie between an In and an Out.
-func (w *walker) sift(section cell.Polygon, plane int32, front, back bsp.Ref) {
-	s, first := sieve{w, plane, geom.Front, back}, front
+func (w *walker) sift(section cell.Polygon, r bsp.Ref) {
+	divider, front, back := w.nodes.Open(r)
+	s, first := sieve{w, r.Index(), divider.Plane(), geom.Front, back}, front
 	if w.nodes.Size(back) < w.nodes.Size(front) {
-		s, first = sieve{w, plane, geom.Back, front}, back
+		s.firstSide, s.second, first = geom.Back, front, back
 	}
 	s.settle(section, s.pass(section, first, unknown))
 }
@@ -102,8 +103,8 @@ func (s *sieve) passBoth(p cell.Polygon, plane int32, front, back, firstLeaf bsp
 func (s *sieve) settle(p cell.Polygon, v verdict) {
 	switch v {
 	case solidBehind:
-		s.keep(p, cell.Behind(s.plane))
+		s.keep(p, cell.Behind(s.plane), s.node)
 	case solidInFront:
-		s.keep(p, cell.Before(s.plane))
+		s.keep(p, cell.Before(s.plane), s.node)
 	}
 }
