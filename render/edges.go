@@ -2,6 +2,7 @@ package render
 
 import (
 	"csg/geom"
+	"csg/internal/camera"
 	"csg/mesh"
 )
 
@@ -15,7 +16,7 @@ type edge struct{ from, to geom.Vec }
 
 // featureEdges returns the creases and outlines of a body, but not those that
 // their own two faces hide.
-func featureEdges(b body, eye camera) []edge {
+func featureEdges(b body, eye *camera.Camera) []edge {
 	var edges []edge
 	waiting := map[[2]int32]int{} // the triangles whose neighbour across an edge has not come yet
 	for i, t := range b.mesh.Triangles {
@@ -36,11 +37,11 @@ func featureEdges(b body, eye camera) []edge {
 }
 
 // isFeature takes the normals of the faces on the edge's left and right.
-func (e edge) isFeature(left, right geom.Vec, eye camera) bool {
+func (e edge) isFeature(left, right geom.Vec, eye *camera.Camera) bool {
 	if left == (geom.Vec{}) || right == (geom.Vec{}) {
 		return false
 	}
-	leftShows, rightShows := left.Dot(eye.back) > 0, right.Dot(eye.back) > 0
+	leftShows, rightShows := left.Dot(eye.Back) > 0, right.Dot(eye.Back) > 0
 	if leftShows != rightShows {
 		isConvex := left.Cross(right).Dot(e.to.Sub(e.from)) > 0
 		return isConvex
@@ -49,13 +50,13 @@ func (e edge) isFeature(left, right geom.Vec, eye camera) bool {
 }
 
 // ribbons returns a thin rectangle over each edge, turned toward the eye.
-func ribbons(edges []edge, eye camera) *mesh.Mesh {
-	width := lineWidth * max(0.7, min(eye.picture.X, eye.picture.Y)/DefaultHeight) / eye.scale
-	lift := eye.back.Scale(lineLift * width)
+func ribbons(edges []edge, eye *camera.Camera) *mesh.Mesh {
+	width := lineWidth * max(0.7, min(eye.Width, eye.Height)/DefaultHeight) / eye.Scale
+	lift := eye.Back.Scale(lineLift * width)
 	m := &mesh.Mesh{Vertices: make([]geom.Vec, 0, 4*len(edges)), Triangles: make([][3]int32, 0, 2*len(edges))}
 	for _, e := range edges {
-		left := eye.back.Cross(e.to.Sub(e.from)).Unit().Scale(width / 2)
-		overhang := left.Cross(eye.back).Scale(0.5) // closes the gap where two lines meet
+		left := eye.Back.Cross(e.to.Sub(e.from)).Unit().Scale(width / 2)
+		overhang := left.Cross(eye.Back).Scale(0.5) // closes the gap where two lines meet
 		from, to, n := e.from.Add(lift).Sub(overhang), e.to.Add(lift).Add(overhang), int32(len(m.Vertices))
 		m.Vertices = append(m.Vertices, from.Sub(left), to.Sub(left), to.Add(left), from.Add(left))
 		m.Triangles = append(m.Triangles, [3]int32{n, n + 1, n + 2}, [3]int32{n, n + 2, n + 3})

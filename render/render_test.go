@@ -90,7 +90,7 @@ func TestFeatureEdges(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if got := len(featureEdges(bodies[0], frame(bodies, 100, 100))); got != test.want {
+		if got := len(featureEdges(bodies[0], small.camera(bodies))); got != test.want {
 			t.Errorf("%s: got %d edges, want %d", name, got, test.want)
 		}
 	}

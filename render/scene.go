@@ -31,9 +31,10 @@ func newBody(m *mesh.Mesh, c color.NRGBA) body {
 	return body{m, normals, c}
 }
 
-func sceneOf(bodies []body, width, height int) raster.Scene {
-	eye := frame(bodies, width, height)
-	scene := raster.Scene{Width: width, Height: height, Camera: eye.project, Background: background}
+func sceneOf(bodies []body, options Options) raster.Scene {
+	eye := options.camera(bodies)
+	width, height := options.size()
+	scene := raster.Scene{Width: width, Height: height, Camera: eye.Project, Background: background}
 	for _, b := range bodies {
 		scene.Layers = append(scene.Layers,
 			raster.Layer{Mesh: b.mesh, Shader: surfaceShader(b, eye)},

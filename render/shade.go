@@ -4,6 +4,7 @@ import (
 	"image/color"
 
 	"csg/geom"
+	"csg/internal/camera"
 	"csg/internal/raster"
 )
 
@@ -24,12 +25,12 @@ const (
 	chalk     = 0.45 // the white in the lines that it gets instead
 )
 
-func surfaceShader(b body, eye camera) raster.Shader {
+func surfaceShader(b body, eye *camera.Camera) raster.Shader {
 	return func(triangle int, at geom.Vec) color.RGBA {
-		normal := eye.view(b.normals[triangle])
+		normal := eye.View(b.normals[triangle])
 		key := max(0, normal.Dot(keyLight))
 		light := ambient + keyPower*key + fillPower*max(0, normal.Dot(fillLight))
-		return lit(b.color, light*(1+fading*at.Z/eye.depth), sheen*key*key)
+		return lit(b.color, light*(1+fading*at.Z/(2*eye.Radius*eye.Scale)), sheen*key*key)
 	}
 }
 

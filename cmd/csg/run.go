@@ -2,15 +2,13 @@ package main
 
 import (
 	"fmt"
-	"strconv"
-	"strings"
+	"slices"
 	"time"
 
 	"github.com/urfave/cli/v2"
 
 	"csg/internal/model"
 	"csg/internal/output"
-	"csg/render"
 )
 
 func runCommand() *cli.Command {
@@ -20,18 +18,14 @@ func runCommand() *cli.Command {
 		UsageText:   "csg run MODEL [-o FILE]… [FLAG…]",
 		Description: modelHelp,
 		Action:      run,
-		Flags: append([]cli.Flag{
+		Flags: slices.Concat([]cli.Flag{
 			&cli.StringSliceFlag{
 				Name: "output", Aliases: []string{"o"}, KeepSpace: true,
 				Usage: "write `FILE`, a .stl, .3mf, .obj, .glb, .svg, .dxf or .png; {part} in it gives a file for each part", DefaultText: "the model's name with .stl",
 			},
 			&cli.BoolFlag{Name: "ascii", Usage: "write STL as text", DisableDefaultText: true},
-			&cli.StringFlag{
-				Name: "size", Usage: "make pictures `WxH` pixels",
-				Value: fmt.Sprintf("%dx%d", render.DefaultWidth, render.DefaultHeight),
-			},
 			&cli.BoolFlag{Name: "quiet", Aliases: []string{"q"}, Usage: "print no summary", DisableDefaultText: true},
-		}, modelFlags()...),
+		}, modelFlags(), pictureFlags()),
 	}
 }
 
@@ -64,7 +58,7 @@ func run(c *cli.Context) error {
 }
 
 func outputPlan(c *cli.Context, modelPath string) (output.Plan, error) {
-	width, height, err := parseSize(c.String("size"))
+	picture, err := pictureOptions(c)
 	if err != nil {
 		return output.Plan{}, err
 	}
@@ -72,19 +66,9 @@ func outputPlan(c *cli.Context, modelPath string) (output.Plan, error) {
 	if len(paths) == 0 {
 		paths = []string{model.Name(modelPath) + ".stl"}
 	}
-	plan, err := output.NewPlan(paths, output.Options{ASCII: c.Bool("ascii"), Picture: render.Options{Width: width, Height: height}})
+	plan, err := output.NewPlan(paths, output.Options{ASCII: c.Bool("ascii"), Picture: picture})
 	if err != nil {
 		return plan, usageError{err}
 	}
 	return plan, plan.Check()
-}
-
-func parseSize(text string) (width, height int, err error) {
-	left, right, _ := strings.Cut(strings.ToLower(text), "x")
-	width, widthErr := strconv.Atoi(left)
-	height, heightErr := strconv.Atoi(right)
-	if widthErr != nil || heightErr != nil || min(width, height) < 1 || max(width, height) > render.MaxSize {
-		return 0, 0, misuse("for example: --size 800x600", "--size must be a width and a height from 1 to %d, not %q", render.MaxSize, text)
-	}
-	return width, height, nil
 }
