@@ -13,8 +13,10 @@ import (
 // Options adjust how a tree is built. The zero value suits any polygons.
 type Options struct {
 	// Convex promises that the polygons bound one convex solid, which saves time.
-	Convex bool
-	Fill   Fill
+	Convex   bool
+	Fill     Fill
+	Strategy Strategy
+	Seed     uint64 // for the strategies that draw lots
 }
 
 // A Fill says which points are inside, by how often a surface winds around them.
@@ -50,7 +52,11 @@ func Build(ctx context.Context, polygons [][]geom.Vec, options Options) (*Tree, 
 		poll: parallel.Poll{Context: ctx}, forkSize: max(500, len(faces)/32),
 	}
 	b.space.Tolerance = geom.Tolerance(box)
-	if options.Convex && len(faces) <= longestChain {
+	if b.Strategy != Halving {
+		b.Convex = false
+		shuffle(faces, options.Seed)
+	}
+	if b.Convex && len(faces) <= longestChain {
 		return (*Tree)(b.draft.Finish(b.chain(faces), bsp.Extent{Box: box})), nil
 	}
 	root := b.enclosed(faces, box)
@@ -107,7 +113,7 @@ func (b *builder) build(r region) bsp.Ref {
 		if b.Convex {
 			return b.chain(r.faces)
 		}
-		if s = b.faceSplitter(r.faces); b.space.Side(r.cell, &s.plane) != geom.Both {
+		if s = b.faceSplitter(r); b.space.Side(r.cell, &s.plane) != geom.Both {
 			return b.build(b.without(r, s))
 		}
 	}
@@ -134,21 +140,8 @@ func (b *builder) without(r region, s splitter) region {
 // divide splits a region by a splitter that has just been found to cut its
 // cell. It reports whether any face lies on the splitter.
 func (b *builder) divide(r region, s splitter) (front, back region, bears bool) {
-	front.cell, back.cell, _ = b.space.Cut(r.cell, 0)
-	front.faces, back.faces = b.faces.Alloc(len(r.faces))[:0], b.faces.Alloc(len(r.faces))[:0]
-	for _, f := range r.faces {
-		switch b.sideOf(f, &s) {
-		case geom.On:
-			bears = true
-		case geom.Front:
-			front.faces = append(front.faces, f)
-		case geom.Back:
-			back.faces = append(back.faces, f)
-		case geom.Both:
-			inFront, behind := b.space.CutPolygon(f.polygon, 0)
-			front.faces, back.faces = append(front.faces, face{inFront, f.plane}), append(back.faces, face{behind, f.plane})
-		}
-	}
+	front.cell, back.cell, _ = b.space.Cut(r.cell, cutPlane)
+	front.faces, back.faces, bears = b.deal(r.faces, s)
 	front.probe, back.probe = r.probe, r.probe
 	side := geom.SideOf(s.plane.Distance(r.probe.point), 1000*b.space.Tolerance)
 	if side != geom.Front {
@@ -156,6 +149,25 @@ func (b *builder) divide(r region, s splitter) (front, back region, bears bool) 
 	}
 	if side != geom.Back {
 		back.probe = b.probeFor(back.cell, r)
+	}
+	return front, back, bears
+}
+
+// deal sorts faces to the sides of a splitter, and cuts those that it crosses.
+func (b *builder) deal(faces []face, s splitter) (front, back []face, bears bool) {
+	front, back = b.faces.Alloc(len(faces))[:0], b.faces.Alloc(len(faces))[:0]
+	for _, f := range faces {
+		switch b.sideOf(f, &s) {
+		case geom.On:
+			bears = true
+		case geom.Front:
+			front = append(front, f)
+		case geom.Back:
+			back = append(back, f)
+		case geom.Both:
+			inFront, behind := b.space.CutPolygon(f.polygon, cutPlane)
+			front, back = append(front, face{inFront, f.plane}), append(back, face{behind, f.plane})
+		}
 	}
 	return front, back, bears
 }

@@ -14,6 +14,13 @@ type face struct {
 	plane   int32
 }
 
+// cutPlane labels the edges that cuts make. Which plane made them does not matter.
+const cutPlane = 1
+
+func (f face) wasCut() bool {
+	return f.polygon.HasEdgeOn(cell.Before(cutPlane)) || f.polygon.HasEdgeOn(cell.Behind(cutPlane))
+}
+
 // facesOf returns the polygons that have an area, their planes, and their box.
 func facesOf(polygons [][]geom.Vec) (faces []face, planes []geom.Plane, box geom.Box) {
 	count := 0

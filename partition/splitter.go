@@ -46,7 +46,7 @@ func boxSides(faces []face, planes []geom.Plane, box, outer geom.Box, tolerance 
 // tree of face planes alone would be a list for a convex solid, and lists merge
 // in quadratic time.
 func (b *builder) halvingSplitter(faces []face) (best splitter, ok bool) {
-	if len(faces) <= fewestHalved || b.Convex && len(faces) <= longestChain {
+	if b.Strategy != Halving || len(faces) <= fewestHalved || b.Convex && len(faces) <= longestChain {
 		return splitter{}, false
 	}
 	var room [sampleSize]face
@@ -120,13 +120,13 @@ func (b *builder) edgeSplitter(f face) splitter {
 	return splitter{geom.PlaneThrough(from, along.Cross(b.planes[f.plane].Normal)), -1}
 }
 
-// faceSplitter returns the plane, among a few of the faces', that leaves the
+// leastSplitting returns the plane, among a few of the faces', that leaves the
 // fewest pieces.
-func (b *builder) faceSplitter(faces []face) (best splitter) {
+func (b *builder) leastSplitting(faces []face) (best splitter) {
 	var room [sampleSize]face
 	sample, fewest := sampleOf(faces, room[:0]), math.MaxInt
 	for i := 0; i < len(sample) && fewest >= len(sample); i += 1 + len(sample)/8 {
-		s := splitter{b.planes[sample[i].plane], sample[i].plane}
+		s := b.splitterOn(sample[i])
 		if len(sample) == 1 {
 			return s
 		}
@@ -136,6 +136,8 @@ func (b *builder) faceSplitter(faces []face) (best splitter) {
 	}
 	return best
 }
+
+func (b *builder) splitterOn(f face) splitter { return splitter{b.planes[f.plane], f.plane} }
 
 // count returns how many faces reach to either side of the splitter.
 func (b *builder) count(faces []face, s *splitter) (front, back int) {

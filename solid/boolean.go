@@ -44,7 +44,7 @@ func (s Solid) Subtract(cutters ...Solid) Solid { return Difference(s, cutters..
 func (s Solid) Complement() Solid {
 	if s.node == nil {
 		everything := bsp.Extent{Box: geom.EmptyBox(), Beyond: bsp.In}
-		return newSolid(newKey("everything").sum(), everything, 0, recipe{tree: partition.Empty().Complement()})
+		return newSolid(fullKey, everything, 0, recipe{built: &built{fullKey, partition.Empty().Complement()}})
 	}
 	return s.place(geom.Identity(), true)
 }

@@ -16,7 +16,7 @@ func (s Solid) Bounds(ctx context.Context) (geom.Box, error) {
 		return *box, nil
 	}
 	box, err := s.computeBounds(ctx)
-	if err == nil {
+	if err == nil && !isNested(ctx) {
 		s.node.bounds.Store(&box)
 	}
 	return box, err

@@ -4,121 +4,100 @@ import (
 	"context"
 	"sync"
 
-	"csg/geom"
-	"csg/internal/bsp"
-	"csg/internal/parallel"
-	"csg/merge"
+	"csg/mesh"
 	"csg/partition"
 )
 
-// A build turns the graph below one node into a tree.
-type build struct {
-	ctx   context.Context
-	uses  map[key]int // how often each sub-model appears
-	mutex sync.Mutex
-	trees map[key]func() (*partition.Tree, error) // of those that appear again
+// A built tree comes with the key of the step that made it.
+type built struct {
+	key  key
+	tree *partition.Tree
 }
 
-func newBuild(ctx context.Context, root *node) *build {
-	b := &build{ctx: ctx, uses: map[key]int{}, trees: map[key]func() (*partition.Tree, error){}}
-	b.count(root)
-	return b
+func (b *built) step() step {
+	return step{b.key, func() (*partition.Tree, error) { return b.tree, nil }}
 }
 
-func (b *build) count(n *node) {
-	r := n.recipe.Load()
-	if r.placement != nil {
-		b.count(r.placement.of)
-		return
-	}
-	if b.uses[n.key]++; b.uses[n.key] == 1 && r.combination != nil {
-		for _, operand := range r.combination.operands {
-			b.count(operand)
-		}
-	}
-}
-
-// tree returns a tree that is right within the region, at least.
-func (b *build) tree(n *node, region geom.Box) (*partition.Tree, error) {
-	switch r := n.recipe.Load(); {
-	case r.tree != nil:
-		return r.tree, nil
-	case r.placement != nil:
-		return b.placed(*r.placement, region)
-	case r.shape != nil:
-		return b.once(n, func() (*partition.Tree, error) { return r.shape.tree(b.ctx) })
-	case n.extent.Box.Magnitude() > 100*region.Magnitude():
-		// Merging all of it would be impossible, or would cost precision.
-		return b.combine(n, r.combination, region)
-	default:
-		return b.once(n, func() (*partition.Tree, error) { return b.combine(n, r.combination, geom.InfiniteBox()) })
-	}
-}
-
-func (b *build) once(n *node, compute func() (*partition.Tree, error)) (*partition.Tree, error) {
-	if b.uses[n.key] < 2 {
-		return compute()
-	}
-	b.mutex.Lock()
-	if b.trees[n.key] == nil {
-		b.trees[n.key] = sync.OnceValues(compute)
-	}
-	shared := b.trees[n.key]
-	b.mutex.Unlock()
-	return shared()
-}
-
-func (b *build) placed(p placement, region geom.Box) (*partition.Tree, error) {
-	if extent := p.extent(); extent.Box.Intersect(region).IsEmpty() {
-		return (*partition.Tree)(bsp.Uniform(extent.Beyond)), nil
-	}
-	t, err := b.tree(p.of, p.by.Inverse().Box(region))
+// Tree builds the solid, and keeps the result for further use. Of unbounded
+// solids, only half-spaces and the complements of bounded ones have a tree that
+// is right everywhere; the others give ErrUnbounded.
+func (s Solid) Tree(ctx context.Context) (*partition.Tree, error) {
+	b, err := s.build(ctx)
 	if err != nil {
 		return nil, err
 	}
-	if p.by != geom.Identity() {
-		t = t.Transform(p.by)
-	}
-	if p.complemented {
-		t = t.Complement()
-	}
-	return t, b.ctx.Err()
+	return b.tree, nil
 }
 
-func (b *build) combine(n *node, c *combination, region geom.Box) (*partition.Tree, error) {
-	box := n.extent.Box.Intersect(region)
-	if box.IsEmpty() {
-		return (*partition.Tree)(bsp.Uniform(n.extent.Beyond)), nil
+// Mesh returns the solid's closed surface, which the caller must not change.
+func (s Solid) Mesh(ctx context.Context) (*mesh.Mesh, error) {
+	if s.node == nil {
+		return &mesh.Mesh{}, nil
 	}
-	terms := b.gatherAll(nil, c.isUnion, c.operands, placement{by: geom.Identity()})
-	trees, errs := make([]*partition.Tree, len(terms)), make([]error, len(terms))
-	needed := box.Grow(bsp.Around(box).Size().MaxAbs() / 50)
-	parallel.For(len(terms), func(i int) { trees[i], errs[i] = b.placed(terms[i], needed) })
-	if err := firstError(errs...); err != nil {
+	if m := s.node.mesh.Load(); m != nil {
+		return m, nil
+	}
+	b, err := s.build(ctx)
+	if err != nil {
 		return nil, err
 	}
-	if c.isUnion {
-		return merge.Union(b.ctx, region, trees...)
+	k := newKey("surface").key(b.key).sum()
+	m, err := oncePerBuild(ctx, k, func() (*mesh.Mesh, error) {
+		return cached(cacheOf(ctx), k, meshBytes, func() (*mesh.Mesh, error) { return mesh.FromTree(ctx, b.tree) })
+	})
+	if err == nil && !isNested(ctx) {
+		s.node.mesh.Store(m)
 	}
-	return merge.Intersection(b.ctx, region, trees...)
+	return m, err
 }
 
-func (b *build) gatherAll(terms []placement, isUnion bool, operands []*node, outer placement) []placement {
-	for _, outer.of = range operands {
-		terms = b.gather(terms, isUnion, outer)
+func (s Solid) build(ctx context.Context) (*built, error) {
+	if s.node == nil || s.node.err != nil {
+		return &built{emptyKey, partition.Empty()}, s.Err()
 	}
-	return terms
+	r := s.node.recipe.Load()
+	if r.built != nil {
+		return r.built, nil
+	} else if isNested(ctx) {
+		return oncePerBuild(ctx, s.node, func() (*built, error) { return s.buildAfresh(ctx) })
+	}
+	b, err := s.buildAfresh(context.WithValue(ctx, nestKey{}, new(sync.Map)))
+	if err == nil {
+		// This also lets go of the steps before, and of their trees.
+		s.node.recipe.Store(&recipe{built: b, shape: r.shape})
+	}
+	return b, err
 }
 
-// gather lists the terms of one merge. It looks through placements, and into
-// combinations of the same kind, which by De Morgan's laws include complements
-// of the other kind. A sub-model that appears again stays whole.
-func (b *build) gather(terms []placement, isUnion bool, p placement) []placement {
-	switch r := p.of.recipe.Load(); {
-	case r.placement != nil:
-		return b.gather(terms, isUnion, r.placement.within(p))
-	case r.combination != nil && (r.combination.isUnion != p.complemented) == isUnion && b.uses[p.of.key] < 2:
-		return b.gatherAll(terms, isUnion, r.combination.operands, p)
+func (s Solid) buildAfresh(ctx context.Context) (*built, error) {
+	r := s.node.recipe.Load()
+	if r.placement != nil {
+		r = r.placement.of.recipe.Load()
 	}
-	return append(terms, p)
+	if r.combination != nil && s.node.extent.Box.IsInfinite() {
+		box, err := s.findBounds(ctx)
+		if err != nil || box.IsEmpty() {
+			return &built{emptyKey, partition.Empty()}, err
+		}
+		s = s.within(box.Grow(box.Size().MaxAbs() / 7))
+	}
+	plan := planFor(ctx, s.node)
+	t, err := plan.tree()
+	return &built{plan.key, t}, firstError(err, ctx.Err())
+}
+
+type nestKey struct{}
+
+// isNested reports whether the context is that of a build, in which a shape such
+// as a hull asks for its operands. Those must not keep their results, which
+// would change how others are planned depending on which thread came first.
+func isNested(ctx context.Context) bool { return ctx.Value(nestKey{}) != nil }
+
+// oncePerBuild shares a result among the shapes of one build.
+func oncePerBuild[T any](ctx context.Context, name any, compute func() (T, error)) (T, error) {
+	if results, nested := ctx.Value(nestKey{}).(*sync.Map); nested {
+		first, _ := results.LoadOrStore(name, sync.OnceValues(compute))
+		compute, _ = first.(func() (T, error))
+	}
+	return compute()
 }

@@ -11,10 +11,13 @@ import (
 // A key is a hash of how a solid is made, too long for two to meet by chance.
 type key [16]byte
 
+// The keys of no space and of all space.
+var emptyKey, fullKey = key{1}, key{2}
+
 // A keyText is what a key is the hash of.
 type keyText []byte
 
-func newKey(kind string) keyText { return append(append(make(keyText, 0, 128), kind...), 0) }
+func newKey(kind string) keyText { return append(append(make(keyText, 0, 160), kind...), 0) }
 
 func (k keyText) numbers(values ...float64) keyText {
 	for _, x := range values {

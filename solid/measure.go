@@ -5,54 +5,7 @@ import (
 	"errors"
 
 	"csg/geom"
-	"csg/mesh"
-	"csg/partition"
 )
-
-// Tree builds the solid, and keeps the result for further use. Of unbounded
-// solids, only half-spaces and the complements of bounded ones have a tree that
-// is right everywhere; the others give ErrUnbounded.
-func (s Solid) Tree(ctx context.Context) (*partition.Tree, error) {
-	if s.node == nil || s.node.err != nil {
-		return partition.Empty(), s.Err()
-	}
-	whole, r := s.node, s.node.recipe.Load()
-	if r.placement != nil {
-		r = r.placement.of.recipe.Load()
-	}
-	if r.combination != nil && whole.extent.Box.IsInfinite() {
-		box, err := s.findBounds(ctx)
-		if err != nil || box.IsEmpty() {
-			return partition.Empty(), err
-		}
-		whole = s.within(box.Grow(box.Size().MaxAbs() / 7)).node
-	}
-	t, err := newBuild(ctx, whole).tree(whole, geom.InfiniteBox())
-	if err == nil {
-		// This also lets go of the steps before, and of their trees.
-		s.node.recipe.Store(&recipe{tree: t, shape: s.node.recipe.Load().shape})
-	}
-	return t, err
-}
-
-// Mesh returns the solid's closed surface, which the caller must not change.
-func (s Solid) Mesh(ctx context.Context) (*mesh.Mesh, error) {
-	if s.node == nil {
-		return &mesh.Mesh{}, nil
-	}
-	if m := s.node.mesh.Load(); m != nil {
-		return m, nil
-	}
-	t, err := s.Tree(ctx)
-	if err != nil {
-		return nil, err
-	}
-	m, err := mesh.FromTree(ctx, t)
-	if err == nil {
-		s.node.mesh.Store(m)
-	}
-	return m, err
-}
 
 // Measures are the figures of a bounded solid.
 type Measures struct {

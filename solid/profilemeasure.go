@@ -21,7 +21,9 @@ func (p Profile) Outlines(ctx context.Context) ([][]geom.Vec2, error) {
 		return nil, err
 	}
 	outlines := outline.Top(m, p.height)
-	p.outlines.Store(&outlines)
+	if !isNested(ctx) {
+		p.outlines.Store(&outlines)
+	}
 	return outlines, nil
 }
 

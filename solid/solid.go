@@ -40,7 +40,7 @@ type recipe struct {
 	shape       *shape
 	placement   *placement
 	combination *combination
-	tree        *partition.Tree
+	built       *built
 }
 
 func newSolid(k key, extent bsp.Extent, reach float64, r recipe) Solid {
@@ -74,5 +74,5 @@ func HalfSpace(normal, through geom.Vec) Solid {
 	}
 	h := geom.PlaneThrough(through, normal.Scale(1/normal.MaxAbs()))
 	k := newKey("halfspace").vec(normal).vec(through).sum()
-	return newSolid(k, bsp.Extent{Box: geom.InfiniteBox()}, through.MaxAbs(), recipe{tree: partition.HalfSpace(h)})
+	return newSolid(k, bsp.Extent{Box: geom.InfiniteBox()}, through.MaxAbs(), recipe{built: &built{k, partition.HalfSpace(h)}})
 }

@@ -31,6 +31,15 @@ func (p placement) extent() bsp.Extent {
 	return extent
 }
 
+// keyOver returns the key of something under this placement.
+func (p placement) keyOver(of key) key {
+	k := newKey("placement").key(of).affine(p.by)
+	if p.complemented {
+		k = k.count(1)
+	}
+	return k.sum()
+}
+
 func (s Solid) place(by geom.Affine, complemented bool) Solid {
 	if s.node == nil || s.node.err != nil {
 		return s
@@ -42,17 +51,13 @@ func (s Solid) place(by geom.Affine, complemented bool) Solid {
 	if p.by == geom.Identity() && !p.complemented {
 		return Solid{p.of}
 	}
-	k := newKey("placement").key(p.of.key).affine(p.by)
-	if p.complemented {
-		k = k.count(1)
-	}
 	extent, reach := p.extent(), 0.0
 	if p.of.extent.Box.IsInfinite() {
 		reach = p.by.Box(cube(p.of.reach)).Magnitude()
 	} else if extent.Box.IsInfinite() {
 		extent.Box = cube(math.MaxFloat64) // an overflow, which newSolid refuses
 	}
-	return newSolid(k.sum(), extent, reach, recipe{placement: &p})
+	return newSolid(p.keyOver(p.of.key), extent, reach, recipe{placement: &p})
 }
 
 // cube returns the box that reaches this far from the origin.

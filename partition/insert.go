@@ -1,0 +1,50 @@
+package partition
+
+import (
+	"context"
+	"slices"
+
+	"csg/geom"
+	"csg/internal/bsp"
+	"csg/internal/parallel"
+)
+
+// Insert returns the tree with more polygons in its surface, which are as Build
+// takes them. Each is passed down the tree, and its pieces divide the leaves that
+// they reach into Out in front and In behind.
+//
+// Inserting a closed surface into an empty tree, in any number of steps, gives
+// its solid. So does inserting a cavity or an island into a solid, whose surface
+// it must not cross: that is work for a merge. The result has no known bounds;
+// merge.Union gives it those of a region.
+func (t *Tree) Insert(ctx context.Context, polygons ...[]geom.Vec) (*Tree, error) {
+	old := t.stored()
+	faces, planes, box := facesOf(polygons)
+	for i := range faces {
+		faces[i].plane += int32(old.PlaneCount())
+	}
+	planes = slices.Concat(old.Planes(), planes)
+	b := &builder{planes: planes, draft: bsp.NewDraft(planes), poll: parallel.Poll{Context: ctx}}
+	b.space.Tolerance = max(t.toleranceAt(geom.Vec{}), geom.Tolerance(box))
+	root := b.insert(old.Nodes(), old.Root(), faces)
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	return (*Tree)(b.draft.Finish(root, bsp.Extent{Box: geom.InfiniteBox()})), nil
+}
+
+func (b *builder) insert(old bsp.Nodes, r bsp.Ref, faces []face) bsp.Ref {
+	if len(faces) == 0 || b.poll.Stopped() {
+		return b.draft.Copy(old, r)
+	}
+	divider, front, back := bsp.Bearing(faces[0].plane), bsp.Out, bsp.In
+	if !r.IsLeaf() {
+		divider, front, back = old.Open(r)
+	}
+	defer b.faces.Release(b.faces.Mark())
+	inFront, behind, bears := b.deal(faces, splitter{b.planes[divider.Plane()], divider.Plane()})
+	if bears {
+		divider = bsp.Bearing(divider.Plane())
+	}
+	return b.draft.Join(divider, b.insert(old, front, inFront), b.insert(old, back, behind))
+}

@@ -1,0 +1,153 @@
+package solid
+
+import (
+	"context"
+	"sync"
+
+	"csg/geom"
+	"csg/internal/bsp"
+	"csg/internal/parallel"
+	"csg/merge"
+	"csg/partition"
+)
+
+// A step makes one tree, at most once. Steps with equal keys make equal trees.
+type step struct {
+	key  key
+	tree func() (*partition.Tree, error)
+}
+
+// A planner turns the graph below one node into steps, and builds nothing.
+type planner struct {
+	ctx    context.Context
+	cache  *Cache      // or nil
+	uses   map[key]int // how often each sub-model appears
+	shared map[key]step
+}
+
+func planFor(ctx context.Context, root *node) step {
+	p := &planner{ctx: ctx, cache: cacheOf(ctx), uses: map[key]int{}, shared: map[key]step{}}
+	p.count(root)
+	return p.plan(root, geom.InfiniteBox())
+}
+
+func (p *planner) count(n *node) {
+	r := n.recipe.Load()
+	if r.placement != nil {
+		p.count(r.placement.of)
+		return
+	}
+	if p.uses[n.key]++; p.uses[n.key] == 1 && r.combination != nil {
+		for _, operand := range r.combination.operands {
+			p.count(operand)
+		}
+	}
+}
+
+// plan returns the step to a tree that is right within the region, at least.
+func (p *planner) plan(n *node, region geom.Box) step {
+	r := n.recipe.Load()
+	switch {
+	case r.built != nil:
+		return r.built.step()
+	case r.placement != nil:
+		return p.place(*r.placement, region)
+	case r.combination != nil && n.extent.Box.Magnitude() > 100*region.Magnitude():
+		// Merging all of it would be impossible, or would cost precision.
+		return p.combine(n, r.combination, region)
+	}
+	s, planned := p.shared[n.key]
+	if planned {
+		return s
+	} else if r.shape != nil {
+		s = p.costly(n.key, func() (*partition.Tree, error) { return r.shape.tree(p.ctx) })
+	} else {
+		s = p.combine(n, r.combination, geom.InfiniteBox())
+	}
+	p.shared[n.key] = s
+	return s
+}
+
+// costly returns a step whose result is worth keeping.
+func (p *planner) costly(k key, build func() (*partition.Tree, error)) step {
+	cache := p.cache
+	return step{k, sync.OnceValues(func() (*partition.Tree, error) { return cached(cache, k, treeBytes, build) })}
+}
+
+func uniform(leaf bsp.Ref) step {
+	return (&built{[2]key{emptyKey, fullKey}[leaf], (*partition.Tree)(bsp.Uniform(leaf))}).step()
+}
+
+func (p *planner) place(at placement, region geom.Box) step {
+	if extent := at.extent(); extent.Box.Intersect(region).IsEmpty() {
+		return uniform(extent.Beyond)
+	}
+	inner, by, complemented := p.plan(at.of, at.by.Inverse().Box(region)), at.by, at.complemented
+	return step{at.keyOver(inner.key), func() (*partition.Tree, error) {
+		t, err := inner.tree()
+		if err == nil && by != geom.Identity() {
+			t = t.Transform(by)
+		}
+		if err == nil && complemented {
+			t = t.Complement()
+		}
+		return t, err
+	}}
+}
+
+func (p *planner) combine(n *node, c *combination, region geom.Box) step {
+	box := n.extent.Box.Intersect(region)
+	if box.IsEmpty() {
+		return uniform(n.extent.Beyond)
+	}
+	k, operation := newKey("intersection"), merge.Intersection
+	if c.isUnion {
+		k, operation = newKey("union"), merge.Union
+	}
+	var steps []step
+	needed := box.Grow(bsp.Around(box).Size().MaxAbs() / 50)
+	p.gatherAll(c.isUnion, c.operands, placement{by: geom.Identity()}, func(term placement) {
+		steps = append(steps, p.place(term, needed))
+		k = k.key(steps[len(steps)-1].key)
+	})
+	ctx := p.ctx
+	return p.costly(k.vec(region.Min).vec(region.Max).sum(), func() (*partition.Tree, error) {
+		trees, err := takeAll(ctx, steps)
+		if err != nil {
+			return nil, err
+		}
+		return operation(ctx, region, trees...)
+	})
+}
+
+// takeAll lets go of the steps, so that their trees can be freed after use.
+func takeAll(ctx context.Context, steps []step) ([]*partition.Tree, error) {
+	trees, errs := make([]*partition.Tree, len(steps)), make([]error, len(steps))
+	parallel.For(len(steps), func(i int) {
+		if errs[i] = ctx.Err(); errs[i] == nil {
+			trees[i], errs[i] = steps[i].tree()
+		}
+	})
+	clear(steps)
+	return trees, firstError(errs...)
+}
+
+func (p *planner) gatherAll(isUnion bool, operands []*node, outer placement, add func(placement)) {
+	for _, outer.of = range operands {
+		p.gather(isUnion, outer, add)
+	}
+}
+
+// gather finds the terms of one merge. It looks through placements, and into
+// combinations of the same kind, which by De Morgan's laws include complements
+// of the other kind. A sub-model that appears again stays whole.
+func (p *planner) gather(isUnion bool, term placement, add func(placement)) {
+	switch r := term.of.recipe.Load(); {
+	case r.placement != nil:
+		p.gather(isUnion, r.placement.within(term), add)
+	case r.combination != nil && (r.combination.isUnion != term.complemented) == isUnion && p.uses[term.of.key] < 2:
+		p.gatherAll(isUnion, r.combination.operands, term, add)
+	default:
+		add(term)
+	}
+}
