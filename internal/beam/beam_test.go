@@ -164,7 +164,7 @@ func TestSeesAgreesWithRays(t *testing.T) {
 func (s scene) raysSee(p geom.Vec) bool {
 	for degrees := 7.0; degrees < 360; degrees += 45 {
 		sin, cos := geom.SinCos(degrees)
-		if s.raySees(p.Add(s.eye.World(geom.V(1e-8*cos, 1e-8*sin, 1e-4)))) {
+		if s.raySees(p.Add(s.eye.World(geom.V(cos, sin, 0)).Scale(1e-8)).Add(s.eye.ToEye(p).Unit().Scale(1e-4))) {
 			return true
 		}
 	}
