@@ -20,6 +20,8 @@ type band struct {
 	columns int
 	facets  []facet
 	samples []sample
+	colors  []colorSum // of the samples
+	tints   []tint     // for each column of pixels
 }
 
 // A sample is the nearest facet at one point.
@@ -28,8 +30,9 @@ type sample struct {
 	depth float32
 }
 
-func newBand(width int) *band {
-	return &band{columns: width * grid, samples: make([]sample, width*grid*bandRows)}
+func newBand(width int) band {
+	count := width * grid * bandRows
+	return band{columns: width * grid, samples: make([]sample, count), colors: make([]colorSum, count), tints: make([]tint, width)}
 }
 
 // position returns where a row or column of samples is, in pixels.
@@ -38,25 +41,46 @@ func position(index int) float64 { return (float64(index) + 0.5) / grid }
 // samplesBetween returns the rows or columns, from first up to end, that lie
 // at or after low and before high. So shapes that meet leave no gap.
 func samplesBetween(low, high float64, first, end int) (from, to int) {
-	index := func(x float64) int { return int(min(max(math.Ceil(x*grid-0.5), float64(first)), float64(end))) }
+	index := func(x float64) int { return min(max(int(math.Ceil(x*grid-0.5)), first), end) }
 	return index(low), index(high)
 }
 
 func (b *band) row(y int) []sample { return b.samples[(y-b.top*grid)*b.columns:][:b.columns] }
 
+func (b *band) rowColors(y int) []colorSum { return b.colors[(y-b.top*grid)*b.columns:][:b.columns] }
+
 // fill finds the nearest facet at each sample of the band that starts at top.
-func (b *band) fill(top int, facets []facet) {
+func (b *band) fill(width, top int, facets []facet) {
+	if b.samples == nil {
+		*b = newBand(width)
+	}
 	b.top, b.facets = top, facets
-	clear(b.samples)
+	b.samples[0] = sample{depth: -math.MaxFloat32}
+	for n := 1; n < len(b.samples); n *= 2 {
+		copy(b.samples[n:], b.samples[:n])
+	}
 	for i, f := range facets {
-		high, middle, low := topToBottom(f.corners())
-		from, to := samplesBetween(high.Y, low.Y, top*grid, top*grid+bandRows)
-		for row := from; row < to; row++ {
-			y, start, end := position(row), high, middle
-			if y >= middle.Y {
-				start, end = middle, low
-			}
-			fillSpan(b.row(row), crossing(high, low, y), crossing(start, end, y), int32(i+1))
+		b.scan(f, func(row int, s span) { s.fill(b.row(row), int32(i+1)) })
+	}
+}
+
+// scan visits the samples that a facet covers in the band, row by row.
+func (b *band) scan(f facet, visit func(row int, s span)) {
+	high, middle, low := topToBottom(f.corners())
+	from, to := samplesBetween(high.Y, low.Y, b.top*grid, b.top*grid+bandRows)
+	long, upper, lower := sideBetween(high, low), sideBetween(high, middle), sideBetween(middle, low)
+	for row := from; row < to; row++ {
+		y, short := position(row), &upper
+		if y >= middle.Y {
+			short = &lower
+		}
+		left, right := long.at(y), short.at(y)
+		if right.X < left.X {
+			left, right = right, left
+		}
+		if first, end := samplesBetween(left.X, right.X, 0, b.columns); first < end {
+			slope := (right.Y - left.Y) / (right.X - left.X)
+			visit(row, span{first, end, left.Y + float64(slope*(position(first)-left.X)), slope / grid})
 		}
 	}
 }
@@ -74,52 +98,81 @@ func topToBottom(a, b, c geom.Vec) (high, middle, low geom.Vec) {
 	return a, b, c
 }
 
-// crossing returns an edge's point at y. Both of the edge's triangles give its
-// ends in the same order, and so get the same point.
-func crossing(high, low geom.Vec, y float64) geom.Vec {
-	return high.Lerp(low, (y-high.Y)/(low.Y-high.Y))
+// A side is an edge of a facet. Both of the edge's triangles give its ends in
+// the same order, and so get the same points.
+type side struct {
+	top          float64
+	start, slope geom.Vec2 // X and depth
 }
 
-func fillSpan(row []sample, left, right geom.Vec, facet int32) {
-	if right.X < left.X {
-		left, right = right, left
-	}
-	if !(left.X < right.X) { // also true of NaN
-		return
-	}
-	from, to := samplesBetween(left.X, right.X, 0, len(row))
-	slope := (right.Z - left.Z) / (right.X - left.X)
-	depth, step := left.Z+float64(slope*(position(from)-left.X)), slope/grid
-	for x := from; x < to; x++ {
-		if s := &row[x]; s.facet == 0 || float32(depth) > s.depth {
-			*s = sample{facet, float32(depth)}
+func sideBetween(high, low geom.Vec) side {
+	return side{high.Y, geom.V2(high.X, high.Z), geom.V2(low.X-high.X, low.Z-high.Z).Scale(1 / (low.Y - high.Y))}
+}
+
+func (s *side) at(y float64) geom.Vec2 { return s.start.Add(s.slope.Scale(y - s.top)) }
+
+// A span is the samples that a facet covers in one row.
+type span struct {
+	from, to    int
+	depth, step float64
+}
+
+// margin is more than rounding can put between two facets on one plane.
+func (s span) margin() float64 { return 1e-3 + float64(1e-6*math.Abs(s.depth)) }
+
+func (s span) fill(row []sample, facet int32) {
+	depth, margin := s.depth, s.margin()
+	row = row[s.from:s.to]
+	for x := range row {
+		if float32(depth-margin) > row[x].depth {
+			row[x] = sample{facet, float32(depth)}
 		}
-		depth += step
+		depth += s.step
 	}
 }
 
-// resolve writes the band's pixels into the picture.
-func (b *band) resolve(picture *image.RGBA, background color.RGBA) {
+// resolve writes the band's pixels into the picture, with glass over them.
+func (b *band) resolve(picture *image.RGBA, background color.RGBA, glass []facet) {
+	for y := b.top; y < b.top+bandHeight; y++ {
+		b.shadeRow(y, background)
+	}
+	b.glaze(glass)
 	for y := b.top; y < min(b.top+bandHeight, picture.Rect.Dy()); y++ {
-		for x := range picture.Rect.Dx() {
-			picture.SetRGBA(x, y, b.pixel(x, y, background))
+		b.averageRow(picture, y)
+	}
+}
+
+// shadeRow colours the samples of a row of pixels. It shades once for a run of
+// the same facet within a pixel.
+func (b *band) shadeRow(y int, background color.RGBA) {
+	for x := range b.tints {
+		b.tints[x] = tint{color: sumOf(background)}
+	}
+	for row := y * grid; row < (y+1)*grid; row++ {
+		samples, colors := b.row(row), b.rowColors(row)
+		for x := range b.tints {
+			t, pixel, out := &b.tints[x], (*[grid]sample)(samples[x*grid:]), (*[grid]colorSum)(colors[x*grid:])
+			for i, s := range pixel {
+				if int(s.facet) != t.facet {
+					t.facet, t.color = int(s.facet), sumOf(b.shade(s, x*grid+i, row, background))
+				}
+				out[i] = t.color
+			}
 		}
 	}
 }
 
-// pixel averages a pixel's samples. It shades once for a run of the same facet.
-func (b *band) pixel(x, y int, background color.RGBA) color.RGBA {
-	var sum colorSum
-	last, shade := int32(0), sumOf(background)
-	for row := y * grid; row < (y+1)*grid; row++ {
-		for i, s := range b.row(row)[x*grid:][:grid] {
-			if s.facet != last {
-				last, shade = s.facet, sumOf(b.shade(s, x*grid+i, row, background))
+func (b *band) averageRow(picture *image.RGBA, y int) {
+	colors := b.colors[(y-b.top)*grid*b.columns:]
+	for x := range b.tints {
+		var sum colorSum
+		for row := range grid {
+			for _, c := range (*[grid]colorSum)(colors[row*b.columns+x*grid:]) {
+				sum += c
 			}
-			sum += shade
 		}
+		picture.SetRGBA(x, y, sum.average(grid*grid))
 	}
-	return sum.average(grid * grid)
 }
 
 func (b *band) shade(s sample, column, row int, background color.RGBA) color.RGBA {

@@ -6,11 +6,9 @@ import (
 	"context"
 	"image"
 	"image/color"
-	"runtime"
-	"sync"
-	"sync/atomic"
 
 	"csg/geom"
+	"csg/internal/parallel"
 	"csg/mesh"
 )
 
@@ -18,11 +16,11 @@ import (
 // and Z grows toward the eye.
 type Camera func(geom.Vec) geom.Vec
 
-// A Shader gives the colour of a mesh's triangle at a point of the picture.
+// A Shader gives the premultiplied colour of a mesh's triangle at a point of the picture.
 // Several goroutines call it at once.
 type Shader func(triangle int, at geom.Vec) color.RGBA
 
-// A Layer is opaque triangles, which show only from their outer side.
+// A Layer is triangles and their colours.
 type Layer struct {
 	Mesh   *mesh.Mesh
 	Shader Shader
@@ -33,25 +31,21 @@ type Scene struct {
 	Width, Height int
 	Camera        Camera
 	Background    color.RGBA
-	Layers        []Layer // the earlier wins where two are equally near
+	Layers        []Layer // opaque, and seen only from outside; the earlier wins where two are equally near
+	Glass         Layer   // blended over them in the order of its triangles, from either side; may be zero
 }
 
 // Draw returns the picture. Its only error is the context's.
 func (s Scene) Draw(ctx context.Context) (*image.RGBA, error) {
 	picture := image.NewRGBA(image.Rect(0, 0, s.Width, s.Height))
-	bands := s.sortIntoBands()
-	var next atomic.Int64
-	var workers sync.WaitGroup
-	for range min(runtime.GOMAXPROCS(0), len(bands)) {
-		workers.Go(func() {
-			b := newBand(s.Width)
-			for i := int(next.Add(1) - 1); i < len(bands) && ctx.Err() == nil; i = int(next.Add(1) - 1) {
-				b.fill(i*bandHeight, bands[i])
-				b.resolve(picture, s.Background)
-			}
-		})
-	}
-	workers.Wait()
+	var opaque, glass [][]facet
+	parallel.Both(func() { opaque = s.sortIntoBands(s.Layers, false) }, func() { glass = s.sortIntoBands([]Layer{s.Glass}, true) })
+	parallel.With(len(opaque), func(b *band, i int) {
+		if ctx.Err() == nil {
+			b.fill(s.Width, i*bandHeight, opaque[i])
+			b.resolve(picture, s.Background, glass[i])
+		}
+	})
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
@@ -75,14 +69,17 @@ func (f facet) corners() (a, b, c geom.Vec) {
 	return f.vertices[t[0]], f.vertices[t[1]], f.vertices[t[2]]
 }
 
-// sortIntoBands lists for each band the facets that face the eye and reach it.
-func (s Scene) sortIntoBands() [][]facet {
+// sortIntoBands lists for each band the facets that show and reach it.
+func (s Scene) sortIntoBands(layers []Layer, twoSided bool) [][]facet {
 	bands := make([][]facet, (s.Height+bandHeight-1)/bandHeight)
-	for _, layer := range s.Layers {
+	for _, layer := range layers {
+		if layer.Mesh == nil {
+			continue
+		}
 		p := s.project(layer)
 		for i := range layer.Mesh.Triangles {
 			f := facet{p, i}
-			if a, b, c := f.corners(); b.Sub(a).Cross(c.Sub(a)).Z < 0 { // Y runs down
+			if a, b, c := f.corners(); twoSided || b.Sub(a).Cross(c.Sub(a)).Z < 0 { // Y runs down
 				from, to := samplesBetween(min(a.Y, b.Y, c.Y), max(a.Y, b.Y, c.Y), 0, s.Height*grid)
 				for band := from / bandRows; from < to && band*bandRows < to; band++ {
 					bands[band] = append(bands[band], f)

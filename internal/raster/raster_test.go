@@ -80,3 +80,14 @@ func TestCancel(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestGlassIsBlendedInOrderUnlessItIsBehindSomethingOpaque(t *testing.T) {
+	s := scene(flat(blue, sheet(geom.V2(-1, 5), geom.V2(1, 5))), flat(blue, sheet(geom.V2(1, 0), geom.V2(2, 0))))
+	panes := sheet(geom.V2(-1, 0), geom.V2(9, 0))
+	panes.Vertices = append(panes.Vertices, sheet(geom.V2(9, 1), geom.V2(3, 1)).Vertices...)
+	panes.Triangles = append(panes.Triangles, [3]int32{4, 5, 6}, [3]int32{4, 6, 7})
+	s.Glass = Layer{panes, func(triangle int, _ geom.Vec) color.RGBA {
+		return []color.RGBA{{100, 0, 0, 102}, {0, 100, 0, 102}}[triangle/2]
+	}}
+	wantColumns(t, s, blue, color.RGBA{100, 0, 120, 255}, color.RGBA{100, 0, 0, 255}, color.RGBA{60, 100, 0, 255})
+}
