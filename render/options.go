@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"image/color"
+	"math"
 
 	"csg/geom"
 	"csg/internal/camera"
@@ -43,7 +44,7 @@ const (
 type Options struct {
 	Width, Height int // zero means the default
 
-	View        *View   // nil is from the front, the right and above
+	View        *View   // nil is from the right, above and the front, or the back if a section opens there
 	Perspective bool    // instead of a parallel projection
 	Zoom        float64 // enlarges about the picture's middle; zero means 1
 	// Frame is the box that fills the picture, which keeps the camera steady
@@ -61,7 +62,23 @@ func (o Options) size() (width, height int) {
 	return cmp.Or(o.Width, DefaultWidth), cmp.Or(o.Height, DefaultHeight)
 }
 
-func (o Options) view() View { return *cmp.Or(o.View, &View{Azimuth: 35, Elevation: 30}) }
+func (o Options) view() View {
+	if o.View != nil {
+		return *o.View
+	}
+	view := View{Azimuth: 35, Elevation: 30}
+	if o.Section != nil && o.Section.Normal.Y > 0 {
+		view.Azimuth = 180 - view.Azimuth // from the front the cut would not show
+	}
+	return view
+}
+
+func (o Options) backdrop() color.RGBA {
+	if o.Background == nil {
+		return background
+	}
+	return color.RGBAModel.Convert(o.Background).(color.RGBA)
+}
 
 func (o Options) check() error {
 	width, height := o.size()
@@ -74,6 +91,8 @@ func (o Options) check() error {
 		return fmt.Errorf("the view's angles must be finite, not %v and %v", view.Azimuth, view.Elevation)
 	case o.Style < Shaded || o.Style > Lines:
 		return fmt.Errorf("there is no style %d", o.Style)
+	case o.Section != nil && !(math.Abs(o.Section.Normal.Len()-1) < 1e-9):
+		return errors.New("the section's normal must have length 1")
 	case o.Frame != nil && !hasVolume(*o.Frame):
 		return errors.New("the frame must be a finite box that has volume")
 	}

@@ -2,9 +2,7 @@
 package render
 
 import (
-	"cmp"
 	"context"
-	"errors"
 	"image"
 	"image/color"
 
@@ -14,37 +12,27 @@ import (
 // A Part is a solid and how it looks.
 type Part struct {
 	Solid solid.Solid
-	// Color is drawn opaque. The zero value picks one, different from the next part's.
+	// Color is see-through if it has alpha. The zero value picks one, different from the next part's.
 	Color color.NRGBA
 }
 
-// Picture draws the parts from the front, the right and above, so that they
-// fill the frame. They are shaded, with lines on their creases and outlines.
+// Picture draws the parts. Unless the options say otherwise, they fill the
+// picture and are shaded, with lines on their creases and outlines.
 // It fails if a part is unbounded, or if all are empty.
 func Picture(ctx context.Context, parts []Part, options Options) (*image.RGBA, error) {
 	if err := options.check(); err != nil {
 		return nil, err
 	}
-	bodies, err := bodiesOf(ctx, parts)
+	if options.Style == Lines {
+		return linePicture(ctx, parts, options)
+	}
+	bodies, err := bodiesOf(ctx, cutAway(parts, options.Section))
 	if err != nil {
 		return nil, err
 	}
-	return sceneOf(bodies, options).Draw(ctx)
-}
-
-func bodiesOf(ctx context.Context, parts []Part) ([]body, error) {
-	var bodies []body
-	for i, part := range parts {
-		surface, err := part.Solid.Mesh(ctx)
-		if err != nil {
-			return nil, err
-		}
-		if len(surface.Triangles) > 0 {
-			bodies = append(bodies, newBody(surface, cmp.Or(part.Color, palette[i%len(palette)])))
-		}
+	scene, err := newStage(bodies, options).scene(ctx, options.backdrop())
+	if err != nil {
+		return nil, err
 	}
-	if len(bodies) == 0 {
-		return nil, errors.New("there is nothing to draw: the model is empty")
-	}
-	return bodies, nil
+	return scene.Draw(ctx)
 }

@@ -90,7 +90,12 @@ func TestFeatureEdges(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if got := len(featureEdges(bodies[0], small.camera(bodies))); got != test.want {
+		s := newStage(bodies, small)
+		shown, err := s.shown(t.Context(), &bodies[0])
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := len(featureEdges(&bodies[0], shown, s.eye)); got != test.want {
 			t.Errorf("%s: got %d edges, want %d", name, got, test.want)
 		}
 	}
@@ -124,7 +129,7 @@ func TestRefusals(t *testing.T) {
 	if _, err := Picture(t.Context(), []Part{{Solid: cube.Complement()}}, small); !errors.Is(err, solid.ErrUnbounded) {
 		t.Errorf("an unbounded part: %v", err)
 	}
-	for _, options := range []Options{{Width: -1}, {Height: MaxSize + 1}} {
+	for _, options := range []Options{{Width: -1}, {Height: MaxSize + 1}, {Zoom: -1}, {Style: 9}, {Frame: &geom.Box{}}, {Section: &geom.Plane{}}, {Section: &geom.Plane{Normal: geom.Axis(0), Offset: -9}}} {
 		if _, err := Picture(t.Context(), []Part{{Solid: cube}}, options); err == nil {
 			t.Errorf("%v was accepted", options)
 		}

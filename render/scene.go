@@ -1,44 +1,109 @@
 package render
 
 import (
+	"context"
 	"image/color"
+	"slices"
 
 	"csg/geom"
+	"csg/internal/camera"
+	"csg/internal/order"
+	"csg/internal/parallel"
 	"csg/internal/raster"
 	"csg/mesh"
 )
 
-var (
-	background = color.RGBA{246, 247, 249, 255}
-	palette    = []color.NRGBA{
-		{104, 160, 214, 255}, {240, 170, 80, 255}, {120, 188, 136, 255},
-		{222, 118, 110, 255}, {166, 142, 208, 255}, {176, 184, 192, 255},
-	}
-)
+var background = color.RGBA{246, 247, 249, 255}
 
-// A body is a part that is ready to draw.
-type body struct {
-	mesh    *mesh.Mesh
-	normals []geom.Vec // of its triangles
-	color   color.NRGBA
+// A stage is the bodies before a camera.
+type stage struct {
+	bodies []body
+	eye    *camera.Camera
+	walls  []geom.Plane // around what is in view
 }
 
-func newBody(m *mesh.Mesh, c color.NRGBA) body {
-	normals := make([]geom.Vec, len(m.Triangles))
-	for i := range normals {
-		normals[i] = m.Normal(i)
+func newStage(bodies []body, options Options) stage {
+	for i := range bodies {
+		bodies[i].dress(options)
 	}
-	return body{m, normals, c}
-}
-
-func sceneOf(bodies []body, options Options) raster.Scene {
 	eye := options.camera(bodies)
-	width, height := options.size()
-	scene := raster.Scene{Width: width, Height: height, Camera: eye.Project, Background: background}
-	for _, b := range bodies {
-		scene.Layers = append(scene.Layers,
-			raster.Layer{Mesh: b.mesh, Shader: surfaceShader(b, eye)},
-			raster.Layer{Mesh: ribbons(featureEdges(b, eye), eye), Shader: lineShader(b)})
+	return stage{bodies: bodies, eye: eye, walls: eye.Walls(2 * lineWidthFor(eye))}
+}
+
+// scene returns the opaque bodies and all lines as layers for the depth buffer,
+// and the other bodies as glass.
+func (s stage) scene(ctx context.Context, backdrop color.RGBA) (raster.Scene, error) {
+	scene := raster.Scene{Width: int(s.eye.Width), Height: int(s.eye.Height), Camera: s.eye.Project, Background: backdrop}
+	var glass []order.Solid
+	var glassShaders []raster.Shader
+	for i := range s.bodies {
+		b := &s.bodies[i]
+		shown, err := s.shown(ctx, b)
+		if err != nil {
+			return scene, err
+		}
+		var shader raster.Shader
+		var lines *mesh.Mesh
+		parallel.Both(func() { shader = s.surfaceShader(b, shown) }, func() { lines = ribbons(featureEdges(b, shown, s.eye), s.eye) })
+		scene.Layers = append(scene.Layers, raster.Layer{Mesh: lines, Shader: lineShader(b, backdrop)})
+		if b.isGlass() {
+			glass, glassShaders = append(glass, b.solid()), append(glassShaders, shader)
+		} else {
+			scene.Layers = append(scene.Layers, selection(b.mesh, shown, shader))
+		}
 	}
-	return scene
+	var err error
+	scene.Glass, err = s.backToFront(ctx, glass, glassShaders)
+	return scene, err
+}
+
+// shown marks the triangles that may show: those in view that face the eye or are glass.
+func (s stage) shown(ctx context.Context, b *body) ([]bool, error) {
+	shown, err := s.inView(ctx, b)
+	for i := range shown {
+		shown[i] = shown[i] && (b.isGlass() || b.isFacing(i, s.eye))
+	}
+	return shown, err
+}
+
+func (s stage) inView(ctx context.Context, b *body) ([]bool, error) {
+	for _, wall := range s.walls {
+		if slices.ContainsFunc(b.mesh.Vertices, func(v geom.Vec) bool { return wall.Distance(v) > 0 }) {
+			return order.InView(ctx, b.solid(), s.walls)
+		}
+	}
+	return slices.Repeat([]bool{true}, len(b.mesh.Triangles)), nil
+}
+
+// selection returns the layer of a mesh's chosen triangles.
+func selection(m *mesh.Mesh, chosen []bool, shader raster.Shader) raster.Layer {
+	triangles, sources := make([][3]int32, 0, len(chosen)/2), make([]int, 0, len(chosen)/2)
+	for i, isChosen := range chosen {
+		if isChosen {
+			triangles, sources = append(triangles, m.Triangles[i]), append(sources, i)
+		}
+	}
+	return raster.Layer{
+		Mesh:   &mesh.Mesh{Vertices: m.Vertices, Triangles: triangles},
+		Shader: func(triangle int, at geom.Vec) color.RGBA { return shader(sources[triangle], at) },
+	}
+}
+
+// backToFront returns one layer of all the solids, in their trees' order.
+func (s stage) backToFront(ctx context.Context, solids []order.Solid, shaders []raster.Shader) (raster.Layer, error) {
+	type source struct{ solid, triangle int32 }
+	var sources []source
+	m := &mesh.Mesh{}
+	err := order.BackToFront(ctx, solids, s.eye, s.walls, func(f order.Fragment) {
+		first := int32(len(m.Vertices))
+		for i, c := range f.Polygon {
+			m.Vertices = append(m.Vertices, c.Point)
+			if last := first + int32(i); i >= 2 {
+				m.Triangles, sources = append(m.Triangles, [3]int32{first, last - 1, last}), append(sources, source{f.Solid, f.Triangle})
+			}
+		}
+	})
+	return raster.Layer{Mesh: m, Shader: func(triangle int, at geom.Vec) color.RGBA {
+		return shaders[sources[triangle].solid](int(sources[triangle].triangle), at)
+	}}, err
 }

@@ -2,9 +2,9 @@ package render
 
 import (
 	"image/color"
+	"math"
 
 	"csg/geom"
-	"csg/internal/camera"
 	"csg/internal/raster"
 )
 
@@ -12,38 +12,118 @@ import (
 var (
 	keyLight  = geom.V(-0.48, 0.64, 0.6)
 	fillLight = geom.V(0.6, -0.1, 0.794)
+	glint     = keyLight.Add(geom.V(0, 0, 1)).Unit() // the normal that mirrors the key light into the eye
 )
 
 const (
-	ambient   = 0.42
-	keyPower  = 0.6
-	fillPower = 0.2
+	ambient   = 0.46
+	keyPower  = 0.56
+	fillPower = 0.25
 	fading    = 0.2  // far points are this much darker than near ones, which tells parallel faces apart
-	sheen     = 0.16 // the white that a face toward the key light gets, so that black parts show their form
-	ink       = 0.24 // the brightness of lines
+	sheen     = 0.13 // the white that a face toward the key light gets, so that black parts show their form
+	gloss     = 0.2  // the white in a highlight
+	ink       = 0.28 // the brightness of lines
 	darkest   = 70   // on a colour below this, dark lines would not show
 	chalk     = 0.45 // the white in the lines that it gets instead
+	rim       = 0.9  // glass seen edge on is this much denser, which shows its form
+
+	hatchPitch = 8    // in line widths
+	hatchInk   = 0.22 // how much darker the hatching is than the cap
 )
 
-func surfaceShader(b body, eye *camera.Camera) raster.Shader {
-	return func(triangle int, at geom.Vec) color.RGBA {
-		normal := eye.View(b.normals[triangle])
-		key := max(0, normal.Dot(keyLight))
-		light := ambient + keyPower*key + fillPower*max(0, normal.Dot(fillLight))
-		return lit(b.color, light*(1+fading*at.Z/(2*eye.Radius*eye.Scale)), sheen*key*key)
-	}
+// A painter colours the triangles of one body.
+type painter struct {
+	stage
+	*body
+	projected []geom.Vec // the body's vertices, in the picture
+	smooth    []geom.Vec // the normals at its corners
+	capColor  color.NRGBA
 }
 
-func lineShader(b body) raster.Shader {
-	line := lit(b.color, ink, 0)
-	if max(b.color.R, b.color.G, b.color.B) < darkest {
-		line = lit(b.color, 1, chalk)
+func (s stage) surfaceShader(b *body, shown []bool) raster.Shader {
+	p := &painter{s, b, make([]geom.Vec, len(b.mesh.Vertices)), b.smoothNormals(shown), contrasting(b.color)}
+	for i, v := range b.mesh.Vertices {
+		p.projected[i] = s.eye.Project(v)
+	}
+	return p.shade
+}
+
+func (p *painter) shade(triangle int, at geom.Vec) color.RGBA {
+	if p.isCap[triangle] { // unlit, so that it stands out from any side
+		return lit(p.capColor, 1-hatchInk*p.hatching(at), 0)
+	}
+	normal, paint, light := p.normalAt(triangle, at), p.color, 1+fading*at.Z/(2*p.eye.Radius*p.eye.Scale)
+	if paint.A < math.MaxUint8 {
+		normal, paint = glassy(normal, paint)
+	}
+	key := max(0, normal.Dot(keyLight))
+	light *= ambient + keyPower*key + fillPower*max(0, normal.Dot(fillLight))
+	return lit(paint, light, sheen*key*key+gloss*highlight(normal))
+}
+
+// normalAt blends the normals of a triangle's corners, as the camera sees them.
+func (p *painter) normalAt(triangle int, at geom.Vec) geom.Vec {
+	t, normals := &p.mesh.Triangles[triangle], p.smooth[3*triangle:][:3]
+	from := func(corner geom.Vec) geom.Vec2 { return geom.V2(corner.X-at.X, corner.Y-at.Y) }
+	a, b, c := from(p.projected[t[0]]), from(p.projected[t[1]]), from(p.projected[t[2]])
+	sum := normals[0].Scale(math.Abs(b.Cross(c))).Add(normals[1].Scale(math.Abs(c.Cross(a)))).Add(normals[2].Scale(math.Abs(a.Cross(b))))
+	return p.eye.View(sum.Unit())
+}
+
+func highlight(normal geom.Vec) float64 {
+	h := max(0, normal.Dot(glint))
+	for range 5 {
+		h *= h
+	}
+	return h
+}
+
+// glassy turns a far face toward the eye, and thickens a face that is seen at a slant.
+func glassy(normal geom.Vec, c color.NRGBA) (geom.Vec, color.NRGBA) {
+	if normal.Z < 0 {
+		normal = normal.Neg()
+	}
+	alpha, slant := float64(c.A), 1-normal.Z
+	c.A = uint8(alpha * (1 + rim*slant*slant*(1-alpha/math.MaxUint8)))
+	return normal, c
+}
+
+// hatching is 1 on the slanted lines that mark a cut, and 0 between them.
+func (p *painter) hatching(at geom.Vec) float64 {
+	width := math.Sqrt2 * lineWidthFor(p.eye)
+	off := math.Abs(math.Remainder(math.Floor(at.X)+math.Floor(at.Y), math.Round(hatchPitch*width)))
+	return min(1, max(0, (width+1)/2-off))
+}
+
+// contrasting returns the colour of a cut through a part: red, or blue for a
+// part of a warm colour. Each keeps a trace of its part, to tell neighbours apart.
+func contrasting(c color.NRGBA) color.NRGBA {
+	cut := color.NRGBA{R: 255, G: 76, B: 52}
+	if isWarm := c.R >= c.G && int(c.R) > int(c.B)+40; isWarm {
+		cut = color.NRGBA{R: 20, G: 140, B: 245}
+	}
+	mix := func(cut, part uint8) uint8 { return cut - cut/6 + part/6 }
+	return color.NRGBA{mix(cut.R, c.R), mix(cut.G, c.G), mix(cut.B, c.B), max(c.A, 200)}
+}
+
+func lineShader(b *body, backdrop color.RGBA) raster.Shader {
+	paint := b.color
+	paint.A = math.MaxUint8
+	line := lit(paint, ink, 0)
+	isDark := max(paint.R, paint.G, paint.B) < darkest
+	if b.isGlass() { // its lines are seen against the backdrop
+		isDark = max(backdrop.R, backdrop.G, backdrop.B, math.MaxUint8-backdrop.A) < darkest
+	}
+	if isDark {
+		line = lit(paint, 1, chalk)
 	}
 	return func(int, geom.Vec) color.RGBA { return line }
 }
 
 // lit returns a colour under light, with a share of white mixed in.
 func lit(c color.NRGBA, light, white float64) color.RGBA {
-	channel := func(v uint8) uint8 { return uint8(min(255, float64(v)*light*(1-white)+255*white+0.5)) }
-	return color.RGBA{channel(c.R), channel(c.G), channel(c.B), 255}
+	alpha := float64(c.A)
+	gain, base := light*(1-white)*alpha/math.MaxUint8, white*alpha+0.5
+	channel := func(v uint8) uint8 { return uint8(min(int(c.A), max(0, int(float64(v)*gain+base)))) }
+	return color.RGBA{channel(c.R), channel(c.G), channel(c.B), c.A}
 }

@@ -15,8 +15,9 @@ import (
 	"csg/mesh"
 )
 
-// slack widens the tolerance, since stitching has moved a mesh's corners a little off their planes.
-const slack = 1000
+// Tolerance returns how far from their planes the corners of a mesh in the box
+// may be. It is wider than the kernel's, since stitching moves them a little.
+func Tolerance(within geom.Box) float64 { return 1000 * geom.Tolerance(within) }
 
 // A Solid is a tree and its surface.
 type Solid struct {
@@ -78,7 +79,7 @@ func (w *walker) run(ctx context.Context) error {
 		box, count = box.Union(s.Mesh.Bounds()), count+len(s.Mesh.Triangles)
 	}
 	if count > 0 {
-		w.poll.Context, w.space.Tolerance = ctx, slack*geom.Tolerance(box)
+		w.poll.Context, w.space.Tolerance = ctx, Tolerance(box)
 		w.walk(branch{0, w.solids[0].Tree.Root(), w.triangles(count), cell.Box(bsp.Around(box), 0)})
 	}
 	return ctx.Err()

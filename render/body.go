@@ -1,0 +1,77 @@
+package render
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"image/color"
+	"math"
+
+	"csg/geom"
+	"csg/internal/bsp"
+	"csg/internal/order"
+	"csg/solid"
+)
+
+const xrayAlpha = 62 // of 255
+
+var palette = []color.NRGBA{
+	{104, 160, 214, 255}, {240, 170, 80, 255}, {120, 188, 136, 255},
+	{222, 118, 110, 255}, {166, 142, 208, 255}, {176, 184, 192, 255},
+}
+
+// A body is a part that is ready to draw.
+type body struct {
+	surface
+	tree  *bsp.Tree
+	color color.NRGBA
+	isCap []bool // for each triangle, whether it closes the section's cut
+}
+
+func (b *body) isGlass() bool      { return b.color.A < math.MaxUint8 }
+func (b *body) solid() order.Solid { return order.Solid{Tree: b.tree, Mesh: b.mesh} }
+
+// bodiesOf returns the parts that are not empty.
+func bodiesOf(ctx context.Context, parts []Part) ([]body, error) {
+	var bodies []body
+	for i, part := range parts {
+		b, err := newBody(ctx, part.Solid, cmp.Or(part.Color, palette[i%len(palette)]))
+		if err != nil {
+			return nil, err
+		}
+		if len(b.mesh.Triangles) > 0 {
+			bodies = append(bodies, b)
+		}
+	}
+	if len(bodies) == 0 {
+		return nil, errors.New("there is nothing to draw: the model is empty, or a section removes all of it")
+	}
+	return bodies, nil
+}
+
+func newBody(ctx context.Context, s solid.Solid, c color.NRGBA) (body, error) {
+	m, err := s.Mesh(ctx)
+	if err != nil {
+		return body{}, err
+	}
+	tree, err := s.Tree(ctx)
+	return body{newSurface(m), (*bsp.Tree)(tree), c, make([]bool, len(m.Triangles))}, err
+}
+
+// dress gives the body the look that the options ask for.
+func (b *body) dress(options Options) {
+	if options.Style == XRay {
+		b.color.A = min(b.color.A, xrayAlpha)
+	}
+	if options.Section != nil {
+		b.markCap(*options.Section)
+	}
+}
+
+func (b *body) markCap(section geom.Plane) {
+	tolerance := order.Tolerance(b.mesh.Bounds())
+	for i := range b.isCap {
+		p, q, r := b.mesh.Corners(i)
+		b.isCap[i] = geom.SideOf(min(section.Distance(p), section.Distance(q), section.Distance(r)), tolerance) == geom.On
+	}
+}
