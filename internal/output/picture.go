@@ -2,9 +2,9 @@ package output
 
 import (
 	"context"
-	"image/png"
 	"io"
 
+	"csg/internal/format/pngfile"
 	"csg/internal/model"
 	"csg/render"
 )
@@ -22,7 +22,7 @@ func asPNG(ctx context.Context, m *model.Model, options Options) (func(io.Writer
 		}
 	}
 	picture, err := render.Picture(ctx, parts, options.Picture)
-	return func(w io.Writer) error { return png.Encode(w, picture) }, err
+	return func(w io.Writer) error { return pngfile.Write(w, picture) }, err
 }
 
 // sheetThickness is the height at which the model's profiles still look flat.

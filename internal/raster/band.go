@@ -9,8 +9,8 @@ import (
 )
 
 const (
-	grid       = 4 // a pixel has grid × grid samples
-	bandHeight = 4 // in pixels; a band's samples stay in the processor's cache
+	grid       = 3 // a pixel has grid × grid samples
+	bandHeight = 8 // in pixels; a band's samples stay in the processor's cache
 	bandRows   = bandHeight * grid
 )
 
@@ -142,21 +142,22 @@ func (b *band) resolve(picture *image.RGBA, background color.RGBA, glass []facet
 	}
 }
 
-// shadeRow colours the samples of a row of pixels. It shades once for a run of
-// the same facet within a pixel.
+// shadeRow colours the samples of a row of pixels. Within a pixel, a sample takes
+// the colour of the one before or above it if they show the same facet.
 func (b *band) shadeRow(y int, background color.RGBA) {
-	for x := range b.tints {
-		b.tints[x] = tint{color: sumOf(background)}
-	}
 	for row := y * grid; row < (y+1)*grid; row++ {
-		samples, colors := b.row(row), b.rowColors(row)
-		for x := range b.tints {
-			t, pixel, out := &b.tints[x], (*[grid]sample)(samples[x*grid:]), (*[grid]colorSum)(colors[x*grid:])
-			for i, s := range pixel {
-				if int(s.facet) != t.facet {
-					t.facet, t.color = int(s.facet), sumOf(b.shade(s, x*grid+i, row, background))
-				}
-				out[i] = t.color
+		above := max(row-1, y*grid)
+		samples, colors, samplesAbove, colorsAbove := b.row(row), b.rowColors(row), b.row(above), b.rowColors(above)
+		for x, s := range samples {
+			switch {
+			case above < row && s.facet == samplesAbove[x].facet:
+				colors[x] = colorsAbove[x]
+			case x%grid > 0 && s.facet == samples[x-1].facet:
+				colors[x] = colors[x-1]
+			case above < row && (x+1)%grid > 0 && s.facet == samplesAbove[x+1].facet:
+				colors[x] = colorsAbove[x+1]
+			default:
+				colors[x] = sumOf(b.shade(s, x, row, background))
 			}
 		}
 	}

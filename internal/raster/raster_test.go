@@ -47,8 +47,8 @@ func wantColumns(t *testing.T, s Scene, want ...color.RGBA) {
 }
 
 func TestPixelsAreMixedByCoverage(t *testing.T) {
-	wantColumns(t, scene(flat(red, sheet(geom.V2(0.5, 0), geom.V2(2.25, 0)))),
-		color.RGBA{100, 0, 0, 255}, red, color.RGBA{50, 0, 0, 255}, black)
+	wantColumns(t, scene(flat(red, sheet(geom.V2(1.0/3, 0), geom.V2(2+1.0/3, 0)))),
+		color.RGBA{133, 0, 0, 255}, red, color.RGBA{67, 0, 0, 255}, black)
 }
 
 func TestTheNearerOfCrossingSheetsShows(t *testing.T) {

@@ -1,0 +1,17 @@
+#!/bin/sh
+# Draws the pictures of the README and of pictures.md again.
+set -e
+cd "$(dirname "$0")/.."
+
+draw() {
+	picture=$1 model=$2
+	shift 2
+	go run ./cmd/csg run "examples/$model.csgs" -o "docs/images/$picture.png" --quiet --size 360x270 "$@"
+}
+
+draw knob knob --size 720x480
+draw solid vase --perspective
+draw xray enclosure --style xray
+draw section jar --section y=0
+draw shadows gears --shadows
+draw lines bracket --style lines --view iso
