@@ -118,6 +118,9 @@ func (o Options) camera(bodies []body) *camera.Camera {
 	if o.Frame != nil && o.Perspective {
 		eye.Distance = max(eye.Distance, 1.1*reach(points, eye.Target)) // nothing may be behind the eye
 	}
+	if o.Shadows && o.Style != Lines {
+		framed = append(framed, onGround(framed, &eye)...)
+	}
 	width, height := o.size()
 	eye = eye.Fitted(framed, width, height, cmp.Or(o.Zoom, 1))
 	return &eye

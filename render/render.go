@@ -26,11 +26,18 @@ func Picture(ctx context.Context, parts []Part, options Options) (*image.RGBA, e
 	if options.Style == Lines {
 		return linePicture(ctx, parts, options)
 	}
-	bodies, err := bodiesOf(ctx, cutAway(parts, options.Section))
+	parts = cutAway(parts, options.Section)
+	bodies, err := bodiesOf(ctx, parts)
 	if err != nil {
 		return nil, err
 	}
-	scene, err := newStage(bodies, options).scene(ctx, options.backdrop())
+	s := newStage(bodies, options)
+	if options.Shadows {
+		if s.shadows, err = s.castShadows(ctx, parts, options.Frame); err != nil {
+			return nil, err
+		}
+	}
+	scene, err := s.scene(ctx, options.backdrop())
 	if err != nil {
 		return nil, err
 	}

@@ -20,6 +20,8 @@ type stage struct {
 	bodies []body
 	eye    *camera.Camera
 	walls  []geom.Plane // around what is in view
+
+	shadows shadows
 }
 
 func newStage(bodies []body, options Options) stage {
@@ -52,6 +54,7 @@ func (s stage) scene(ctx context.Context, backdrop color.RGBA) (raster.Scene, er
 			scene.Layers = append(scene.Layers, selection(b.mesh, shown, shader))
 		}
 	}
+	scene.Layers = append(scene.Layers, s.shadows.layers(backdrop)...)
 	var err error
 	scene.Glass, err = s.backToFront(ctx, glass, glassShaders)
 	return scene, err

@@ -56,9 +56,10 @@ func (p *painter) shade(triangle int, at geom.Vec) color.RGBA {
 	if paint.A < math.MaxUint8 {
 		normal, paint = glassy(normal, paint)
 	}
-	key := max(0, normal.Dot(keyLight))
+	key, shadow := max(0, normal.Dot(keyLight)), p.shadows.share(at, p.normals[triangle])
+	key -= shadow * max(0, key-shadowKey)
 	light *= ambient + keyPower*key + fillPower*max(0, normal.Dot(fillLight))
-	return lit(paint, light, sheen*key*key+gloss*highlight(normal))
+	return lit(paint, light, sheen*key*key+(1-shadow)*gloss*highlight(normal))
 }
 
 // normalAt blends the normals of a triangle's corners, as the camera sees them.

@@ -55,17 +55,23 @@ func bearingOf(angle, offset int64) bearing {
 	return bearing{int32(angle), int32(offset)}
 }
 
-// railFor returns a rail that runs through two points, and lays one if there is none.
+// railFor returns the nearest rail that runs through two points, and lays one if there is none.
 func (y *yard) railFor(a, b geom.Vec2) *rail {
 	const step = math.Pi / halfTurn
 	own := lineThrough(a, b)
 	angle, offset := math.Atan2(own.normal.Y, own.normal.X)/step, own.offset/(y.radius*step)
+	var nearest *rail
+	least := y.gap
 	for _, near := range [...][2]float64{{-0.5, -0.5}, {-0.5, 0.5}, {0.5, -0.5}, {0.5, 0.5}} {
 		for _, i := range y.index[bearingOf(round(angle+near[0]), round(offset+near[1]))] {
-			if r := &y.rails[i]; max(math.Abs(r.distance(a)), math.Abs(r.distance(b))) <= y.gap {
-				return r
+			r := &y.rails[i]
+			if off := max(math.Abs(r.distance(a)), math.Abs(r.distance(b))); off < least {
+				nearest, least = r, off
 			}
 		}
+	}
+	if nearest != nil {
+		return nearest
 	}
 	key := bearingOf(round(angle), round(offset))
 	y.index[key], y.rails = append(y.index[key], int32(len(y.rails))), append(y.rails, rail{line: own})

@@ -28,7 +28,7 @@ var formats = map[string]format{
 	".3mf": {solids: asObjects((*model.Model).Mesh, threemf.Write)},
 	".obj": {solids: asObjects((*model.Model).Mesh, objfile.Write)},
 	".glb": {solids: asObjects(meshForGLB, glbfile.Write)},
-	".svg": {profiles: asDrawing(svgfile.Write)},
+	".svg": {solids: asHiddenLines, profiles: asDrawing(svgfile.Write)},
 	".dxf": {profiles: asDrawing(dxffile.Write)},
 	".png": {solids: asPNG, profiles: asPNG, mixed: asPNG},
 }

@@ -20,6 +20,8 @@ func (t target) encoder() (encoder, error) {
 		return f.mixed, nil
 	case f.profiles == nil:
 		return nil, t.misfit(profiles, "a profile", "solids", "write it to a .svg or .dxf file, or "+extrudeAdvice(t.model))
+	case f.solids != nil:
+		return nil, t.misfit(solids, "a solid", "profiles or only solids", "put {part} in the file's name")
 	}
 	return nil, t.misfit(solids, "a solid", "profiles", "write it to a .stl or .3mf file, or "+flattenAdvice(t.model))
 }

@@ -21,8 +21,7 @@ func Write(w io.Writer, profiles []part.Profile) error {
 	out := bufio.NewWriter(w) // it keeps the first error for Flush
 	box := part.Box(profiles)
 	d := part.DecimalsFor(box)
-	_, _ = fmt.Fprintf(out, xml.Header+`<svg xmlns="http://www.w3.org/2000/svg" width="%[1]smm" height="%[2]smm" viewBox="0 0 %[1]s %[2]s">`+"\n",
-		d.Spell(box.Size().X), d.Spell(box.Size().Y))
+	writeHead(out, box, d)
 	for _, p := range profiles {
 		writePath(out, p, geom.V2(box.Min.X, box.Max.Y), d)
 	}
@@ -30,21 +29,27 @@ func Write(w io.Writer, profiles []part.Profile) error {
 	return out.Flush()
 }
 
+func writeHead(out *bufio.Writer, page geom.Box, d part.Decimals) {
+	_, _ = fmt.Fprintf(out, xml.Header+`<svg xmlns="http://www.w3.org/2000/svg" width="%[1]smm" height="%[2]smm" viewBox="0 0 %[1]s %[2]s">`+"\n",
+		d.Spell(page.Size().X), d.Spell(page.Size().Y))
+}
+
 // writePath draws a profile without a colour in black.
 func writePath(out *bufio.Writer, p part.Profile, topLeft geom.Vec2, d part.Decimals) {
 	_, _ = fmt.Fprintf(out, `<path fill="%[1]s" fill-opacity="0.25" fill-rule="evenodd" stroke="%[1]s" stroke-width="%[2]v" d="`, part.Hex(p.Color), hairline)
 	for _, points := range p.Outlines {
-		writeOutline(out, points, topLeft, d)
+		_, _ = out.WriteString("\n")
+		writePolyline(out, points, topLeft, d)
+		_, _ = out.WriteString(" Z")
 	}
 	_, _ = fmt.Fprintf(out, "\"><title>%s</title></path>\n", part.XML(p.Name))
 }
 
-// writeOutline turns Y over, since it points down in SVG.
-func writeOutline(out *bufio.Writer, points []geom.Vec2, topLeft geom.Vec2, d part.Decimals) {
-	command := "\nM"
+// writePolyline turns Y over, since it points down in SVG.
+func writePolyline(out *bufio.Writer, points []geom.Vec2, topLeft geom.Vec2, d part.Decimals) {
+	command := "M"
 	for _, p := range points {
 		_, _ = fmt.Fprintf(out, "%s %s,%s", command, d.Spell(p.X-topLeft.X), d.Spell(topLeft.Y-p.Y))
 		command = " L"
 	}
-	_, _ = out.WriteString(" Z")
 }

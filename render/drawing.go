@@ -1,0 +1,101 @@
+package render
+
+import (
+	"context"
+
+	"csg/geom"
+	"csg/internal/beam"
+	"csg/internal/camera"
+	"csg/mesh"
+	"csg/solid"
+)
+
+// A Drawing is a model's creases and outlines, as polylines. They are in
+// millimetres from the model's middle, with X to the right and Y up. Each line is
+// there once, and no hidden line lies under a visible one.
+type Drawing struct {
+	Visible, Hidden [][]geom.Vec2
+}
+
+// Draw returns the hidden-line drawing of the parts, at true scale. Of the
+// options it uses View, Perspective and Section. It fails as Picture does.
+func Draw(ctx context.Context, parts []Part, options Options) (Drawing, error) {
+	options.Frame = nil
+	drawing, _, err := drawingOf(ctx, parts, options)
+	return drawing, err
+}
+
+// drawingOf also returns the camera of a picture of the drawing.
+func drawingOf(ctx context.Context, parts []Part, options Options) (Drawing, *camera.Camera, error) {
+	if err := options.check(); err != nil {
+		return Drawing{}, nil, err
+	}
+	parts = cutAway(parts, options.Section)
+	bodies, err := bodiesOf(ctx, parts)
+	if err != nil {
+		return Drawing{}, nil, err
+	}
+	eye := options.camera(bodies)
+	drawing, err := traceLines(ctx, parts, eye)
+	return drawing, eye, err
+}
+
+// traceLines draws each part's edges, which show where parts touch, and those of
+// their union, which show where they cross.
+func traceLines(ctx context.Context, parts []Part, eye *camera.Camera) (Drawing, error) {
+	solids := solidsOf(parts)
+	if len(solids) > 1 {
+		solids = append(solids, solid.Union(solids...))
+	}
+	meshes := make([]*mesh.Mesh, len(solids))
+	for i, s := range solids {
+		var err error
+		if meshes[i], err = s.Mesh(ctx); err != nil {
+			return Drawing{}, err
+		}
+	}
+	sight, err := sightOf(ctx, solids[len(solids)-1], *eye)
+	if err != nil {
+		return Drawing{}, err
+	}
+	visible, hidden, err := sight.Lines(ctx, meshes, creaseCosine)
+	return Drawing{turnOver(visible), turnOver(hidden)}, err
+}
+
+func solidsOf(parts []Part) []solid.Solid {
+	solids := make([]solid.Solid, len(parts))
+	for i, part := range parts {
+		solids[i] = part.Solid
+	}
+	return solids
+}
+
+func sightOf(ctx context.Context, s solid.Solid, eye camera.Camera) (*beam.Sight, error) {
+	tree, err := s.Tree(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return beam.Trace(ctx, tree, eye)
+}
+
+// turnOver makes Y run up, where a camera's runs down.
+func turnOver(lines [][]geom.Vec2) [][]geom.Vec2 {
+	for _, points := range lines {
+		for i := range points {
+			points[i].Y = -points[i].Y
+		}
+	}
+	return lines
+}
+
+func cutAway(parts []Part, section *geom.Plane) []Part {
+	if section == nil {
+		return parts
+	}
+	kept := solid.HalfSpace(section.Normal, section.Normal.Scale(section.Offset))
+	cut := make([]Part, len(parts))
+	for i, part := range parts {
+		cut[i] = Part{part.Solid.Intersect(kept), part.Color}
+	}
+	return cut
+}
