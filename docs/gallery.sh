@@ -10,8 +10,8 @@ draw() {
 }
 
 draw knob knob --size 720x480
-draw solid vase --perspective
+draw solid gears --perspective
 draw xray enclosure --style xray
 draw section jar --section y=0
-draw shadows gears --shadows
+draw shadows vase --shadows
 draw lines bracket --style lines --view iso

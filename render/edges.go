@@ -14,7 +14,7 @@ const (
 type edge struct{ from, to geom.Vec }
 
 func lineWidthFor(eye *camera.Camera) float64 {
-	return lineWidth * max(0.7, min(eye.Width, eye.Height)/DefaultHeight)
+	return max(1, lineWidth*min(eye.Width, eye.Height)/DefaultHeight)
 }
 
 func (s *surface) isFacing(triangle int, eye *camera.Camera) bool {
