@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"csg/geom"
+	"csg/internal/parallel"
 )
 
 // A halfEdge is three times a triangle's index, plus the corner that it leaves.
@@ -38,7 +39,6 @@ func (m *Mesh) edges() iter.Seq2[[]use, []use] {
 		start := int32(0)
 		for _, end := range ends {
 			around := uses[start:end]
-			sortUses(around)
 			for start = end; len(around) > 0; {
 				ups, all := leading(around, around[0].key&^1), leading(around, around[0].key|1)
 				if !yield(around[:ups], around[ups:all]) {
@@ -77,6 +77,15 @@ func (m *Mesh) usesByVertex() (uses []use, ends []int32) {
 			ends[lower]++
 		}
 	}
+	parallel.Ranges(len(m.Vertices), 4096, func(from, to int) {
+		for i := from; i < to; i++ {
+			start := int32(0)
+			if i > 0 {
+				start = ends[i-1]
+			}
+			sortUses(uses[start:ends[i]])
+		}
+	})
 	return uses, ends
 }
 

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"csg/geom"
+	"csg/internal/parallel"
 	"csg/internal/weld"
 )
 
@@ -24,14 +25,19 @@ func (m *Mesh) Rounded() (*Mesh, error) {
 		return nil, errors.New("the model is too large for a file's 32-bit numbers")
 	}
 	r := m.collapsed(box)
-	pinched, err := r.dropFlaps()
+	var flaps map[int]bool
+	var isDust func(triangle int) bool
+	var err error
+	parallel.Both(func() { flaps, err = r.findFlaps() }, func() { isDust = r.findDust(box) })
 	if err != nil {
 		return nil, err
 	}
-	if pinched {
+	if flaps != nil {
+		r.dropTriangles(func(i int) bool { return flaps[i] })
 		r.separate()
+		isDust = r.findDust(box)
 	}
-	if r.dropDust(box); len(r.Triangles) == 0 {
+	if r.dropTriangles(isDust); len(r.Triangles) == 0 {
 		return nil, errors.New("the model is too small, or too far from the origin, for a file's 32-bit numbers")
 	}
 	r.dropUnusedVertices()
@@ -45,15 +51,18 @@ func rounded(p geom.Vec) geom.Vec {
 // collapsed rounds the vertices, and makes one of those that fall together or
 // that an edge too short to resolve joins.
 func (m *Mesh) collapsed(box geom.Box) *Mesh {
-	sets := m.shortEdges(box)
-	table, numbers := weld.New(len(m.Vertices), geom.Tolerance(box)), make([]int32, len(m.Vertices))
-	table.Points = make([]geom.Vec, 0, len(m.Vertices))
-	for i, v := range m.Vertices {
-		if first := sets.Find(int32(i)); int(first) < i {
-			numbers[i] = numbers[first]
-		} else {
-			numbers[i] = table.Add(rounded(v))
+	var sets weld.Sets
+	var numbers []int32
+	var vertices []geom.Vec
+	parallel.Both(func() { sets = m.shortEdges(box) }, func() {
+		vertices = make([]geom.Vec, len(m.Vertices))
+		for i, v := range m.Vertices {
+			vertices[i] = rounded(v)
 		}
+		numbers, vertices = weld.Distinct(vertices, geom.Tolerance(box))
+	})
+	for i := range numbers {
+		numbers[i] = numbers[sets.Find(int32(i))]
 	}
 	triangles := make([][3]int32, 0, len(m.Triangles))
 	for _, t := range m.Triangles {
@@ -61,7 +70,7 @@ func (m *Mesh) collapsed(box geom.Box) *Mesh {
 			triangles = append(triangles, t)
 		}
 	}
-	return &Mesh{table.Points, triangles}
+	return &Mesh{vertices, triangles}
 }
 
 // shortEdges gathers the ends of edges that span no more than one float32 step
@@ -87,18 +96,17 @@ func (m *Mesh) shortEdges(box geom.Box) weld.Sets {
 	return sets
 }
 
-// dropFlaps removes pairs of triangles that have come to lie back to back. It
-// checks that the mesh is closed, and reports whether an edge may be pinched.
-func (m *Mesh) dropFlaps() (pinched bool, err error) {
-	flaps := map[int]bool{}
+// findFlaps returns the pairs of triangles that have come to lie back to back,
+// or nil if no edge is even pinched. It also checks that the mesh is closed.
+func (m *Mesh) findFlaps() (flaps map[int]bool, err error) {
 	for ups, downs := range m.edges() {
 		if len(ups) != len(downs) {
-			return false, m.openEdge(ups, downs)
-		}
-		if len(ups) == 1 {
+			return nil, m.openEdge(ups, downs)
+		} else if len(ups) == 1 {
 			continue
+		} else if flaps == nil {
+			flaps = map[int]bool{}
 		}
-		pinched = true
 		for _, up := range ups {
 			for _, down := range downs {
 				if a, b := up.edge.triangle(), down.edge.triangle(); m.opposite(up.edge) == m.opposite(down.edge) && !flaps[a] && !flaps[b] {
@@ -107,19 +115,16 @@ func (m *Mesh) dropFlaps() (pinched bool, err error) {
 			}
 		}
 	}
-	if len(flaps) > 0 {
-		m.dropTriangles(func(i int) bool { return flaps[i] })
-	}
-	return pinched, nil
+	return flaps, nil
 }
 
-// dropDust removes shells that are so thin that their corners' last digits
+// findDust finds shells that are so thin that their corners' last digits
 // decide which side is the inside, and that hold next to none of the volume.
-func (m *Mesh) dropDust(box geom.Box) {
+func (m *Mesh) findDust(box geom.Box) (isDust func(triangle int) bool) {
 	type measures struct{ volume, area, magnitude float64 }
 	shellOf, count := m.shells()
 	if count == 1 && len(m.Triangles) > 2 {
-		return
+		return func(int) bool { return false }
 	}
 	shells, origins, total := make([]measures, count), make([]geom.Vec, 0, count), 0.0
 	for i, shell := range shellOf {
@@ -132,10 +137,10 @@ func (m *Mesh) dropDust(box geom.Box) {
 		s.volume, s.area, s.magnitude, total = s.volume+volume, s.area+normal.Len()/2, max(s.magnitude, a.MaxAbs()), total+volume
 	}
 	finest := 1.1e-6 * box.Size().Len()
-	m.dropTriangles(func(i int) bool {
+	return func(i int) bool {
 		s := shells[shellOf[i]]
 		return 2*math.Abs(s.volume) <= s.area*min(finest, 1e-4*s.magnitude) && math.Abs(s.volume) <= 1e-4*math.Abs(total)
-	})
+	}
 }
 
 func (m *Mesh) dropTriangles(drop func(i int) bool) {

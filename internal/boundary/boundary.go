@@ -5,6 +5,7 @@ package boundary
 import (
 	"context"
 	"errors"
+	"slices"
 
 	"csg/geom"
 	"csg/internal/bsp"
@@ -55,7 +56,17 @@ func Of(ctx context.Context, t *bsp.Tree, search Search) (*Surface, error) {
 	}
 	w.space.Tolerance = geom.Tolerance(box)
 	w.walk(t.Root(), cell.Box(box, 0))
-	return &Surface{w.gather(make([]Piece, 0, w.count())), t.Planes(), box}, ctx.Err()
+	walkers := w.family(nil)
+	var lists [][]Piece
+	parallel.For(len(walkers), func(i int) {
+		if large := walkers[i]; large.section != nil {
+			large.sift(large.section, large.node)
+		}
+	})
+	for _, w := range walkers {
+		lists = append(lists, w.pieces...)
+	}
+	return &Surface{slices.Concat(lists...), t.Planes(), box}, ctx.Err()
 }
 
 // A walker is one thread's share of the walk.
@@ -68,9 +79,13 @@ type walker struct {
 
 	space  cell.Space
 	poll   parallel.Poll
-	pieces []Piece
+	pieces [][]Piece     // in lists that never grow, which spares copying
 	room   []cell.Corner // for the pieces' corners
 	forks  []*walker
+
+	// A section that many nodes divide is left to a walker of its own.
+	section cell.Polygon
+	node    bsp.Ref
 }
 
 // walk finds the surface on the planes from r down, within r's cell.
@@ -98,40 +113,50 @@ func (w *walker) walk(r bsp.Ref, c cell.Cell) {
 	} else {
 		w.walkSideBySide(front, inFront, back, behind)
 	}
-	if (divider.Bears() || w.search == AllPlanes) && len(section) >= 3 {
+	switch {
+	case !divider.Bears() && w.search != AllPlanes, len(section) < 3:
+	case w.nodes.Size(r) > 32*w.forkSize:
+		later := w.fork()
+		later.section, later.node = slices.Clone(section), r
+	default:
 		w.sift(section, r)
 	}
 	w.space.Release(mark)
 }
 
 func (w *walker) walkSideBySide(front bsp.Ref, inFront cell.Cell, back bsp.Ref, behind cell.Cell) {
+	other := w.fork()
+	parallel.Both(func() {
+		other.walk(front, inFront)
+		other.space = cell.Space{}
+	}, func() { w.walk(back, behind) })
+}
+
+func (w *walker) fork() *walker {
 	other := &walker{search: w.search, nodes: w.nodes, planes: w.planes, misses: w.misses, forkSize: w.forkSize, poll: w.poll}
 	other.space.Tolerance = w.space.Tolerance
 	w.forks = append(w.forks, other)
-	parallel.Both(func() { other.walk(front, inFront) }, func() { w.walk(back, behind) })
+	return other
+}
+
+// family appends the walker and all that stem from it.
+func (w *walker) family(all []*walker) []*walker {
+	all = append(all, w)
+	for _, fork := range w.forks {
+		all = fork.family(all)
+	}
+	return all
 }
 
 // keep copies a polygon off the stack.
 func (w *walker) keep(p cell.Polygon, wall cell.Wall, node int32) {
+	const listSize = 128
 	if len(w.room) < len(p) {
-		w.room = make([]cell.Corner, len(p)+min(2048, 64+4*len(w.pieces)))
+		w.room = make([]cell.Corner, len(p)+4*listSize)
 	}
-	n := copy(w.room, p)
-	w.pieces, w.room = append(w.pieces, Piece{w.room[:n:n], wall, node}), w.room[n:]
-}
-
-func (w *walker) count() int {
-	n := len(w.pieces)
-	for _, fork := range w.forks {
-		n += fork.count()
+	if len(w.pieces) == 0 || len(w.pieces[len(w.pieces)-1]) == listSize {
+		w.pieces = append(w.pieces, make([]Piece, 0, listSize))
 	}
-	return n
-}
-
-func (w *walker) gather(pieces []Piece) []Piece {
-	pieces = append(pieces, w.pieces...)
-	for _, fork := range w.forks {
-		pieces = fork.gather(pieces)
-	}
-	return pieces
+	n, list := copy(w.room, p), &w.pieces[len(w.pieces)-1]
+	*list, w.room = append(*list, Piece{w.room[:n:n], wall, node}), w.room[n:]
 }

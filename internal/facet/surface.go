@@ -3,9 +3,11 @@ package facet
 import (
 	"cmp"
 	"slices"
+	"sync/atomic"
 
 	"csg/geom"
 	"csg/internal/bucket"
+	"csg/internal/parallel"
 )
 
 // A Surface is a mesh that knows which triangles adjoin.
@@ -36,14 +38,21 @@ func NewSurface(points []geom.Vec, triangles [][3]int32) *Surface {
 		}
 	}
 	uses, starts := bucket.Sort(uses, len(points), func(u *use) int32 { return u.lower })
-	for point := range points {
-		s.pair(uses[starts[point]:starts[point+1]])
-	}
+	var open atomic.Bool
+	parallel.Ranges(len(points), 4096, func(from, to int) {
+		for point := from; point < to; point++ {
+			if !s.pair(uses[starts[point]:starts[point+1]]) {
+				open.Store(true)
+			}
+		}
+	})
+	s.Open = open.Load()
 	return s
 }
 
 // pair matches the edges that have the same lower point.
-func (s *Surface) pair(uses []use) {
+func (s *Surface) pair(uses []use) (closed bool) {
+	closed = true
 	slices.SortFunc(uses, func(a, b use) int { return cmp.Compare(a.key, b.key) })
 	for len(uses) > 0 {
 		ups, all := 0, 0
@@ -54,8 +63,9 @@ func (s *Surface) pair(uses []use) {
 			a, b := uses[i].place, uses[ups+i].place
 			s.Across[a/3][a%3], s.Across[b/3][b%3] = b/3, a/3
 		}
-		s.Open, uses = s.Open || 2*ups != all, uses[all:]
+		closed, uses = closed && 2*ups == all, uses[all:]
 	}
+	return closed
 }
 
 // Corners returns the corners of a triangle.

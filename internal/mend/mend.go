@@ -38,20 +38,15 @@ func Close(points []geom.Vec, triangles [][3]int32) (*facet.Surface, Repairs, er
 
 // welded joins equal corners, and drops the triangles that have one twice.
 func welded(points []geom.Vec, triangles [][3]int32) *facet.Surface {
-	table := weld.New(len(points), max(geom.Tolerance(geom.BoxOf(points...)), 1e-300))
-	numbers, kept := make([]int32, len(points)), make([][3]int32, 0, len(triangles))
+	numbers, distinct := weld.Distinct(points, max(geom.Tolerance(geom.BoxOf(points...)), 1e-300))
+	kept := make([][3]int32, 0, len(triangles))
 	for _, t := range triangles {
-		for i, point := range t {
-			if numbers[point] == 0 {
-				numbers[point] = table.Add(points[point]) + 1
-			}
-			t[i] = numbers[point] - 1
-		}
+		t = [3]int32{numbers[t[0]], numbers[t[1]], numbers[t[2]]}
 		if t[0] != t[1] && t[1] != t[2] && t[2] != t[0] {
 			kept = append(kept, t)
 		}
 	}
-	return facet.NewSurface(table.Points, kept)
+	return facet.NewSurface(distinct, kept)
 }
 
 func facesOf(triangles [][3]int32) [][]int32 {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"csg/internal/bucket"
+	"csg/internal/parallel"
 )
 
 // close leaves every edge with its reverse in another face.
@@ -23,28 +24,45 @@ func (s *shape) close() error {
 func (e *edge) lower() int32 { return min(e.from, e.to) }
 func (e *edge) upper() int32 { return max(e.from, e.to) }
 
-// pair drops edges whose reverse is in their own face. It also takes out, and
-// returns, those that have no reverse.
+// pair drops edges without length, and those whose reverse is in their own face.
+// It also takes out, and returns, those that have no reverse.
 func (s *shape) pair() (loose []edge) {
 	edges, starts := bucket.Sort(s.edges, len(s.points), (*edge).lower)
-	s.edges = s.edges[:0]
-	for point := range s.points {
-		around := edges[starts[point]:starts[point+1]]
-		sortByUpper(around)
-		for len(around) > 0 {
-			n := 1
-			for n < len(around) && around[n].upper() == around[0].upper() {
-				n++
-			}
-			if n == 2 && around[0].from == around[1].to && around[0].face != around[1].face {
-				s.edges = append(s.edges, around[0], around[1])
-			} else {
-				loose = s.pairMany(around[:n], loose)
-			}
-			around = around[n:]
+	runs := bucket.Runs(starts)
+	results := make([]pairing, len(runs)-1)
+	parallel.For(len(results), func(i int) {
+		p := pairing{paired: s.edges[starts[runs[i]]:starts[runs[i]]]}
+		for point := runs[i]; point < runs[i+1]; point++ {
+			p.pairAround(edges[starts[point]:starts[point+1]])
 		}
+		results[i] = p
+	})
+	s.edges = s.edges[:0]
+	for _, p := range results {
+		s.edges, loose = append(s.edges, p.paired...), append(loose, p.loose...)
 	}
 	return loose
+}
+
+type pairing struct{ paired, loose []edge }
+
+// pairAround takes the edges that have the same lower point.
+func (p *pairing) pairAround(edges []edge) {
+	sortByUpper(edges)
+	for len(edges) > 0 {
+		n := 1
+		for n < len(edges) && edges[n].upper() == edges[0].upper() {
+			n++
+		}
+		switch {
+		case edges[0].from == edges[0].to:
+		case n == 2 && edges[0].from == edges[1].to && edges[0].face != edges[1].face:
+			p.paired = append(p.paired, edges[0], edges[1])
+		default:
+			p.pairMany(edges[:n])
+		}
+		edges = edges[n:]
+	}
 }
 
 func sortByUpper(edges []edge) {
@@ -61,8 +79,8 @@ func sortByUpper(edges []edge) {
 	}
 }
 
-// pairMany is pair for any number of edges between two points.
-func (s *shape) pairMany(edges, loose []edge) []edge {
+// pairMany takes any number of edges between two points.
+func (p *pairing) pairMany(edges []edge) {
 	for _, withinFace := range [2]bool{true, false} {
 		for i := 0; i < len(edges); i++ {
 			e := edges[i]
@@ -71,11 +89,11 @@ func (s *shape) pairMany(edges, loose []edge) []edge {
 				continue
 			}
 			if !withinFace {
-				s.edges = append(s.edges, e, edges[i+j])
+				p.paired = append(p.paired, e, edges[i+j])
 			}
 			edges = slices.Delete(slices.Delete(edges, i+j, i+j+1), i, i+1)
 			i--
 		}
 	}
-	return append(loose, edges...)
+	p.loose = append(p.loose, edges...)
 }

@@ -57,25 +57,23 @@ type outlines struct {
 
 // weld makes one point of those that lie within reach of each other.
 func (s *shape) weld(all []outlines) {
-	points, edges := 0, 0
-	for _, o := range all {
-		points, edges = points+len(o.points), edges+len(o.edges)
+	pointsAt, edgesAt := make([]int, len(all)+1), make([]int, len(all)+1)
+	for i, o := range all {
+		pointsAt[i+1], edgesAt[i+1] = pointsAt[i]+len(o.points), edgesAt[i]+len(o.edges)
 	}
-	table := weld.New(points, s.reach)
-	table.Points, s.edges = make([]geom.Vec, 0, points/3), make([]edge, 0, edges)
+	points := make([]geom.Vec, pointsAt[len(all)])
+	parallel.For(len(all), func(i int) {
+		copy(points[pointsAt[i]:], all[i].points)
+		all[i].points = nil
+	})
 	var numbers []int32
-	for _, o := range all {
-		numbers = numbers[:0]
-		for _, p := range o.points {
-			numbers = append(numbers, table.Add(p))
+	numbers, s.points = weld.Distinct(points, s.reach)
+	s.edges = make([]edge, edgesAt[len(all)])
+	parallel.For(len(all), func(i int) {
+		for j, e := range all[i].edges {
+			s.edges[edgesAt[i]+j] = edge{numbers[pointsAt[i]+int(e.from)], numbers[pointsAt[i]+int(e.to)], e.face}
 		}
-		for _, e := range o.edges {
-			if e.from, e.to = numbers[e.from], numbers[e.to]; e.from != e.to {
-				s.edges = append(s.edges, e)
-			}
-		}
-	}
-	s.points = table.Points
+	})
 }
 
 // An outliner cancels the edges that pieces of one face share. Such edges lie

@@ -6,17 +6,17 @@ import "csg/geom"
 // of it throughout the box. That one may face the other way.
 func Planes(planes []geom.Plane, box geom.Box, reach float64) []int32 {
 	center, size := box.Center(), box.Size().MaxAbs()
-	table, firsts, matches := New(len(planes), reach), make([]int32, 0, len(planes)), make([]int32, len(planes))
+	points := make([]geom.Vec, len(planes))
 	for i, h := range planes {
 		if h.Normal.Dot(geom.V(0.9159655942, -1.2020569032, 1.6180339887)) < 0 {
 			h = h.Flip()
 		}
 		// The normal, lengthened by the distance from the centre, is a point
 		// that stands for the plane, since that length is always positive.
-		number := table.Add(h.Normal.Scale(2*size + h.Distance(center)))
-		if int(number) == len(firsts) {
-			firsts = append(firsts, int32(i))
-		}
+		points[i] = h.Normal.Scale(2*size + h.Distance(center))
+	}
+	matches, firsts := Points(points, reach)
+	for i, number := range matches {
 		matches[i] = firsts[number]
 	}
 	return matches

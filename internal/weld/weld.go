@@ -31,7 +31,18 @@ const cellSize = 256
 // New returns a table for up to count points, in which those that differ by at
 // most reach in each coordinate are one. Reach must be above zero.
 func New(count int, reach float64) *Table {
-	return &Table{reach: reach, scale: 1 / (cellSize * reach), slots: make([]slot, 1<<bits.Len(uint(count+count/4)))}
+	t := new(Table)
+	t.reset(count, reach)
+	return t
+}
+
+func (t *Table) reset(count int, reach float64) {
+	t.Points, t.reach, t.scale = t.Points[:0], reach, 1/(cellSize*reach)
+	if size := 1 << bits.Len(uint(count+count/4)); size > len(t.slots) {
+		t.slots = make([]slot, size)
+	} else {
+		clear(t.slots)
+	}
 }
 
 // Add returns the number of a point near p, which is new if there is none.
