@@ -21,10 +21,12 @@ func infoCommand() *cli.Command {
 		UsageText:   "csg info MODEL [--json] [FLAG…]",
 		Description: modelHelp,
 		Action:      info,
-		Flags: slices.Concat(
-			[]cli.Flag{&cli.BoolFlag{Name: "json", Usage: "print JSON, and send what the script prints to standard error", DisableDefaultText: true}},
-			modelFlags()),
+		Flags:       append([]cli.Flag{jsonFlag()}, modelFlags()...),
 	}
+}
+
+func jsonFlag() cli.Flag {
+	return &cli.BoolFlag{Name: "json", Usage: "print JSON, and send what the script prints to standard error", DisableDefaultText: true}
 }
 
 func info(c *cli.Context) error {
@@ -34,7 +36,7 @@ func info(c *cli.Context) error {
 	}
 	show := showInfo
 	if c.Bool("json") {
-		show, options.Output = showJSON, c.App.ErrWriter
+		show, options.Output = showJSON[model.Info], c.App.ErrWriter
 	}
 	m, err := model.Load(c.Context, path, options)
 	if err != nil {
@@ -47,7 +49,7 @@ func info(c *cli.Context) error {
 	return show(c.App.Writer, facts)
 }
 
-func showJSON(w io.Writer, facts model.Info) error {
+func showJSON[T any](w io.Writer, facts T) error {
 	encoder := json.NewEncoder(w)
 	encoder.SetEscapeHTML(false)
 	encoder.SetIndent("", "  ")

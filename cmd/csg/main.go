@@ -14,9 +14,8 @@ import (
 	"os/signal"
 	"syscall"
 
-	"golang.org/x/term"
-
 	"csg/internal/diag"
+	"csg/internal/progress"
 )
 
 // The exit statuses.
@@ -40,6 +39,9 @@ func execute(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	})
 	if err == nil {
 		return statusDone
+	}
+	if errors.Is(err, errFound) {
+		return statusFault
 	}
 	if ctx.Err() != nil {
 		diag.Print(stderr, errors.New("interrupted: no file was written"), wantsColor(stderr))
@@ -69,6 +71,5 @@ func guarded(work func() error) (err error) {
 }
 
 func wantsColor(w io.Writer) bool {
-	file, ok := w.(*os.File)
-	return ok && term.IsTerminal(int(file.Fd())) && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb"
+	return progress.IsTerminal(w) && os.Getenv("NO_COLOR") == ""
 }

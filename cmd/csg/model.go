@@ -38,7 +38,7 @@ func modelArguments(c *cli.Context) (path string, options model.Options, err err
 	}
 	options.Output, options.Parts, options.ParamFiles = c.App.Writer, c.StringSlice("part"), c.StringSlice("params")
 	options.Warn = func(d diag.Diagnostic) { diag.PrintWarning(c.App.ErrWriter, d, wantsColor(c.App.ErrWriter)) }
-	if options.Precision, err = parsePrecision(c.String("precision")); err != nil {
+	if options.Precision, err = parseLength(c, "precision", "0.05"); err != nil {
 		return "", options, err
 	}
 	options.Params, err = parseDefinitions(c.StringSlice("define"))
@@ -55,12 +55,12 @@ func extraArgumentHint(c *cli.Context) string {
 	return seeHelp(c.Command.HelpName)
 }
 
-func parsePrecision(text string) (float64, error) {
-	precision, err := strconv.ParseFloat(text, 64)
-	if err != nil || precision <= 0 || math.IsNaN(precision) || math.IsInf(precision, 0) {
-		return 0, misuse("for example: --precision 0.05", "--precision must be a number of millimetres above zero, not %q", text)
+func parseLength(c *cli.Context, flag, example string) (float64, error) {
+	length, err := strconv.ParseFloat(c.String(flag), 64)
+	if err != nil || length <= 0 || math.IsNaN(length) || math.IsInf(length, 0) {
+		return 0, misuse("for example: --"+flag+" "+example, "--%s must be a number of millimetres above zero, not %q", flag, c.String(flag))
 	}
-	return precision, nil
+	return length, nil
 }
 
 // parseDefinitions takes a string with or without the quotes that OpenSCAD asks for.

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"fmt"
 	"slices"
 	"time"
@@ -21,40 +22,56 @@ func runCommand() *cli.Command {
 		Flags: slices.Concat([]cli.Flag{
 			&cli.StringSliceFlag{
 				Name: "output", Aliases: []string{"o"}, KeepSpace: true,
-				Usage: "write `FILE`, a .stl, .3mf, .obj, .glb, .svg, .dxf or .png; {part} in it gives a file for each part", DefaultText: "the model's name with .stl",
+				Usage: "write `FILE`, a .stl, .3mf, .obj, .glb, .svg, .dxf, .png or .gif; {part} in it gives a file for each part", DefaultText: "the model's name with .stl, or .gif for an animation",
 			},
 			&cli.BoolFlag{Name: "ascii", Usage: "write STL as text", DisableDefaultText: true},
 			&cli.BoolFlag{Name: "quiet", Aliases: []string{"q"}, Usage: "print no summary", DisableDefaultText: true},
-		}, modelFlags(), pictureFlags()),
+		}, modelFlags(), pictureFlags(), animationFlags()),
 	}
 }
 
 func run(c *cli.Context) error {
 	start := time.Now()
+	made, err := build(c)
+	if err == nil && !c.Bool("quiet") {
+		_, _ = fmt.Fprintf(c.App.ErrWriter, "%s, %.2f s\n", made, time.Since(start).Seconds()) // the files are written, whatever becomes of this
+	}
+	return err
+}
+
+// build writes the files, and tells in one line what they show.
+func build(c *cli.Context) (string, error) {
 	path, options, err := modelArguments(c)
 	if err != nil {
-		return err
+		return "", err
+	}
+	film, err := filmOf(c, path, options)
+	if err != nil {
+		return "", err
 	}
 	plan, err := outputPlan(c, path)
 	if err != nil {
-		return err
+		return "", err
 	}
-	m, err := model.Load(c.Context, path, options)
+	if film != nil {
+		return filmSummary(film), plan.WriteFilm(c.Context, film)
+	}
+	return buildOnce(c.Context, path, options, plan)
+}
+
+func buildOnce(ctx context.Context, path string, options model.Options, plan output.Plan) (string, error) {
+	m, err := model.Load(ctx, path, options)
 	if err != nil {
-		return err
+		return "", err
 	}
 	if err := plan.Fits(m); err != nil {
-		return err
+		return "", err
 	}
-	made, err := summary(c.Context, m)
+	made, err := summary(ctx, m)
 	if err != nil {
-		return err
+		return "", err
 	}
-	if err := plan.Write(c.Context, m); err != nil || c.Bool("quiet") {
-		return err
-	}
-	_, _ = fmt.Fprintf(c.App.ErrWriter, "%s, %.2f s\n", made, time.Since(start).Seconds()) // the files are written, whatever becomes of this
-	return nil
+	return made, plan.Write(ctx, m)
 }
 
 func outputPlan(c *cli.Context, modelPath string) (output.Plan, error) {
@@ -63,10 +80,15 @@ func outputPlan(c *cli.Context, modelPath string) (output.Plan, error) {
 		return output.Plan{}, err
 	}
 	paths := c.StringSlice("output")
-	if len(paths) == 0 {
+	if len(paths) == 0 && c.IsSet("animate") {
+		paths = []string{model.Name(modelPath) + ".gif"}
+	} else if len(paths) == 0 {
 		paths = []string{model.Name(modelPath) + ".stl"}
 	}
 	plan, err := output.NewPlan(paths, output.Options{ASCII: c.Bool("ascii"), Picture: picture})
+	if err == nil && c.IsSet("animate") {
+		err = plan.Animates()
+	}
 	if err != nil {
 		return plan, usageError{err}
 	}

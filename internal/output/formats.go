@@ -7,9 +7,11 @@ import (
 	"strings"
 
 	"csg/internal/format/dxffile"
+	"csg/internal/format/giffile"
 	"csg/internal/format/glbfile"
 	"csg/internal/format/objfile"
 	"csg/internal/format/part"
+	"csg/internal/format/pngfile"
 	"csg/internal/format/stlfile"
 	"csg/internal/format/svgfile"
 	"csg/internal/format/threemf"
@@ -30,7 +32,8 @@ var formats = map[string]format{
 	".glb": {solids: asObjects(meshForGLB, glbfile.Write)},
 	".svg": {solids: asHiddenLines, profiles: asDrawing(svgfile.Write)},
 	".dxf": {profiles: asDrawing(dxffile.Write)},
-	".png": {solids: asPNG, profiles: asPNG, mixed: asPNG},
+	".png": pictureFormat(pngfile.Write),
+	".gif": pictureFormat(giffile.WriteStill),
 }
 
 func extension(path string) string { return strings.ToLower(filepath.Ext(path)) }

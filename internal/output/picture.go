@@ -2,14 +2,29 @@ package output
 
 import (
 	"context"
+	"image"
 	"io"
 
-	"csg/internal/format/pngfile"
 	"csg/internal/model"
 	"csg/render"
 )
 
-func asPNG(ctx context.Context, m *model.Model, options Options) (func(io.Writer) error, error) {
+func asPicture(write func(io.Writer, *image.RGBA) error) encoder {
+	return func(ctx context.Context, m *model.Model, options Options) (func(io.Writer) error, error) {
+		parts, err := pictureParts(ctx, m)
+		if err != nil {
+			return nil, err
+		}
+		picture, err := render.Picture(ctx, parts, options.Picture)
+		return func(w io.Writer) error { return write(w, picture) }, err
+	}
+}
+
+func pictureFormat(write func(io.Writer, *image.RGBA) error) format {
+	return format{solids: asPicture(write), profiles: asPicture(write), mixed: asPicture(write)}
+}
+
+func pictureParts(ctx context.Context, m *model.Model) ([]render.Part, error) {
 	sheet, err := sheetThickness(ctx, m)
 	if err != nil {
 		return nil, err
@@ -21,8 +36,7 @@ func asPNG(ctx context.Context, m *model.Model, options Options) (func(io.Writer
 			parts[i].Solid = part.Profile.Extrude(sheet * (1 + float64(i)/float64(len(parts))))
 		}
 	}
-	picture, err := render.Picture(ctx, parts, options.Picture)
-	return func(w io.Writer) error { return pngfile.Write(w, picture) }, err
+	return parts, nil
 }
 
 // sheetThickness is the height at which the model's profiles still look flat.

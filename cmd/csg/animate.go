@@ -1,0 +1,53 @@
+package main
+
+import (
+	"fmt"
+	"strconv"
+
+	"github.com/urfave/cli/v2"
+
+	"csg/internal/animation"
+	"csg/internal/model"
+	"csg/internal/progress"
+	"csg/solid"
+)
+
+const (
+	maxFrames  = 10000
+	cacheBytes = 256 << 20 // for what frames share
+)
+
+func animationFlags() []cli.Flag {
+	return []cli.Flag{
+		&cli.StringFlag{Name: "animate", Usage: "run a param through a range: `NAME=A..B`, or A..<B to leave out the end"},
+		&cli.StringFlag{Name: "frames", Usage: "take `N` evenly spaced values for --animate", Value: "36"},
+	}
+}
+
+func filmSummary(film *animation.Film) string {
+	return fmt.Sprintf("frames: %d, %s from %s to %s", film.Frames, film.Param, figure(film.From), figure(film.Value(film.Frames-1)))
+}
+
+// filmOf returns nil without --animate. With it, the command's context gets a cache.
+func filmOf(c *cli.Context, path string, options model.Options) (*animation.Film, error) {
+	const example = "for example: --animate angle=0..90 --frames 30"
+	if !c.IsSet("animate") {
+		if c.IsSet("frames") {
+			return nil, misuse(example, "--frames needs --animate")
+		}
+		return nil, nil
+	}
+	frames, err := strconv.Atoi(c.String("frames"))
+	if err != nil || frames < 1 || frames > maxFrames {
+		return nil, misuse(example, "--frames must be a whole number from 1 to %d, not %q", maxFrames, c.String("frames"))
+	}
+	sweep, ok := animation.ParseSweep(c.String("animate"), frames)
+	if !ok {
+		return nil, misuse(example, "--animate needs a param, = and a range of numbers, not %q", c.String("animate"))
+	}
+	if _, fixed := options.Params[sweep.Param]; fixed {
+		return nil, misuse("leave out one of them", "both -D and --animate set %s", sweep.Param)
+	}
+	c.Context = solid.WithCache(c.Context, solid.NewCache(cacheBytes))
+	return &animation.Film{Sweep: sweep, Path: path, Options: options, Bar: progress.On(c.App.ErrWriter)}, nil
+}

@@ -1,0 +1,185 @@
+package check
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"csg/geom"
+	"csg/internal/bsp"
+	"csg/internal/cell"
+	"csg/internal/facet"
+	"csg/internal/parallel"
+	"csg/partition"
+	"csg/solid"
+)
+
+// The angles between a wall's two faces, in degrees, at which the rules change.
+const (
+	parallelAngle = 5  // below it, the faces are a wall wherever they lead
+	taperAngle    = 20 // below it, they are a wall unless they meet
+	steepAngle    = 65 // above it, they are a corner
+	curveAngle    = 30 // faces that bend by less than this are taken for a curve
+)
+
+// A patch is a convex piece of a thin wall.
+type patch struct {
+	middle    []geom.Vec // its polygon, halfway through the wall
+	mean      float64    // thickness
+	thickness float64    // the least
+	at        geom.Vec
+}
+
+// A gauge measures the walls of one solid.
+type gauge struct {
+	tree      *partition.Tree
+	limit     float64
+	tolerance float64
+}
+
+// thinWalls returns the thinnest patch of each wall that is thinner than the limit, the thinnest first.
+func thinWalls(ctx context.Context, s solid.Solid, limit, precision float64) ([]patch, error) {
+	tree, err := s.Tree(ctx)
+	if err != nil {
+		return nil, err
+	}
+	m, err := s.Mesh(ctx)
+	if err != nil {
+		return nil, err
+	}
+	g := gauge{tree, min(limit, 2*m.Bounds().Size().Len()), 1000 * geom.Tolerance(m.Bounds())}
+	surface := facet.NewSurface(m.Vertices, m.Triangles)
+	facets, facetOf := surface.Facets(g.tolerance)
+	polygons, sources := surface.Polygons(facets, facetOf, g.tolerance)
+	curved := curvedFacets(surface, facets, facetOf)
+	noise := 2 * float32Step * m.Bounds().Magnitude()
+	found := make([][]patch, len(polygons))
+	parallel.With(len(polygons), func(space *cell.Space, i int) {
+		depth := g.limit - noise
+		if curved[sources[i]] { // flat faces take up to the precision off each side
+			depth -= min(2*precision, g.limit/20)
+		}
+		if ctx.Err() == nil {
+			found[i] = g.patchesUnder(space, polygons[i], facets[sources[i]].Plane.Flip(), depth)
+		}
+	})
+	return thinnestOfEachWall(ctx, slices.Concat(found...), g.limit*1e-4)
+}
+
+func curvedFacets(surface *facet.Surface, facets []facet.Facet, facetOf []int32) []bool {
+	curved := make([]bool, len(facets))
+	for triangle, own := range facetOf {
+		for _, neighbour := range surface.Across[triangle] {
+			other := facetOf[neighbour]
+			curved[own] = curved[own] || other != own && angle(facets[own].Plane.Normal, facets[other].Plane.Normal) < curveAngle
+		}
+	}
+	return curved
+}
+
+func angle(a, b geom.Vec) float64 { return math.Atan2(a.Cross(b).Len(), a.Dot(b)) * 180 / math.Pi }
+
+// patchesUnder finds where the rays from a polygon leave the solid within a depth.
+func (g gauge) patchesUnder(space *cell.Space, polygon []geom.Vec, start geom.Plane, depth float64) (patches []patch) {
+	space.Tolerance = g.tolerance
+	s := sheaf{(*bsp.Tree)(g.tree), space, start, func(far []geom.Vec, exit geom.Vec) {
+		if found, ok := g.patchOf(far, faces{start, exit}); ok {
+			patches = append(patches, found)
+		}
+	}}
+	s.cast(polygon, g.skin(), depth)
+	return patches
+}
+
+// skin is how far under the surface a ray starts.
+func (g gauge) skin() float64 { return 10 * g.tolerance }
+
+// Faces are the two that a ray passes. Both normals point its way.
+type faces struct {
+	start geom.Plane
+	exit  geom.Vec
+}
+
+func (f faces) opening() float64 { return angle(f.start.Normal, f.exit) }
+
+// narrowing points to where the faces meet.
+func (f faces) narrowing() geom.Vec { return f.exit.Sub(f.start.Normal).Unit() }
+
+// between returns the point of a ray that is as far from one face as from the other.
+func (f faces) between(end geom.Vec) geom.Vec {
+	return end.Sub(f.start.Normal.Scale(f.start.Distance(end) / (1 + f.start.Normal.Dot(f.exit))))
+}
+
+// patchOf takes a polygon beyond which rays are outside.
+func (g gauge) patchOf(far []geom.Vec, f faces) (_ patch, isWall bool) {
+	center, depth := centerOf(far), f.start.Distance
+	// A mere line of rays may have come by any plane that meets the surface there.
+	if f.opening() > steepAngle || widthOf(far) < 10*g.skin() || !g.firstLeavesAt(center, f.start) {
+		return patch{}, false
+	}
+	thinnest := slices.MinFunc(far, func(a, b geom.Vec) int { return cmp.Compare(depth(a), depth(b)) }).Lerp(center, 1e-3)
+	if depth(thinnest) > depth(center)*(1-1e-4) {
+		thinnest = center
+	}
+	p := patch{mean: depth(center), thickness: depth(thinnest), at: f.between(thinnest)}
+	for _, corner := range far {
+		p.middle = append(p.middle, f.between(corner))
+	}
+	if f.opening() < parallelAngle || g.isNeck(p, f) || g.isBluntTaper(p, f) {
+		return p, g.isSurrounded(f.between(center), f.start.Normal, p.mean)
+	}
+	p.at = f.between(center)
+	p.thickness = g.reach(p.at, f.narrowing()) + g.reach(p.at, f.narrowing().Neg())
+	return p, p.thickness < g.limit && g.isPin(p, f.start.Normal.Cross(f.exit).Unit())
+}
+
+// firstLeavesAt is false for a ray that was outside before its end.
+func (g gauge) firstLeavesAt(end geom.Vec, start geom.Plane) bool {
+	length := start.Distance(end) - g.skin()
+	return math.Abs(g.reach(end.Sub(start.Normal.Scale(length)), start.Normal)-length) < g.skin()
+}
+
+// isNeck reports whether the solid goes on well beyond where the faces would meet, as under a groove.
+func (g gauge) isNeck(p patch, f faces) bool {
+	sin, cos := geom.SinCos(f.opening() / 2)
+	enough, ahead := max(p.thickness*cos/sin, g.limit/2), f.narrowing()
+	alongFace := func(normal geom.Vec) geom.Vec { return ahead.Sub(normal.Scale(ahead.Dot(normal))) }
+	return max(g.reach(p.at, ahead), g.reach(p.at, alongFace(f.start.Normal)), g.reach(p.at, alongFace(f.exit))) > enough
+}
+
+// isBluntTaper reports whether the faces close in gently, and end before they make an edge.
+func (g gauge) isBluntTaper(p patch, f faces) bool {
+	sin, cos := geom.SinCos(f.opening() / 2)
+	return f.opening() < taperAngle && p.thickness-2*g.reach(p.at, f.narrowing())*sin/cos > g.limit/10
+}
+
+// isSurrounded is false in a ridge that is far lower than it is thick, which is only relief.
+func (g gauge) isSurrounded(p, normal geom.Vec, thickness float64) bool {
+	return slices.Min(g.reachesAbout(p, normal)) > thickness/20
+}
+
+// isPin finds those with few sides. They have no parallel faces, but unlike an edge no body behind them.
+func (g gauge) isPin(p patch, axis geom.Vec) bool {
+	return min(g.reach(p.at, axis), g.reach(p.at, axis.Neg())) > 2*p.thickness && slices.Max(g.reachesAbout(p.at, axis)) < 1.2*p.thickness
+}
+
+// reachesAbout casts rays all around an axis.
+func (g gauge) reachesAbout(from, axis geom.Vec) []float64 {
+	x := axis.Cross(geom.Axis((axis.MainAxis() + 1) % 3))
+	reaches := make([]float64, 8)
+	for i := range reaches {
+		sin, cos := geom.SinCos(45 * float64(i))
+		reaches[i] = g.reach(from, x.Scale(cos).Add(axis.Cross(x).Scale(sin)))
+	}
+	return reaches
+}
+
+// reach returns how far a ray stays in the solid.
+func (g gauge) reach(from, along geom.Vec) float64 {
+	if !g.tree.Contains(from) {
+		return 0
+	}
+	distance, _ := g.tree.Raycast(from, along)
+	return distance
+}
