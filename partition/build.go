@@ -134,7 +134,9 @@ func (b *builder) without(r region, s splitter) region {
 			kept = append(kept, f)
 		}
 	}
-	return region{kept, r.cell, b.probeFor(r.cell, r)}
+	rest := region{faces: kept, cell: r.cell}
+	rest.probe = b.probeFor(&rest, &r, false)
+	return rest
 }
 
 // divide splits a region by a splitter that has just been found to cut its
@@ -142,14 +144,8 @@ func (b *builder) without(r region, s splitter) region {
 func (b *builder) divide(r region, s splitter) (front, back region, bears bool) {
 	front.cell, back.cell, _ = b.space.Cut(r.cell, cutPlane)
 	front.faces, back.faces, bears = b.deal(r.faces, s)
-	front.probe, back.probe = r.probe, r.probe
 	side := geom.SideOf(s.plane.Distance(r.probe.point), 1000*b.space.Tolerance)
-	if side != geom.Front {
-		front.probe = b.probeFor(front.cell, r)
-	}
-	if side != geom.Back {
-		back.probe = b.probeFor(back.cell, r)
-	}
+	front.probe, back.probe = b.probeFor(&front, &r, side == geom.Front), b.probeFor(&back, &r, side == geom.Back)
 	return front, back, bears
 }
 

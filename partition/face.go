@@ -6,6 +6,7 @@ import (
 
 	"csg/geom"
 	"csg/internal/cell"
+	"csg/internal/parallel"
 )
 
 // A face is a piece of a polygon, with the index of the polygon's plane.
@@ -23,13 +24,26 @@ func (f face) wasCut() bool {
 
 // facesOf returns the polygons that have an area, their planes, and their box.
 func facesOf(polygons [][]geom.Vec) (faces []face, planes []geom.Plane, box geom.Box) {
-	count := 0
+	const batch = 4096
+	faces, planes = make([]face, len(polygons)), make([]geom.Plane, len(polygons))
+	boxes := make([]geom.Box, (len(polygons)+batch-1)/batch)
+	parallel.Ranges(len(polygons), batch, func(from, to int) {
+		boxes[from/batch] = fillFaces(faces[from:to], planes[from:to], polygons[from:to], from)
+	})
+	box = geom.EmptyBox()
+	for _, b := range boxes {
+		box = box.Union(b)
+	}
+	return slices.DeleteFunc(faces, func(f face) bool { return f.polygon == nil }), planes, box
+}
+
+func fillFaces(faces []face, planes []geom.Plane, polygons [][]geom.Vec, firstPlane int) geom.Box {
+	count, box := 0, geom.EmptyBox()
 	for _, points := range polygons {
 		count += len(points)
 	}
 	corners := make([]cell.Corner, 0, count)
-	faces, planes, box = make([]face, 0, len(polygons)), make([]geom.Plane, 0, len(polygons)), geom.EmptyBox()
-	for _, points := range polygons {
+	for i, points := range polygons {
 		normal := geom.AreaVector(points)
 		if normal == (geom.Vec{}) {
 			continue
@@ -38,10 +52,9 @@ func facesOf(polygons [][]geom.Vec) (faces []face, planes []geom.Plane, box geom
 			corners = append(corners, cell.Corner{Point: p})
 			box.Include(p)
 		}
-		faces = append(faces, face{corners[len(corners)-len(points):], int32(len(planes))})
-		planes = append(planes, geom.PlaneThrough(points[0], normal))
+		faces[i], planes[i] = face{corners[len(corners)-len(points):], int32(firstPlane + i)}, geom.PlaneThrough(points[0], normal)
 	}
-	return faces, planes, box
+	return box
 }
 
 // size grows with the face's area.

@@ -1,6 +1,8 @@
 package partition
 
 import (
+	"slices"
+
 	"csg/geom"
 	"csg/internal/cell"
 )
@@ -13,10 +15,15 @@ type probe struct {
 	winding int
 }
 
-// probeFor returns a probe for a cell within the region r, by counting the
-// faces on the way there from r's own probe.
-func (b *builder) probeFor(c cell.Cell, r region) probe {
-	from, to := r.probe.point, probe{c.Inside(), r.probe.winding}
+// probeFor returns a probe for part of the region r: r's own if that lies well
+// within the part, and else one found by counting the faces on the way there.
+func (b *builder) probeFor(part, r *region, holdsProbe bool) probe {
+	if b.Convex {
+		return b.convexProbe(part, r)
+	} else if holdsProbe {
+		return r.probe
+	}
+	from, to := r.probe.point, probe{part.cell.Inside(), r.probe.winding}
 	for _, f := range r.faces {
 		h := &b.planes[f.plane]
 		start, end := h.Distance(from), h.Distance(to.point)
@@ -30,6 +37,19 @@ func (b *builder) probeFor(c cell.Cell, r region) probe {
 		}
 	}
 	return to
+}
+
+// convexProbe is needed only where no face is left. A convex solid's part of r
+// is what lies behind all of r's faces.
+func (b *builder) convexProbe(part, r *region) probe {
+	if len(part.faces) > 0 {
+		return probe{}
+	}
+	p := part.cell.Inside()
+	if slices.ContainsFunc(r.faces, func(f face) bool { return b.planes[f.plane].Distance(p) > 0 }) {
+		return probe{p, 0}
+	}
+	return probe{p, 1}
 }
 
 // covers reports whether a point of the polygon's plane lies in the polygon.

@@ -14,12 +14,12 @@ type splitter struct {
 
 const (
 	// longestChain is the most faces of a convex solid that are simply listed.
-	longestChain = 20
+	longestChain = 28
 	// fewestHalved is the same for other solids, whose planes cut other faces.
-	fewestHalved = 8
+	fewestHalved = 16
 )
 
-// sampleSize is the number of faces by which a splitter is judged.
+// sampleSize is the most faces by which a splitter is judged.
 const sampleSize = 48
 
 // boxSides returns six planes that face out of the box: a face's own where one
@@ -69,11 +69,12 @@ func (b *builder) halvingSplitter(faces []face) (best splitter, ok bool) {
 // sampleOf picks from evenly spread runs of the faces, at an irregular place in
 // each, so as not to fall in step with a pattern in the model.
 func sampleOf(faces, sample []face) []face {
-	if len(faces) <= sampleSize {
+	n := min(sampleSize, 12+len(faces)/8)
+	if len(faces) <= n {
 		return faces
 	}
-	for i := range sampleSize {
-		from, to := i*len(faces)/sampleSize, (i+1)*len(faces)/sampleSize
+	for i := range n {
+		from, to := i*len(faces)/n, (i+1)*len(faces)/n
 		sample = append(sample, faces[from+int(uint32(i+1)*2654435761>>8)%(to-from)])
 	}
 	return sample

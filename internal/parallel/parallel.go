@@ -24,6 +24,10 @@ func For(n int, do func(i int)) {
 
 // With is For with a State for each thread, which starts as the zero value.
 func With[State any](n int, do func(state *State, i int)) {
+	if n == 1 {
+		do(new(State), 0)
+		return
+	}
 	var next atomic.Int64
 	work := func() {
 		var state State
