@@ -43,7 +43,7 @@ func TestWallsThinnerThanAMillimetre(t *testing.T) {
 		"tube":              {"cylinder(5, 30) - cylinder(4.6, 30)", []float64{0.4}},
 		"tube just enough":  {"cylinder(9, 30) - cylinder(8, 30)", nil},
 		"hole off centre":   {"cylinder(8, 10) - cylinder(5, 10).move(x: 2.7)", []float64{0.3}},
-		"hollow ball":       {"sphere(4) - sphere(3.5)", []float64{0.5}},
+		"hollow ball":       {"sphere(2) - sphere(1.5)", []float64{0.5}},
 		"floor and side":    {"box(20, 20, 10) - box(17, 16, 10).move(0.8, 0, 0.4)", []float64{0.4, 0.7}},
 		"tapered fin":       {"polygon([[-1, 0], [1, 0], [0.2, 15], [-0.2, 15]]).extrude(9)", []float64{0.4}},
 		"blade":             {"polygon([[0, 0], [0.5, 0], [0.5, 9], [0, 10]]).extrude(9)", []float64{0.5}},

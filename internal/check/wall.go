@@ -156,23 +156,21 @@ func (g gauge) isBluntTaper(p patch, f faces) bool {
 
 // isSurrounded is false in a ridge that is far lower than it is thick, which is only relief.
 func (g gauge) isSurrounded(p, normal geom.Vec, thickness float64) bool {
-	return slices.Min(g.reachesAbout(p, normal)) > thickness/20
+	return !slices.ContainsFunc(compass(normal), func(way geom.Vec) bool { return !g.tree.Contains(p.Add(way.Scale(thickness / 20))) })
 }
 
 // isPin finds those with few sides. They have no parallel faces, but unlike an edge no body behind them.
 func (g gauge) isPin(p patch, axis geom.Vec) bool {
-	return min(g.reach(p.at, axis), g.reach(p.at, axis.Neg())) > 2*p.thickness && slices.Max(g.reachesAbout(p.at, axis)) < 1.2*p.thickness
+	isLong := min(g.reach(p.at, axis), g.reach(p.at, axis.Neg())) > 2*p.thickness
+	return isLong && !slices.ContainsFunc(compass(axis), func(way geom.Vec) bool { return g.reach(p.at, way) > 1.2*p.thickness })
 }
 
-// reachesAbout casts rays all around an axis.
-func (g gauge) reachesAbout(from, axis geom.Vec) []float64 {
-	x := axis.Cross(geom.Axis((axis.MainAxis() + 1) % 3))
-	reaches := make([]float64, 8)
-	for i := range reaches {
-		sin, cos := geom.SinCos(45 * float64(i))
-		reaches[i] = g.reach(from, x.Scale(cos).Add(axis.Cross(x).Scale(sin)))
-	}
-	return reaches
+// compass returns directions all around an axis.
+func compass(axis geom.Vec) []geom.Vec {
+	x := axis.Cross(geom.Axis((axis.MainAxis() + 1) % 3)).Unit()
+	y := axis.Cross(x)
+	a, b := x.Add(y).Unit(), x.Sub(y).Unit()
+	return []geom.Vec{x, y, a, b, x.Neg(), y.Neg(), a.Neg(), b.Neg()}
 }
 
 // reach returns how far a ray stays in the solid.

@@ -1,6 +1,7 @@
 package progress
 
 import (
+	"errors"
 	"io"
 	"strings"
 	"testing"
@@ -20,7 +21,7 @@ func TestTheBarIsErasedBeforeTextAndAtTheEnd(t *testing.T) {
 
 func TestNothingIsShownOutsideATerminal(t *testing.T) {
 	var pipe strings.Builder
-	if err := On(&pipe).During("drawing", 0, 2, func() error { return io.EOF }); err != io.EOF || pipe.Len() > 0 {
+	if err := On(&pipe).During("drawing", 0, 2, func() error { return io.EOF }); !errors.Is(err, io.EOF) || pipe.Len() > 0 {
 		t.Errorf("got %q, %v", pipe.String(), err)
 	}
 }
