@@ -126,7 +126,7 @@ func (b *builder) edgeSplitter(f face) splitter {
 func (b *builder) leastSplitting(faces []face) (best splitter) {
 	var room [sampleSize]face
 	sample, fewest := sampleOf(faces, room[:0]), math.MaxInt
-	for i := 0; i < len(sample) && fewest >= len(sample); i += 1 + len(sample)/8 {
+	for i := 0; i < len(sample) && fewest >= len(sample); i += 1 + len(sample)/4 {
 		s := b.splitterOn(sample[i])
 		if len(sample) == 1 {
 			return s

@@ -12,6 +12,7 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"runtime/debug"
 	"syscall"
 
 	"csg/internal/diag"
@@ -27,6 +28,10 @@ const (
 )
 
 func main() {
+	if os.Getenv("GOGC") == "" {
+		// Trees and meshes hold no pointers, so collecting often costs next to nothing.
+		debug.SetGCPercent(50)
+	}
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, stop) // a second Ctrl-C ends the process at once
 	os.Exit(execute(ctx, os.Args[1:], os.Stdout, os.Stderr))

@@ -10,6 +10,8 @@ import (
 
 	"csg/internal/model"
 	"csg/internal/output"
+	"csg/internal/progress"
+	"csg/script"
 )
 
 func runCommand() *cli.Command {
@@ -56,10 +58,14 @@ func build(c *cli.Context) (string, error) {
 	if film != nil {
 		return filmSummary(film), plan.WriteFilm(c.Context, film)
 	}
-	return buildOnce(c.Context, path, options, plan)
+	return buildOnce(c.Context, path, options, plan, progress.On(c.App.ErrWriter))
 }
 
-func buildOnce(ctx context.Context, path string, options model.Options, plan output.Plan) (string, error) {
+func buildOnce(ctx context.Context, path string, options model.Options, plan output.Plan, bar progress.Bar) (string, error) {
+	clock := bar.Clock("building", time.Second)
+	defer clock.Stop()
+	warn := options.Warn
+	options.Output, options.Warn = bar.Above(options.Output), func(d script.Diagnostic) { bar.Erase(); warn(d) }
 	m, err := model.Load(ctx, path, options)
 	if err != nil {
 		return "", err
@@ -71,6 +77,7 @@ func buildOnce(ctx context.Context, path string, options model.Options, plan out
 	if err != nil {
 		return "", err
 	}
+	clock.Show("writing")
 	return made, plan.Write(ctx, m)
 }
 

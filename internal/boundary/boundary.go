@@ -66,7 +66,7 @@ func Of(ctx context.Context, t *bsp.Tree, search Search) (*Surface, error) {
 	for _, w := range walkers {
 		lists = append(lists, w.pieces...)
 	}
-	return &Surface{slices.Concat(lists...), t.Planes(), box}, ctx.Err()
+	return &Surface{parallel.Concat(lists), t.Planes(), box}, ctx.Err()
 }
 
 // A walker is one thread's share of the walk.

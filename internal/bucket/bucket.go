@@ -1,23 +1,36 @@
 // Package bucket sorts by small whole numbers, in linear time.
 package bucket
 
+import "csg/internal/parallel"
+
 // Sort orders items stably by a key below keys. Those with key k end up between
 // starts[k] and starts[k+1].
 func Sort[T any](items []T, keys int, key func(*T) int32) (sorted []T, starts []int32) {
-	starts = make([]int32, keys+2)
-	for i := range items {
-		starts[key(&items[i])+2]++
+	halves := [2][]T{items[:len(items)/2], items[len(items)/2:]}
+	next, both := [2][]int32{make([]int32, keys+1), make([]int32, keys+1)}, parallel.For
+	if len(items) < 8192 {
+		both = func(_ int, do func(int)) { do(0); do(1) }
 	}
-	for k := 2; k < len(starts); k++ {
-		starts[k] += starts[k-1]
+	both(2, func(h int) {
+		for i, half, counts := 0, halves[h], next[h]; i < len(half); i++ {
+			counts[key(&half[i])+1]++
+		}
+	})
+	// The place for key k is counted up at k+1, so that the second half's ends
+	// there as the start of the next key.
+	for k, total := 1, int32(0); k <= keys; k++ {
+		first, second := next[0][k], next[1][k]
+		next[0][k], next[1][k], total = total, total+first, total+first+second
 	}
 	sorted = make([]T, len(items))
-	for i := range items {
-		next := &starts[key(&items[i])+1]
-		sorted[*next] = items[i]
-		*next++
-	}
-	return sorted, starts[:keys+1]
+	both(2, func(h int) {
+		for i, half, places := 0, halves[h], next[h]; i < len(half); i++ {
+			place := &places[key(&half[i])+1]
+			sorted[*place] = half[i]
+			*place++
+		}
+	})
+	return sorted, next[1]
 }
 
 // Runs divides buckets into runs that are each worth handing to a thread, and

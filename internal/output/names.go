@@ -47,10 +47,7 @@ func (p Plan) targets(m *model.Model) (targets []target, err error) {
 
 // checkSpares fails if the target is one of the inputs, under any name.
 func (t target) checkSpares(inputs []string) error {
-	existing, err := os.Stat(t.path)
-	if err != nil {
-		return nil // there is nothing to lose
-	}
+	existing, _ := os.Stat(t.path) // nil, and like no file, if there is nothing to lose
 	for _, input := range inputs {
 		if read, err := os.Stat(input); err == nil && os.SameFile(existing, read) {
 			return diag.InFile(t.path, "the model reads this file, so it cannot be written", "give another name with -o")

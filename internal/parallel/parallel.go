@@ -4,17 +4,43 @@ package parallel
 
 import (
 	"context"
+	"fmt"
 	"runtime"
+	"runtime/debug"
 	"sync"
 	"sync/atomic"
 )
 
+// A team is threads that pass a panic on to the one that waits for them, where
+// it can be reported.
+type team struct {
+	group sync.WaitGroup
+	cause atomic.Pointer[string]
+}
+
+func (t *team) start(work func()) {
+	t.group.Go(func() {
+		defer func() {
+			if cause := recover(); cause != nil {
+				t.cause.Store(new(fmt.Sprintf("%v\n%s", cause, debug.Stack())))
+			}
+		}()
+		work()
+	})
+}
+
+func (t *team) wait() {
+	if t.group.Wait(); t.cause.Load() != nil {
+		panic(*t.cause.Load())
+	}
+}
+
 // Both runs two functions side by side.
 func Both(a, b func()) {
-	var group sync.WaitGroup
-	group.Go(a)
+	var t team
+	t.start(a)
 	b()
-	group.Wait()
+	t.wait()
 }
 
 // For calls do for each i from 0 to n−1.
@@ -35,17 +61,32 @@ func With[State any](n int, do func(state *State, i int)) {
 			do(&state, i)
 		}
 	}
-	var group sync.WaitGroup
+	var t team
 	for range min(n, runtime.GOMAXPROCS(0)) - 1 {
-		group.Go(work)
+		t.start(work)
 	}
 	work()
-	group.Wait()
+	t.wait()
 }
 
 // Ranges calls do for runs of size numbers that together go from 0 to n−1.
 func Ranges(n, size int, do func(from, to int)) {
 	For((n+size-1)/size, func(i int) { do(i*size, min(n, (i+1)*size)) })
+}
+
+// Concat joins lists into one.
+func Concat[T any](lists [][]T) []T {
+	starts := make([]int, len(lists)+1)
+	for i, list := range lists {
+		starts[i+1] = starts[i] + len(list)
+	}
+	all := make([]T, starts[len(lists)])
+	Ranges(len(lists), 16, func(from, to int) {
+		for i := from; i < to; i++ {
+			copy(all[starts[i]:], lists[i])
+		}
+	})
+	return all
 }
 
 // A Poll lets a tight loop notice that its context has ended.

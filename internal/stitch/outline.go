@@ -35,18 +35,36 @@ type member struct{ piece, face int32 }
 
 func (s *shape) sortIntoFaces(surface *boundary.Surface, same []int32) ([]member, []int32) {
 	members, faceOn := make([]member, len(surface.Pieces)), make([]int32, 2*len(surface.Planes))
-	for i, piece := range surface.Pieces {
-		own, wall := piece.Wall.Plane(), cell.Behind(same[piece.Wall.Plane()])
-		if opposed := own != same[own] && surface.Planes[own].Normal.Dot(surface.Planes[same[own]].Normal) < 0; opposed != piece.Wall.Flipped() {
-			wall = cell.Before(same[own])
+	parallel.Ranges(len(members), 8192, func(from, to int) {
+		for i := from; i < to; i++ {
+			members[i] = member{int32(i), int32(sharedWall(surface.Pieces[i].Wall, surface.Planes, same))}
 		}
-		if faceOn[wall] == 0 {
-			s.faces = append(s.faces, piece.Wall.Outward(surface.Planes))
-			faceOn[wall] = int32(len(s.faces))
+	})
+	var firsts []int32
+	for i := range members {
+		face := &faceOn[members[i].face]
+		if *face == 0 {
+			firsts = append(firsts, int32(i))
+			*face = int32(len(firsts))
 		}
-		members[i] = member{int32(i), faceOn[wall] - 1}
+		members[i].face = *face - 1
 	}
+	s.faces = make([]geom.Plane, len(firsts))
+	parallel.Ranges(len(firsts), 8192, func(from, to int) {
+		for i := from; i < to; i++ {
+			s.faces[i] = surface.Pieces[firsts[i]].Wall.Outward(surface.Planes)
+		}
+	})
 	return bucket.Sort(members, len(s.faces), func(m *member) int32 { return m.face })
+}
+
+// sharedWall names a wall by the first plane that is like its own.
+func sharedWall(wall cell.Wall, planes []geom.Plane, same []int32) cell.Wall {
+	own := wall.Plane()
+	if opposed := own != same[own] && planes[own].Normal.Dot(planes[same[own]].Normal) < 0; opposed != wall.Flipped() {
+		return cell.Before(same[own])
+	}
+	return cell.Behind(same[own])
 }
 
 // outlines are the edges of some faces, which share no points yet.

@@ -9,7 +9,6 @@ package stitch
 
 import (
 	"context"
-	"slices"
 
 	"csg/geom"
 	"csg/internal/boundary"
@@ -101,5 +100,5 @@ func (s *shape) triangulate() [][3]int32 {
 		}
 		results[i] = triangles
 	})
-	return slices.Concat(results...)
+	return parallel.Concat(results)
 }
