@@ -73,6 +73,7 @@ type builder struct {
 	forkSize int // the faces that a half must have to get its own thread
 
 	faces scratch.Stack[face]
+	sides []geom.Side
 	space cell.Space
 	poll  parallel.Poll
 	draft *bsp.Draft
@@ -151,9 +152,15 @@ func (b *builder) divide(r region, s splitter) (front, back region, bears bool) 
 
 // deal sorts faces to the sides of a splitter, and cuts those that it crosses.
 func (b *builder) deal(faces []face, s splitter) (front, back []face, bears bool) {
-	front, back = b.faces.Alloc(len(faces))[:0], b.faces.Alloc(len(faces))[:0]
-	for _, f := range faces {
-		switch b.sideOf(f, &s) {
+	b.sides = scratch.Resize(b.sides, len(faces))
+	var counts [geom.Both + 1]int
+	for i, f := range faces {
+		b.sides[i] = b.sideOf(f, &s)
+		counts[b.sides[i]]++
+	}
+	front, back = b.faces.Alloc(counts[geom.Front] + counts[geom.Both])[:0], b.faces.Alloc(counts[geom.Back] + counts[geom.Both])[:0]
+	for i, f := range faces {
+		switch b.sides[i] {
 		case geom.On:
 			bears = true
 		case geom.Front:
@@ -161,6 +168,7 @@ func (b *builder) deal(faces []face, s splitter) (front, back []face, bears bool
 		case geom.Back:
 			back = append(back, f)
 		case geom.Both:
+			b.sideOf(f, &s) // measures it again, for the cut
 			inFront, behind := b.space.CutPolygon(f.polygon, cutPlane)
 			front, back = append(front, face{inFront, f.plane}), append(back, face{behind, f.plane})
 		}

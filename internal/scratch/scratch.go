@@ -12,7 +12,7 @@ type Stack[T any] struct {
 func (s *Stack[T]) Alloc(n int) []T {
 	if s.top+n > len(s.items) {
 		// Earlier slices keep the old array alive, so nothing is copied.
-		s.items = make([]T, 2*(s.top+n)+32)
+		s.items = make([]T, (s.top+n)*3/2+64)
 	}
 	s.top += n
 	return s.items[s.top-n : s.top : s.top]
