@@ -109,6 +109,9 @@ func (b *builder) build(r region) bsp.Ref {
 	if len(r.faces) == 0 || b.poll.Stopped() {
 		return bsp.Leaf(b.Fill.holds(r.probe.winding))
 	}
+	if node, ok := b.lastFace(&r); ok {
+		return node
+	}
 	s, halves := b.halvingSplitter(r.faces)
 	if !halves || b.space.Side(r.cell, &s.plane) != geom.Both {
 		if b.Convex {
@@ -124,6 +127,24 @@ func (b *builder) build(r region) bsp.Ref {
 	b.faces.Release(facesMark)
 	b.space.Release(spaceMark)
 	return b.draft.Join(b.divider(s, bears), inFront, behind)
+}
+
+// lastFace needs no cut for a region with one face. The surface is closed, so
+// that face reaches right across, and the probe's side tells both leaves.
+func (b *builder) lastFace(r *region) (node bsp.Ref, ok bool) {
+	if len(r.faces) > 1 || b.Convex {
+		return 0, false
+	}
+	f, sure := r.faces[0], 1e4*b.space.Tolerance
+	side := geom.SideOf(b.planes[f.plane].Distance(r.probe.point), sure)
+	if side == geom.On || f.isThinnerThan(sure) {
+		return 0, false // it may be a crumb of a face that lies on a wall
+	}
+	inFront := r.probe.winding
+	if side == geom.Back {
+		inFront--
+	}
+	return b.draft.Join(bsp.Bearing(f.plane), bsp.Leaf(b.Fill.holds(inFront)), bsp.Leaf(b.Fill.holds(inFront+1))), true
 }
 
 // without drops the faces of a splitter that lies on a wall of the region, and

@@ -63,6 +63,15 @@ func (f face) size() float64 {
 	return v.Dot(v)
 }
 
+func (f face) isThinnerThan(width float64) bool {
+	longest := 0.0
+	for _, corner := range f.polygon[1:] {
+		v := corner.Point.Sub(f.polygon[0].Point)
+		longest = max(longest, v.Dot(v))
+	}
+	return f.size() <= width*width*longest
+}
+
 // smallestFirst sorts the faces in place. Sizes are compared coarsely, so that
 // rounding does not shuffle faces that are alike.
 func smallestFirst(faces []face) []face {
