@@ -25,11 +25,11 @@ type format struct {
 
 // formats are asked in this order, so those with the surest marks come first.
 var formats = []format{
-	{"3MF", func(f file) bool { return meshfile.IsArchive(f.data) }, readArchive},
+	{"3MF", func(f file) bool { return meshfile.IsArchive(f.data) }, meshes(unpack)},
 	{"STL", func(f file) bool { return stlfile.IsBinary(f.data) }, oneMesh(stlfile.ReadBinary)},
 	{"SVG", isSVG, readSVG},
 	{"DXF", isDXF, readDXF},
-	{"AMF", func(f file) bool { return amffile.Is(f.head) }, readAMF},
+	{"AMF", func(f file) bool { return amffile.Is(f.head) }, meshes(amffile.Read)},
 	{"OFF", func(f file) bool { return offfile.Is(f.head) }, oneMesh(offfile.Read)},
 	{"STL", func(f file) bool { return stlfile.IsText(f.head) }, oneMesh(stlfile.ReadText)},
 	{"OBJ", isOBJ, oneMesh(objfile.Read)},

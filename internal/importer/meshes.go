@@ -19,15 +19,23 @@ import (
 	"csg/solid"
 )
 
-// oneMesh makes a format's reader from that of a file without units or parts.
-func oneMesh(read func(data []byte) (*mesh.Mesh, error)) func(context.Context, file) (Shape, error) {
+// meshes makes a format's reader from its parser.
+func meshes(parse meshParser) func(context.Context, file) (Shape, error) {
 	return func(ctx context.Context, f file) (Shape, error) {
-		m, err := read(f.data)
+		parsed, err := f.parsed(ctx, parse)
 		if err != nil {
 			return Shape{}, err
 		}
-		return f.assemble(ctx, meshfile.Member{Assembly: &meshfile.Assembly{Mesh: m}, Place: geom.Identity()})
+		return f.assemble(ctx, parsed)
 	}
+}
+
+// oneMesh is meshes for a file without units or parts.
+func oneMesh(parse func(data []byte) (*mesh.Mesh, error)) func(context.Context, file) (Shape, error) {
+	return meshes(func(data []byte) (meshfile.Member, error) {
+		m, err := parse(data)
+		return meshfile.Member{Assembly: &meshfile.Assembly{Mesh: m}, Place: geom.Identity()}, err
+	})
 }
 
 // isOBJ lets the extension speak for a file that begins with very long comments.
@@ -46,22 +54,6 @@ func isLooseSTL(f file) bool {
 	return strings.ContainsRune(f.head, 0) && f.foreign() == nil && (f.isNamed(".stl") || stlfile.MayBeBinary(f.data))
 }
 
-func readAMF(ctx context.Context, f file) (Shape, error) {
-	whole, err := amffile.Read(f.data)
-	if err != nil {
-		return Shape{}, err
-	}
-	return f.assemble(ctx, whole)
-}
-
-func readArchive(ctx context.Context, f file) (Shape, error) {
-	whole, err := unpack(f.data)
-	if err != nil {
-		return Shape{}, err
-	}
-	return f.assemble(ctx, whole)
-}
-
 func unpack(data []byte) (meshfile.Member, error) {
 	archive, err := meshfile.OpenArchive(data)
 	if err != nil {
@@ -77,11 +69,12 @@ func unpack(data []byte) (meshfile.Member, error) {
 }
 
 // assemble returns the solid, with one warning for all that was mended in it.
-func (f file) assemble(ctx context.Context, whole meshfile.Member) (Shape, error) {
+func (f file) assemble(ctx context.Context, parsed *meshFile) (Shape, error) {
+	whole := parsed.whole
 	if f.IgnoreUnits {
 		whole.Place = geom.Identity()
 	}
-	a := assembler{ctx: ctx, solids: map[*mesh.Mesh]solid.Solid{}}
+	a := assembler{ctx: ctx, file: parsed, solids: map[*mesh.Mesh]solid.Solid{}}
 	shape := Shape{Solid: a.member(whole, 0)}
 	switch {
 	case a.err != nil:
@@ -116,6 +109,7 @@ const (
 // An assembler makes a solid of each mesh once, however often it is placed.
 type assembler struct {
 	ctx        context.Context
+	file       *meshFile
 	solids     map[*mesh.Mesh]solid.Solid
 	repairs    []string
 	refusals   []error
@@ -155,7 +149,7 @@ func (a *assembler) enclosed(m *mesh.Mesh) solid.Solid {
 	if known, ok := a.solids[m]; ok || m == nil || len(m.Triangles) == 0 {
 		return known
 	}
-	s, repairs := solid.FromMesh(m)
+	s, repairs := a.file.solidOf(m)
 	if err := s.Err(); err != nil {
 		s, a.refusals = solid.Solid{}, append(a.refusals, err)
 	} else if mended := repairs.String(); mended != "" {
