@@ -104,12 +104,12 @@ func (m *Model) figures(ctx context.Context) (Figures, error) {
 	if m.Solids() == nil {
 		return m.ProfileFigures(ctx)
 	}
-	measures, err := m.union.Measure(ctx)
+	exact, err := m.surface(ctx)
 	if err != nil {
 		return Figures{}, m.fault(err, "")
 	}
-	box := measures.Bounds
-	return Figures{Volume: measures.Volume, Area: measures.Area, Min: triple(box.Min), Max: triple(box.Max), Centroid: triple(measures.Centroid)}, nil
+	box := exact.Bounds()
+	return Figures{Volume: exact.Volume(), Area: exact.Area(), Min: triple(box.Min), Max: triple(box.Max), Centroid: triple(exact.Centroid())}, nil
 }
 
 // triple adds zero to drop the sign of a zero.

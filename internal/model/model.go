@@ -27,7 +27,8 @@ type Model struct {
 	Inputs []string      // all the files that were read for it
 	union  solid.Solid   // of the solids
 	flat   solid.Profile // the union of the profiles
-	mesh   *mesh.Mesh
+	exact  *mesh.Mesh    // the surface of the union
+	mesh   *mesh.Mesh    // the same, rounded
 }
 
 func newModel(path string, content script.Model, inputs []string) *Model {
@@ -87,7 +88,7 @@ func Name(path string) string { return strings.TrimSuffix(filepath.Base(path), f
 // To have none, or only empty ones, is an error.
 func (m *Model) Mesh(ctx context.Context) (_ *mesh.Mesh, err error) {
 	if m.mesh == nil {
-		m.mesh, err = m.rounded(m.union.Mesh(ctx))
+		m.mesh, err = m.rounded(m.surface(ctx))
 	}
 	return m.mesh, err
 }
@@ -95,7 +96,7 @@ func (m *Model) Mesh(ctx context.Context) (_ *mesh.Mesh, err error) {
 // MeshIn is Mesh for a file with other units or axes, which must not mirror.
 // It rounds after the change, since rounding again could open the surface.
 func (m *Model) MeshIn(ctx context.Context, frame geom.Affine) (*mesh.Mesh, error) {
-	exact, err := m.union.Mesh(ctx)
+	exact, err := m.surface(ctx)
 	if err == nil {
 		exact = &mesh.Mesh{Vertices: slices.Clone(exact.Vertices), Triangles: exact.Triangles}
 		for i, v := range exact.Vertices {
