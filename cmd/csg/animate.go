@@ -9,13 +9,9 @@ import (
 	"csg/internal/animation"
 	"csg/internal/model"
 	"csg/internal/progress"
-	"csg/solid"
 )
 
-const (
-	maxFrames  = 10000
-	cacheBytes = 256 << 20 // for what frames share
-)
+const maxFrames = 10000
 
 func animationFlags() []cli.Flag {
 	return []cli.Flag{
@@ -48,6 +44,6 @@ func filmOf(c *cli.Context, path string, options model.Options) (*animation.Film
 	if _, fixed := options.Params[sweep.Param]; fixed {
 		return nil, misuse("leave out one of them", "both -D and --animate set %s", sweep.Param)
 	}
-	c.Context = solid.WithCache(c.Context, solid.NewCache(cacheBytes))
+	c.Context = model.WithCache(c.Context)
 	return &animation.Film{Sweep: sweep, Path: path, Options: options, Bar: progress.On(c.App.ErrWriter)}, nil
 }

@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"fmt"
+	"os"
 	"slices"
 	"time"
 
@@ -27,38 +28,58 @@ func runCommand() *cli.Command {
 				Usage: "write `FILE`, a .stl, .3mf, .obj, .glb, .svg, .dxf, .png or .gif; {part} in it gives a file for each part", DefaultText: "the model's name with .stl, or .gif for an animation",
 			},
 			&cli.BoolFlag{Name: "ascii", Usage: "write STL as text", DisableDefaultText: true},
+			&cli.BoolFlag{Name: "watch", Usage: "build again whenever a file that the model reads changes", DisableDefaultText: true},
 			&cli.BoolFlag{Name: "quiet", Aliases: []string{"q"}, Usage: "print no summary", DisableDefaultText: true},
 		}, modelFlags(), pictureFlags(), animationFlags()),
 	}
 }
 
 func run(c *cli.Context) error {
+	work, err := jobOf(c)
+	if err != nil {
+		return err
+	}
+	if c.Bool("watch") {
+		return keepBuilding(c, work)
+	}
+	return perform(c.Context, c, work, os.ReadFile)
+}
+
+// A job writes the files, and tells in one line what they show.
+type job func(ctx context.Context, read func(path string) ([]byte, error)) (string, error)
+
+func perform(ctx context.Context, c *cli.Context, work job, read func(string) ([]byte, error)) error {
 	start := time.Now()
-	made, err := build(c)
+	made, err := work(ctx, read)
 	if err == nil && !c.Bool("quiet") {
 		_, _ = fmt.Fprintf(c.App.ErrWriter, "%s, %.2f s\n", made, time.Since(start).Seconds()) // the files are written, whatever becomes of this
 	}
 	return err
 }
 
-// build writes the files, and tells in one line what they show.
-func build(c *cli.Context) (string, error) {
+// jobOf finds the faults of the command line, which no edit of a file can mend.
+func jobOf(c *cli.Context) (job, error) {
 	path, options, err := modelArguments(c)
 	if err != nil {
-		return "", err
+		return nil, err
 	}
 	film, err := filmOf(c, path, options)
 	if err != nil {
-		return "", err
+		return nil, err
 	}
 	plan, err := outputPlan(c, path)
 	if err != nil {
-		return "", err
+		return nil, err
 	}
-	if film != nil {
-		return filmSummary(film), plan.WriteFilm(c.Context, film)
-	}
-	return buildOnce(c.Context, path, options, plan, progress.On(c.App.ErrWriter))
+	return func(ctx context.Context, read func(string) ([]byte, error)) (string, error) {
+		options.ReadFile = read
+		if film != nil {
+			fresh := *film // a film remembers what it has printed
+			fresh.Options = options
+			return filmSummary(film), plan.WriteFilm(ctx, &fresh)
+		}
+		return buildOnce(ctx, path, options, plan, progress.On(c.App.ErrWriter))
+	}, nil
 }
 
 func buildOnce(ctx context.Context, path string, options model.Options, plan output.Plan, bar progress.Bar) (string, error) {
@@ -72,6 +93,9 @@ func buildOnce(ctx context.Context, path string, options model.Options, plan out
 	}
 	if err := plan.Fits(m); err != nil {
 		return "", err
+	}
+	if len(m.Parts) > 1 {
+		ctx = model.WithCache(ctx) // for what the parts share
 	}
 	made, err := summary(ctx, m)
 	if err != nil {

@@ -3,6 +3,7 @@ package watch
 
 import (
 	"context"
+	"errors"
 	"time"
 
 	"github.com/fsnotify/fsnotify"
@@ -58,7 +59,10 @@ func awaitChange(ctx context.Context, again <-chan struct{}, files *inputs) erro
 			return nil
 		case err := <-files.failed:
 			return err
-		case <-files.watcher.Errors:
+		case err := <-files.watcher.Errors:
+			if !errors.Is(err, fsnotify.ErrEventOverflow) {
+				return cannotWatch("files", err)
+			}
 			return nil // events were lost, so anything may have changed
 		case event := <-files.watcher.Events:
 			if files.dependOn(event.Name) {
