@@ -1,0 +1,69 @@
+// The list of parts, and how each is to be shown.
+/** @import { Mesh, Part } from "./server.js" */
+/** @import { Box } from "./vec.js" */
+import { byId, create, isPressed, latch } from "./dom.js";
+
+/** @typedef {{mesh: Mesh, box: Box, color: number[]}} Body a part to draw, with red, green, blue and alpha to 1 */
+/** @typedef {{row: HTMLElement, swatch: HTMLElement, hide: HTMLElement, ghost: HTMLElement}} Row */
+
+/** For parts without a colour, as in the pictures of csg run. */
+const palette = [
+  [104, 160, 214, 255],
+  [240, 170, 80, 255],
+  [120, 188, 136, 255],
+  [222, 118, 110, 255],
+  [166, 142, 208, 255],
+  [176, 184, 192, 255],
+];
+
+const ghostAlpha = 0.22;
+
+export class PartList {
+  /** @type {Map<string, Row>} by name, so that choices outlast a rebuild */
+  #rows = new Map();
+  /** @type {(Body & Row)[]} */
+  #parts = [];
+
+  /** @param {() => void} changed */
+  constructor(changed) {
+    this.changed = changed;
+  }
+
+  /** @param {Part[]} parts @param {Mesh[]} meshes */
+  show(parts, meshes) {
+    this.#parts = parts.map((part, i) => {
+      const row = this.#rows.get(part.name) ?? this.#addRow(part.name);
+      const color = part.color ?? palette[i % palette.length];
+      row.swatch.style.background = `rgb(${color.slice(0, 3)})`;
+      return { ...row, mesh: meshes[i], box: part, color: color.map((channel) => channel / 255) };
+    });
+    const [list, rows] = [byId("parts"), this.#parts.map(({ row }) => row)];
+    const unchanged = rows.length === list.children.length && rows.every((row, i) => row === list.children[i]);
+    if (!unchanged) list.replaceChildren(...rows);
+  }
+
+  /** @returns {Body[]} */
+  get bodies() {
+    return this.#parts
+      .filter(({ hide }) => !isPressed(hide))
+      .map(({ mesh, box, color, ghost }) => ({
+        mesh,
+        box,
+        color: isPressed(ghost) ? color.with(3, ghostAlpha) : color,
+      }));
+  }
+
+  /** @param {string} name */
+  #addRow(name) {
+    const [ghost, hide] = ["See through", "Hide"].map((verb) => {
+      const toggle = create("button", { type: "button", ariaPressed: "false", ariaLabel: `${verb} ${name}` }, verb);
+      latch(toggle, this.changed);
+      return toggle;
+    });
+    const swatch = create("span", { className: "swatch" });
+    const label = create("span", { className: "name", title: name }, name);
+    const made = { row: create("div", { className: "row" }, swatch, label, ghost, hide), swatch, hide, ghost };
+    this.#rows.set(name, made);
+    return made;
+  }
+}

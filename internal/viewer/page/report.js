@@ -1,0 +1,35 @@
+// What the page says in words.
+/** @import { Model, State } from "./server.js" */
+import { byId, figure, setText } from "./dom.js";
+import { around, subtract } from "./vec.js";
+
+const statuses = { live: "Live", building: "Building", failed: "Failed", offline: "Disconnected" };
+
+/** @param {keyof statuses} status */
+export function showStatus(status) {
+  document.body.dataset.status = status;
+  setText("status", statuses[status]);
+}
+
+/** @param {State} state */
+export function report({ file, building, error, output, model }) {
+  document.title = `${file} – csg view`;
+  setText("file", file);
+  setText("error", error);
+  setText("output", output);
+  byId("output-section").hidden = output === "";
+  if (building) showStatus("building");
+  else showStatus(error ? "failed" : "live");
+  if (model) showFigures(model);
+}
+
+/** @param {Model} model */
+function showFigures({ parts, volume, area, seconds }) {
+  const box = around(parts);
+  const lengths = subtract(box.max, box.min).filter((length) => length > 0);
+  setText("size", `${lengths.map(figure).join(" × ")} mm`);
+  setText("amount-name", lengths.length < 3 ? "Area" : "Volume");
+  if (area) setText("amount", `${figure(area)} mm²`);
+  else setText("amount", volume ? `${figure(volume)} mm³` : "…");
+  setText("time", seconds < 1 ? `${Math.ceil(seconds * 1000)} ms` : `${seconds.toFixed(1)} s`);
+}

@@ -1,0 +1,91 @@
+// All talk with csg view.
+/** @import { Vec } from "./vec.js" */
+
+/** @typedef {number | boolean | string} Value */
+
+/**
+ * @typedef {object} Param
+ * @property {string} name
+ * @property {string} description
+ * @property {Value} value
+ * @property {{min: number, max: number, step?: number, excludesMax?: boolean}} [range]
+ * @property {Value[]} [choices]
+ */
+
+/** @typedef {{name: string, color?: number[], min: Vec, max: Vec, mesh: string}} Part */
+/** @typedef {{parts: Part[], params: Param[], seconds: number, volume?: number, area?: number}} Model */
+
+/**
+ * @typedef {object} State
+ * @property {string} file
+ * @property {boolean} building
+ * @property {string} output
+ * @property {string} error
+ * @property {Record<string, Value>} overrides
+ * @property {Model | null} model the last good one
+ */
+
+/**
+ * @typedef {object} Mesh
+ * @property {Float32Array} positions
+ * @property {Uint32Array} indices the corners of triangles, then the ends of edges
+ * @property {number} corners how many of the indices are of triangles
+ */
+
+/**
+ * Hands on each state once its meshes are here, unless a newer one has come meanwhile.
+ * @param {(state: State, meshes: Mesh[]) => void} show
+ * @param {() => void} lost
+ */
+export function follow(show, lost) {
+  /** @type {Map<string, Promise<Mesh | undefined>>} */
+  let fetched = new Map();
+  const events = new EventSource("/events");
+  events.addEventListener("error", lost);
+  events.addEventListener("message", async (event) => {
+    const state = /** @type {State} */ (JSON.parse(event.data));
+    const hashes = state.model?.parts.map((part) => part.mesh) ?? [];
+    const wanted = new Map([...new Set(hashes)].map((hash) => [hash, fetched.get(hash) ?? fetchMesh(hash)]));
+    fetched = wanted;
+    const meshes = await Promise.all(hashes.map((hash) => wanted.get(hash)));
+    if (fetched !== wanted) return;
+    if (meshes.every((mesh) => mesh !== undefined)) show(state, meshes);
+    else fetched = new Map();
+  });
+}
+
+/**
+ * Gives nothing if a newer build has replaced the mesh, or the server has gone. An event follows either way.
+ * @param {string} hash
+ * @returns {Promise<Mesh | undefined>}
+ */
+function fetchMesh(hash) {
+  return fetch(`/meshes/${hash}`)
+    .then(async (response) => (response.ok ? unpack(await response.arrayBuffer()) : undefined))
+    .catch(() => undefined);
+}
+
+/** @param {ArrayBuffer} data */
+function unpack(data) {
+  const [vertices, triangles] = new Uint32Array(data, 0, 3);
+  const positions = new Float32Array(data, 12, 3 * vertices);
+  return { positions, indices: new Uint32Array(data, 12 + positions.byteLength), corners: 3 * triangles };
+}
+
+/** @type {Promise<unknown>} requests go one by one, so that the last value wins */
+let sending = Promise.resolve();
+
+/** @param {Record<string, Value | null>} values null gives a param back to the script */
+export function setParams(values) {
+  const send = () => fetch("/params", { method: "PATCH", body: JSON.stringify(values) });
+  sending = sending.then(send, send);
+}
+
+/** @param {string} kind @param {string} name */
+export async function download(kind, name) {
+  const response = await fetch(`/download/${kind}`);
+  if (!response.ok) throw new Error(await response.text());
+  const href = URL.createObjectURL(await response.blob());
+  Object.assign(document.createElement("a"), { href, download: name }).click();
+  URL.revokeObjectURL(href);
+}
