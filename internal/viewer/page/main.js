@@ -1,7 +1,7 @@
 // Puts the page together.
-import { button, byId, setText } from "./dom.js";
+import { button, byId } from "./dom.js";
 import { ParamPanel } from "./params.js";
-import { report, showStatus } from "./report.js";
+import { report, showError, showStatus } from "./report.js";
 import { download, follow } from "./server.js";
 import { Stage } from "./stage.js";
 
@@ -23,7 +23,7 @@ function offerDownloads() {
   for (const [kind, extension] of Object.entries(downloads)) {
     button(`download-${kind}`).addEventListener("click", () => {
       const name = byId("file").textContent.replace(/\.[^.]*$/, "") + extension;
-      download(kind, name).catch((error) => setText("error", error.message));
+      download(kind, name).catch((error) => showError(error.message));
     });
   }
 }
@@ -42,7 +42,7 @@ function offerShortcuts() {
   }
 }
 
-window.addEventListener("error", (event) => setText("error", event.message));
+window.addEventListener("error", (event) => showError(event.message));
 offerThemes();
 offerDownloads();
 offerShortcuts();

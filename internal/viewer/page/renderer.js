@@ -38,8 +38,6 @@ export class Renderer {
     gl.blendFunc(gl.ONE, gl.ONE_MINUS_SRC_ALPHA);
     gl.enable(gl.DEPTH_TEST);
     gl.depthFunc(gl.LEQUAL);
-    gl.enable(gl.POLYGON_OFFSET_FILL); // faces give way to their edges
-    gl.polygonOffset(1, 2);
   }
 
   /** @param {Picture} picture */
@@ -114,6 +112,7 @@ function sharedUniforms({ camera, box, cut }) {
     matrix: camera.matrix(box),
     pixelSize: camera.pixel,
     back,
+    lift: back.map((x) => x * Math.min(1.5 * camera.pixel, distance(box.min, box.max) / 100)),
     light: along(along(along([0, 0, 0], back, 0.64), up, 0.68), right, -0.36),
     cut: cut ? [...cut.normal, cut.offset] : [0, 0, 0, 1],
   };

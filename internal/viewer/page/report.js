@@ -1,6 +1,6 @@
 // What the page says in words.
 /** @import { Model, State } from "./server.js" */
-import { byId, figure, setText } from "./dom.js";
+import { byId, create, figure, setText } from "./dom.js";
 import { around, subtract } from "./vec.js";
 
 const statuses = { live: "Live", building: "Building", failed: "Failed", offline: "Disconnected" };
@@ -11,11 +11,22 @@ export function showStatus(status) {
   setText("status", statuses[status]);
 }
 
+/**
+ * Lines wrap, but not a source line and the carets under it.
+ * @param {string} text
+ */
+export function showError(text) {
+  if (byId("error").textContent === text) return;
+  const lines = text.match(/.+\n?/g) ?? [];
+  const kind = (/** @type {string} */ line) => (/^ +\d* \|/.test(line) ? "source" : "words");
+  byId("error").replaceChildren(...lines.map((line) => create("span", { className: kind(line) }, line)));
+}
+
 /** @param {State} state */
 export function report({ file, building, error, output, model }) {
   document.title = `${file} – csg view`;
   setText("file", file);
-  setText("error", error);
+  showError(error);
   setText("output", output);
   byId("output-section").hidden = output === "";
   if (building) showStatus("building");

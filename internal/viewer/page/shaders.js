@@ -14,6 +14,16 @@ void main() {
   gl_Position = matrix * vec4(position, 1);
 }`;
 
+// Edges are lifted toward the eye, so that their own faces do not hide them.
+const edgeCorner = `${header}
+uniform vec3 lift;
+layout(location = 0) in vec3 position;
+out vec3 point;
+void main() {
+  point = position;
+  gl_Position = matrix * vec4(position + lift, 1);
+}`;
+
 // A rectangle across an axis. Depth is 1, or 0 to keep it from being clipped.
 const sheetCorner = `${header}
 uniform vec3 centre, across, along;
@@ -40,7 +50,7 @@ uniform float pixelSize;
 void main() {
   vec3 normal = normalize(cross(dFdx(point) / pixelSize, dFdy(point) / pixelSize));
   if (isCutAway()) discard;
-  float lit = .42 + .48 * max(dot(normal, light), 0.) + .2 * abs(dot(normal, back));
+  float lit = .46 + .48 * max(dot(normal, light), 0.) + .2 * abs(dot(normal, back));
   float gleam = .1 * pow(max(dot(normal, normalize(light + back)), 0.), 30.);
   paint(min(color.rgb * lit + gleam, 1.), color.a);
 }`;
@@ -73,7 +83,7 @@ void main() {
 
 export const shaders = {
   face: [meshCorner, face],
-  edge: [meshCorner, edge],
+  edge: [edgeCorner, edge],
   cap: [sheetCorner, cap],
   grid: [sheetCorner, grid],
 };
