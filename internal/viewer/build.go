@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"maps"
+	"math"
 	"reflect"
 	"slices"
 	"strings"
@@ -100,9 +101,15 @@ func (v *viewer) loadWith(ctx context.Context, read func(string) ([]byte, error)
 
 func admits(p script.Param, value any) bool {
 	if number, ok := value.(float64); ok && p.Range != nil {
-		return p.Range.Min <= number && number <= p.Range.Max
+		return inRange(*p.Range, number)
 	}
 	return reflect.TypeOf(value) == reflect.TypeOf(p.Default) && (p.Choices == nil || slices.Contains(p.Choices, value))
+}
+
+func inRange(r script.Range, x float64) bool {
+	const slack = 1e-9 // of a step, for decimal fractions
+	onStep := r.Step == 0 || math.Abs(math.Remainder((x-r.Min)/r.Step, 1)) < slack
+	return onStep && r.Min <= x && (x < r.Max || x == r.Max && !r.ExcludesMax)
 }
 
 // describe words an error as the terminal would, with its source line.

@@ -72,10 +72,10 @@ func Serve(ctx context.Context, listener net.Listener, path string, options mode
 	stop(watch.Loop(running, v.again, v.build))
 	_ = server.Close() // the cause of the stop is what matters
 	serving.Wait()
-	if ctx.Err() != nil {
-		return nil
+	if ctx.Err() == nil {
+		return context.Cause(running)
 	}
-	return context.Cause(running)
+	return nil
 }
 
 // current returns the state, and a channel that closes when it is out of date.

@@ -161,7 +161,10 @@ func TestThePageOverridesTheCommandLineUntilReset(t *testing.T) {
 }
 
 func TestAValueThatAnEditOutlawsIsGivenUp(t *testing.T) {
-	for _, edited := range []string{"box(2, 3, 4)", "param width = 2 in 1..3\nbox(width, 3, 4)", "param width = true\nbox(2, 3, 4)"} {
+	for _, edited := range []string{
+		"param width = 2 in 2..<40\nbox(width, 3, 4)", "param width = 2 in 2..50 step 3\nbox(width, 3, 4)",
+		"box(2, 3, 4)", "param width = 2 in 1..3\nbox(width, 3, 4)", "param width = true\nbox(2, 3, 4)",
+	} {
 		s := newSite(t, block, model.Options{})
 		s.open("PATCH", "/params", `{"width": 40}`)
 		s.awaitVolume(2000)
