@@ -20,7 +20,7 @@ type Options struct {
 	// Output takes what the script prints. Nil discards it.
 	Output io.Writer
 	// ReadFile reads the script and each file that it uses or imports. Nil
-	// means os.ReadFile. It can serve text from memory, or note the files to watch.
+	// reads from disk, up to 512 MB. It can serve text from memory, or note the files to watch.
 	ReadFile func(path string) ([]byte, error)
 	// Warn is told of what does not stop the run, such as an imported mesh
 	// that had to be mended. Nil discards it.

@@ -11,9 +11,9 @@ package script
 import (
 	"context"
 	"io"
-	"os"
 
 	"csg/internal/importer"
+	"csg/internal/infile"
 	"csg/internal/lang/eval"
 	"csg/internal/lang/resolve"
 	"csg/internal/lang/value"
@@ -24,7 +24,7 @@ import (
 // Runs share nothing, and may go on at the same time.
 func Run(ctx context.Context, path string, options Options) (*Model, error) {
 	if options.ReadFile == nil {
-		options.ReadFile = os.ReadFile
+		options.ReadFile = infile.Read
 	}
 	if options.Output == nil {
 		options.Output = io.Discard

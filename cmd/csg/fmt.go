@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
 	"path/filepath"
 	"strings"
 
@@ -13,6 +12,7 @@ import (
 
 	"csg/internal/atomicfile"
 	"csg/internal/diag"
+	"csg/internal/infile"
 	"csg/internal/lang/layout"
 	"csg/internal/textfile"
 )
@@ -83,7 +83,7 @@ func layOut(path string) (laidOut, error) {
 	if kind := strings.ToLower(filepath.Ext(path)); kind != ".csgs" && kind != "" {
 		return laidOut{}, diag.InFile(path, "this is not a script", "csg fmt lays out .csgs files")
 	}
-	data, err := os.ReadFile(path)
+	data, err := infile.Read(path)
 	if err != nil {
 		return laidOut{}, diag.Unreadable(path, err)
 	}

@@ -3,12 +3,12 @@ package main
 import (
 	"context"
 	"fmt"
-	"os"
 	"slices"
 	"time"
 
 	"github.com/urfave/cli/v2"
 
+	"csg/internal/infile"
 	"csg/internal/model"
 	"csg/internal/output"
 	"csg/internal/progress"
@@ -42,7 +42,7 @@ func run(c *cli.Context) error {
 	if c.Bool("watch") {
 		return keepBuilding(c, work)
 	}
-	return perform(c.Context, c, work, os.ReadFile)
+	return perform(c.Context, c, work, infile.Read)
 }
 
 // A job writes the files, and tells in one line what they show.

@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -13,6 +12,7 @@ import (
 	"csg/geom"
 	"csg/internal/diag"
 	"csg/internal/importer"
+	"csg/internal/infile"
 	"csg/internal/openscad"
 	"csg/internal/textfile"
 	"csg/mesh"
@@ -73,7 +73,7 @@ func Load(ctx context.Context, path string, options Options) (*Model, error) {
 // noting returns a reader of files that lists their paths.
 func noting(read func(string) ([]byte, error), paths *[]string) func(string) ([]byte, error) {
 	if read == nil {
-		read = os.ReadFile
+		read = infile.Read
 	}
 	return func(path string) ([]byte, error) {
 		*paths = append(*paths, path)

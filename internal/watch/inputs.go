@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"hash/maphash"
 	"io/fs"
-	"os"
 	"path/filepath"
 	"slices"
 	"sync"
@@ -13,6 +12,7 @@ import (
 	"github.com/fsnotify/fsnotify"
 
 	"csg/internal/diag"
+	"csg/internal/infile"
 )
 
 // inputs are the files that one build has asked for. Events only tell when to
@@ -72,7 +72,7 @@ func (in *inputs) look(path string) ([]byte, reading, error) {
 			in.watch(name)
 		}
 	}
-	data, err := os.ReadFile(path)
+	data, err := infile.Read(path)
 	return data, reading{path, maphash.Bytes(seed, data), err == nil}, err
 }
 
