@@ -22,10 +22,10 @@ func (a Vec) Sub(b Vec) Vec { return Vec{a.X - b.X, a.Y - b.Y, a.Z - b.Z} }
 // Neg returns −a.
 func (a Vec) Neg() Vec { return Vec{-a.X, -a.Y, -a.Z} }
 
-// Scale returns a × s.
-//
 // Here and below, float64(…) around a product forbids a fused multiply-add,
 // which some processors have, so that all of them compute the same bits.
+
+// Scale returns a × s.
 func (a Vec) Scale(s float64) Vec {
 	return Vec{float64(a.X * s), float64(a.Y * s), float64(a.Z * s)}
 }

@@ -17,9 +17,9 @@ type Drawing struct {
 	Visible, Hidden [][]geom.Vec2
 }
 
-// Draw returns the hidden-line drawing of the parts, at true scale. Of the
+// LineDrawing returns the hidden-line drawing of the parts, at true scale. Of the
 // options it uses View, Perspective and Section. It fails as Picture does.
-func Draw(ctx context.Context, parts []Part, options Options) (Drawing, error) {
+func LineDrawing(ctx context.Context, parts []Part, options Options) (Drawing, error) {
 	options.Frame = nil
 	drawing, _, err := drawingOf(ctx, parts, options)
 	return drawing, err

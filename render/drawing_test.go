@@ -34,7 +34,7 @@ func TestDrawingsOfPartsAndSections(t *testing.T) {
 		"a section removes a whole part": {[]Part{{Solid: cube}, {Solid: core.Move(geom.V(20, 0, 0))}}, opened, 40, 0},
 		"zoom leaves the scale true":     {[]Part{{Solid: cube}}, Options{View: &View{}, Zoom: 3}, 40, 0},
 	} {
-		drawing, err := Draw(t.Context(), test.parts, test.options)
+		drawing, err := LineDrawing(t.Context(), test.parts, test.options)
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -66,10 +66,10 @@ type (
 	// Errors is the error that Run returns for faults in a script or its
 	// params. Find it with errors.As.
 	Errors = diag.List
-	// A Diagnostic is one fault, with its Place, Message, Hint and Calls.
+	// A Diagnostic is one fault, with its Place, Message, Hint, Calls and Cause.
 	Diagnostic = diag.Diagnostic
 	// A Place is a File, Line and Column, with the Span meant and the line's Source.
 	Place = diag.Place
-	// A Call is a Function and the Place where it was called.
+	// A Call is a Function, the Place where it was called, and its Repeats in a row.
 	Call = diag.Call
 )

@@ -45,7 +45,7 @@ type Repairs struct {
 	Cracks    int // corners moved onto a neighbour's
 	Repeats   int // facets dropped
 	Flipped   int // facets turned over to agree with their neighbours
-	Holes     int
+	Holes     int // holes closed
 	InsideOut int // whole shells turned over
 }
 

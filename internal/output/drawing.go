@@ -14,6 +14,6 @@ func asHiddenLines(ctx context.Context, m *model.Model, options Options) (func(i
 	for i, part := range m.Parts {
 		parts[i].Solid = part.Solid
 	}
-	drawing, err := render.Draw(ctx, parts, options.Picture)
+	drawing, err := render.LineDrawing(ctx, parts, options.Picture)
 	return func(w io.Writer) error { return svgfile.WriteLines(w, drawing.Visible, drawing.Hidden) }, err
 }
