@@ -33,10 +33,7 @@ type shadows struct {
 
 // castShadows looks at the parts from the light. See-through colours let it pass.
 func (s stage) castShadows(ctx context.Context, parts []Part, frame *geom.Box) (shadows, error) {
-	var points []geom.Vec
-	for _, b := range s.bodies {
-		points = append(points, b.mesh.Vertices...)
-	}
+	points := verticesOf(s.bodies)
 	toLight := s.eye.World(keyLight).Unit()
 	right := s.eye.Up.Cross(toLight).Unit()
 	light := camera.Camera{Right: right, Up: toLight.Cross(right), Back: toLight}.Aimed(points, false)

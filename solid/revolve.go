@@ -3,7 +3,6 @@ package solid
 import (
 	"cmp"
 	"math"
-	"slices"
 
 	"csg/geom"
 	"csg/internal/outline"
@@ -67,7 +66,7 @@ func (p Profile) turned(k keyText, box geom.Box, d Detail, blamed string, stack 
 		if err != nil {
 			return skin.Stack{}, skin.ErrTooFine
 		}
-		return stack(ontoAxis(outlines, near), sides)
+		return stack(skin.OntoAxis(outlines, near), sides)
 	})
 }
 
@@ -76,20 +75,6 @@ func pastAxis(box geom.Box) error {
 		return badArgument("profile", "crosses the axis: its x is the radius, and reaches down to %.6g", box.Min.X)
 	}
 	return badArgument("profile", "lies left of the axis: its x is the radius, and reaches down to %.6g", box.Min.X)
-}
-
-// ontoAxis returns the outlines with the corners that are near x = 0 right on it.
-func ontoAxis(outlines [][]geom.Vec2, near float64) (moved [][]geom.Vec2) {
-	for _, points := range outlines {
-		points = slices.Clone(points)
-		for i, p := range points {
-			if p.X <= near {
-				points[i].X = 0
-			}
-		}
-		moved = append(moved, points)
-	}
-	return moved
 }
 
 // Torus returns a ring about Z that is centred on the origin. The major radius

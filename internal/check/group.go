@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"csg/geom"
+	"csg/internal/weld"
 )
 
 // joinShare is how near two patches of one wall are, as a share of their thickness. The
@@ -22,38 +23,30 @@ func thinnestOfEachWall(ctx context.Context, patches []patch, noise float64) (wa
 		}
 		return cmp.Compare(geom.AreaVector(b.middle).Len(), geom.AreaVector(a.middle).Len())
 	})
-	g := grouping{patches: patches}
-	var all []int
+	g := grouping{patches: patches, sets: weld.NewSets(len(patches))}
+	var all []int32
 	for i, p := range patches {
-		all, g.leaders = append(all, i), append(g.leaders, i)
+		all = append(all, int32(i))
 		g.boxes = append(g.boxes, geom.BoxOf(p.middle...).Grow(joinShare*p.mean/2))
 	}
 	g.joinAmong(ctx, all)
 	for i, p := range patches {
-		if g.leader(i) == i {
+		if g.sets.Find(int32(i)) == int32(i) {
 			walls = append(walls, p)
 		}
 	}
 	return walls, ctx.Err()
 }
 
-// A grouping leads from each patch to the first of its group.
+// A grouping sorts patches into the sets that hang together.
 type grouping struct {
 	patches []patch
 	boxes   []geom.Box
-	leaders []int
-}
-
-func (g *grouping) leader(i int) int {
-	for g.leaders[i] != i {
-		g.leaders[i] = g.leaders[g.leaders[i]]
-		i = g.leaders[i]
-	}
-	return i
+	sets    weld.Sets
 }
 
 // joinAmong halves the patches across an axis, for as long as that leaves fewer pairs to compare.
-func (g *grouping) joinAmong(ctx context.Context, members []int) {
+func (g *grouping) joinAmong(ctx context.Context, members []int32) {
 	const few = 32
 	for axis := 0; axis < 3 && len(members) > few; axis++ {
 		if low, high := g.halves(members, axis); len(low)*len(low)+len(high)*len(high) < len(members)*len(members)*9/10 {
@@ -70,7 +63,7 @@ func (g *grouping) joinAmong(ctx context.Context, members []int) {
 }
 
 // halves puts the patches that cross the middle on both sides.
-func (g *grouping) halves(members []int, axis int) (low, high []int) {
+func (g *grouping) halves(members []int32, axis int) (low, high []int32) {
 	var middle float64
 	for _, i := range members {
 		middle += g.boxes[i].Center().At(axis) / float64(len(members))
@@ -86,14 +79,13 @@ func (g *grouping) halves(members []int, axis int) (low, high []int) {
 	return low, high
 }
 
-func (g *grouping) joinIfNear(i, j int) {
-	first, second := g.leader(i), g.leader(j)
-	if first == second || g.boxes[i].Intersect(g.boxes[j]).IsEmpty() {
+func (g *grouping) joinIfNear(i, j int32) {
+	if g.sets.Find(i) == g.sets.Find(j) || g.boxes[i].Intersect(g.boxes[j]).IsEmpty() {
 		return
 	}
 	a, b := g.patches[i], g.patches[j]
 	if gap := joinShare * min(a.mean, b.mean); hasCornerNear(a.middle, b.middle, gap) || hasCornerNear(b.middle, a.middle, gap) {
-		g.leaders[max(first, second)] = min(first, second)
+		g.sets.Unite(i, j)
 	}
 }
 

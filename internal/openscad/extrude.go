@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"csg/geom"
+	"csg/internal/outline"
 	"csg/internal/skin"
 	"csg/solid"
 )
@@ -64,7 +65,7 @@ func (e extrusion) upright(c *call) solid.Solid {
 	if c.failed() {
 		return solid.Solid{}
 	}
-	return skinned(e.stack(outlines))
+	return skinned(c, e.stack(outlines))
 }
 
 // bends is false if the walls are flat, so that slices and segments change nothing.
@@ -105,7 +106,7 @@ func spiralLength(radius, factor, degrees float64) float64 {
 func (e extrusion) stack(outlines [][]geom.Vec2) skin.Stack {
 	s, inHole := skin.Along(outlines, int(e.slices), e.place), map[geom.Vec]bool{}
 	for i, rails := range s.Loops {
-		if isHole(outlines[i]) {
+		if outline.IsHole(outlines[i]) {
 			for _, p := range slices.Concat(rails...) {
 				inHole[p] = true
 			}

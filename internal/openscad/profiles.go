@@ -24,7 +24,7 @@ func square(c *call) solid.Profile {
 func circle(c *call) solid.Profile {
 	r := c.radius("r", "d", 1)
 	sides := fineness(c).sides(r)
-	if !isSize(r) || exceedsLimit(c, sides) {
+	if !isSize(r) || !affordsPrimitive(c, sides) {
 		return solid.Profile{}
 	}
 	return solid.Circle(r, solid.Detail{Sides: int(sides)})
@@ -54,10 +54,8 @@ func polygon(c *call) solid.Profile {
 
 // fill closes the holes.
 func fill(c *call) solid.Profile {
-	return solid.Outlined(partition.NonZero, slices.DeleteFunc(slices.Clone(c.outlines()), isHole)...)
+	return solid.Outlined(partition.NonZero, slices.DeleteFunc(slices.Clone(c.outlines()), outline.IsHole)...)
 }
-
-func isHole(points []geom.Vec2) bool { return outline.Area(points) < 0 }
 
 // cornerCount returns a float, as it is multiplied by counts that may be huge.
 func cornerCount(outlines [][]geom.Vec2) (count float64) {

@@ -26,25 +26,12 @@ func rotateExtrude(c *call) solid.Solid {
 	if crossesAxis(c, outlines, onAxis) || exceedsLimit(c, (steps+2)*cornerCount(outlines)) {
 		return solid.Solid{}
 	}
-	s := skin.Along(snappedToAxis(outlines, onAxis), int(steps), func(ring int) geom.Affine {
+	s := skin.Along(skin.OntoAxis(outlines, onAxis), int(steps), func(ring int) geom.Affine {
 		sin, cos := geom.SinCos(start + math.Mod(angle*(float64(ring)/steps), 360))
 		return geom.Frame(geom.V(cos, sin, 0), geom.Axis(2), geom.Vec{}, geom.Vec{})
 	})
 	s.Closed = angle == 360
-	return skinned(s)
-}
-
-func snappedToAxis(outlines [][]geom.Vec2, tolerance float64) [][]geom.Vec2 {
-	snapped := make([][]geom.Vec2, len(outlines))
-	for i, outline := range outlines {
-		for _, p := range outline {
-			if math.Abs(p.X) <= tolerance {
-				p.X = 0
-			}
-			snapped[i] = append(snapped[i], p)
-		}
-	}
-	return snapped
+	return skinned(c, s)
 }
 
 func crossesAxis(c *call, outlines [][]geom.Vec2, tolerance float64) bool {

@@ -34,6 +34,9 @@ func Area(points []geom.Vec2) (area float64) {
 	return area / 2
 }
 
+// IsHole reports whether the outline runs clockwise.
+func IsHole(points []geom.Vec2) bool { return Area(points) < 0 }
+
 // TurnCounterclockwise reverses all the outlines if most of their area is clockwise.
 func TurnCounterclockwise(outlines [][]geom.Vec2) {
 	area := 0.0

@@ -64,7 +64,7 @@ func linkOutlines(lower, upper [][]geom.Vec2) (loops [][]link, err error) {
 		place, best, least := outline.Box(within(lowerBox, from)), -1, math.Inf(1)
 		for i, to := range free {
 			other := outline.Box(within(upperBox, to))
-			if d := place.Min.Sub(other.Min).Len() + place.Max.Sub(other.Max).Len(); d < least && isHole(from) == isHole(to) {
+			if d := place.Min.Sub(other.Min).Len() + place.Max.Sub(other.Max).Len(); d < least && outline.IsHole(from) == outline.IsHole(to) {
 				best, least = i, d
 			}
 		}
@@ -86,8 +86,6 @@ func within(box geom.Box, loop []geom.Vec2) []geom.Vec2 {
 	}
 	return scaled
 }
-
-func isHole(loop []geom.Vec2) bool { return outline.Area(loop) < 0 }
 
 type segment struct{ left, right geom.Vec2 }
 

@@ -100,3 +100,17 @@ func pointsOn(a, b geom.Vec2, points []geom.Vec2, tolerance float64) (on []geom.
 	slices.SortFunc(on, func(p, q geom.Vec2) int { return cmp.Compare(along.Dot(p), along.Dot(q)) })
 	return slices.CompactFunc(on, func(p, q geom.Vec2) bool { return p.Sub(q).Len() <= tolerance })
 }
+
+// OntoAxis returns the outlines with the corners that are near x = 0 right on it.
+func OntoAxis(outlines [][]geom.Vec2, near float64) [][]geom.Vec2 {
+	moved := make([][]geom.Vec2, len(outlines))
+	for i, points := range outlines {
+		for _, p := range points {
+			if math.Abs(p.X) <= near {
+				p.X = 0
+			}
+			moved[i] = append(moved[i], p)
+		}
+	}
+	return moved
+}

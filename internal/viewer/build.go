@@ -5,13 +5,13 @@ import (
 	"fmt"
 	"io"
 	"maps"
-	"math"
 	"reflect"
 	"slices"
 	"strings"
 	"time"
 
 	"csg/internal/diag"
+	"csg/internal/lang/value"
 	"csg/internal/model"
 	"csg/script"
 )
@@ -99,17 +99,11 @@ func (v *viewer) loadWith(ctx context.Context, read func(string) ([]byte, error)
 	return model.Load(ctx, v.path, options)
 }
 
-func admits(p script.Param, value any) bool {
-	if number, ok := value.(float64); ok && p.Range != nil {
-		return inRange(*p.Range, number)
+func admits(p script.Param, given any) bool {
+	if number, ok := given.(float64); ok && p.Range != nil {
+		return value.Interval(*p.Range).Contains(number)
 	}
-	return reflect.TypeOf(value) == reflect.TypeOf(p.Default) && (p.Choices == nil || slices.Contains(p.Choices, value))
-}
-
-func inRange(r script.Range, x float64) bool {
-	const slack = 1e-9 // of a step, for decimal fractions
-	onStep := r.Step == 0 || math.Abs(math.Remainder((x-r.Min)/r.Step, 1)) < slack
-	return onStep && r.Min <= x && (x < r.Max || x == r.Max && !r.ExcludesMax)
+	return reflect.TypeOf(given) == reflect.TypeOf(p.Default) && (p.Choices == nil || slices.Contains(p.Choices, given))
 }
 
 // describe words an error as the terminal would, with its source line.
