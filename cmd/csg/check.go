@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"math"
 	"slices"
 	"strings"
 
@@ -96,9 +95,4 @@ func when(param string, value *float64) string {
 		return ""
 	}
 	return fmt.Sprintf(", first when %s = %v", param, *value)
-}
-
-func place(p [3]float64) string {
-	size := max(math.Abs(p[0]), math.Abs(p[1]), math.Abs(p[2]), 1)
-	return point(p[:], [3]float64{size, size, size})
 }

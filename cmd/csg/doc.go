@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"io"
+	"regexp"
 	"strings"
 
 	"github.com/urfave/cli/v2"
@@ -94,7 +95,11 @@ func libraryEntries(name string) (entries []string) {
 	return entries
 }
 
+// link matches a link to a page of the manual, which a terminal cannot follow.
+var link = regexp.MustCompile(`\[[^]]+\]\(([a-z-]+\.md)[^)]*\)`)
+
 func entry(usage []string, meaning, example string) string {
+	meaning = link.ReplaceAllString(meaning, "docs/$1")
 	example = strings.ReplaceAll(example, "\n", "\n    ")
 	return fmt.Sprintf("%s\n%s\n\n  Example:\n    %s\n", strings.Join(usage, "\n"), paragraph(strings.Fields(meaning)), example)
 }

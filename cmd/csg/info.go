@@ -1,7 +1,6 @@
 package main
 
 import (
-	"encoding/json"
 	"fmt"
 	"io"
 	"slices"
@@ -25,10 +24,6 @@ func infoCommand() *cli.Command {
 	}
 }
 
-func jsonFlag() cli.Flag {
-	return &cli.BoolFlag{Name: "json", Usage: "print JSON, and send what the script prints to standard error", DisableDefaultText: true}
-}
-
 func info(c *cli.Context) error {
 	path, options, err := modelArguments(c)
 	if err != nil {
@@ -47,13 +42,6 @@ func info(c *cli.Context) error {
 		return err
 	}
 	return show(c.App.Writer, facts)
-}
-
-func showJSON[T any](w io.Writer, facts T) error {
-	encoder := json.NewEncoder(w)
-	encoder.SetEscapeHTML(false)
-	encoder.SetIndent("", "  ")
-	return encoder.Encode(facts)
 }
 
 func showInfo(w io.Writer, facts model.Info) error {
@@ -104,19 +92,6 @@ func partRow(part model.PartInfo) string {
 		return fmt.Sprintf("part\t%q, a profile of %s mm²", part.Name, figure(part.Area))
 	}
 	return fmt.Sprintf("part\t%q, %s mm³", part.Name, figure(part.Volume))
-}
-
-// point leaves out what is only rounding noise in a model of that size.
-func point(p []float64, size [3]float64) string {
-	const noise = 1e-10
-	texts := make([]string, len(p))
-	for axis, x := range p {
-		if max(x, -x) < noise*size[axis] {
-			x = 0
-		}
-		texts[axis] = figure(x)
-	}
-	return "[" + strings.Join(texts, ", ") + "]"
 }
 
 // declaration writes a param as a script would, with its value in this run.

@@ -2,8 +2,6 @@ package main
 
 import (
 	"fmt"
-	"math"
-	"strconv"
 	"strings"
 
 	"github.com/urfave/cli/v2"
@@ -56,8 +54,8 @@ func extraArgumentHint(c *cli.Context) string {
 }
 
 func parseLength(c *cli.Context, flag, example string) (float64, error) {
-	length, err := strconv.ParseFloat(c.String(flag), 64)
-	if err != nil || length <= 0 || math.IsNaN(length) || math.IsInf(length, 0) {
+	length, ok := finiteNumber(c.String(flag))
+	if !ok || length <= 0 {
 		return 0, misuse("for example: --"+flag+" "+example, "--%s must be a number of millimetres above zero, not %q", flag, c.String(flag))
 	}
 	return length, nil

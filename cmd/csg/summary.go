@@ -3,8 +3,6 @@ package main
 import (
 	"context"
 	"fmt"
-	"math"
-	"strconv"
 	"strings"
 
 	"csg/internal/model"
@@ -31,20 +29,4 @@ func summary(ctx context.Context, m *model.Model) (string, error) {
 			lengths(flat.Size()[0], flat.Size()[1]), figure(flat.Area), figure(flat.Perimeter)))
 	}
 	return strings.Join(clauses, "; "), nil
-}
-
-func lengths(sides ...float64) string {
-	texts := make([]string, len(sides))
-	for i, side := range sides {
-		texts[i] = figure(side)
-	}
-	return strings.Join(texts, " × ") + " mm"
-}
-
-// figure gives five significant digits, and all whole ones of an everyday number.
-func figure(x float64) string {
-	if size := math.Abs(x); 1e4 <= size && size < 1e12 {
-		return strconv.FormatFloat(math.Round(x), 'f', 0, 64)
-	}
-	return strconv.FormatFloat(x, 'g', 5, 64)
 }
