@@ -192,3 +192,7 @@ export p = ~~box(w, 1, 1).move(x: f(1))`
 	}
 	mustModel(t, text, script.Options{})
 }
+
+func TestARepeatedPrimitiveCountsOnceTowardTheFaceLimit(t *testing.T) {
+	mustModel(t, "balls = [sphere(1, sides: 2000) for i in 1..100]\nexport box(1, 1, 1)", script.Options{})
+}

@@ -1,11 +1,6 @@
 package openscad
 
-import (
-	"fmt"
-	"math"
-
-	"csg/solid"
-)
+import "math"
 
 // A resolution holds $fn, $fa and $fs. The counts that come of it are whole
 // numbers, which may be too large for an int.
@@ -46,12 +41,4 @@ func (r resolution) lineSteps(length float64) float64 {
 		return max(math.Floor(r.count), 1)
 	}
 	return max(math.Ceil(length/r.length), 1)
-}
-
-func exceedsLimit(c *call, faces float64) bool {
-	if faces <= solid.MaxFaces {
-		return false
-	}
-	c.fail(fmt.Sprintf("%.3g faces are too many: the limit is %d, so lower $fn", faces, solid.MaxFaces))
-	return true
 }

@@ -26,6 +26,7 @@ type Model struct {
 // a diag.Diagnostic.
 func Parse(ctx context.Context, path, text string, files *importer.Files) (Model, error) {
 	p := parser{ctx: ctx, path: path, files: files, scanner: scanner{text: text}, known: map[source]shape{}}
+	p.spent.counted = map[string]bool{}
 	whole := p.file(strings.Contains(text, "!"))
 	if err := ctx.Err(); err != nil {
 		return Model{}, err

@@ -8,9 +8,6 @@ import (
 	"csg/internal/importer"
 )
 
-// maxDepth limits how deep nodes and lists may nest.
-const maxDepth = 100_000
-
 // A parser builds each node as soon as it has read it, and keeps no syntax tree.
 //
 //	statement = ";" | "{" {statement} "}" | node
@@ -27,6 +24,7 @@ type parser struct {
 
 	strings []string
 	known   map[source]shape // the costly nodes so far
+	spent   budget
 
 	// Stacks, which hold what belongs to the nodes that are still open.
 	data      []datum
@@ -95,7 +93,7 @@ func (p *parser) statement(m mode) {
 
 func (p *parser) descend() {
 	if p.depth++; p.depth > maxDepth {
-		p.fail(fault{p.at, p.at, fmt.Sprintf("this is nested too deeply: the limit is %d levels", maxDepth), ""})
+		p.fail(fault{p.at, p.at, fmt.Sprintf("this is nested too deeply: the nesting limit is %d levels", maxDepth), ""})
 	}
 }
 
@@ -145,6 +143,7 @@ func (p *parser) node(m mode) {
 	p.argumentList(definition.positional)
 	p.children(childMode(name, m))
 	if m < dropped && p.fault == nil {
+		p.countNode(at)
 		p.call = call{p, name, at, m, p.arguments[arguments:], p.shapes[shapes:]}
 		p.shapes = append(p.shapes[:shapes], p.build(definition))
 	}
@@ -214,6 +213,9 @@ func (p *parser) separator(closing byte) {
 }
 
 func (p *parser) value() {
+	if len(p.data) >= maxValues {
+		p.fail(fault{p.at, p.at, fmt.Sprintf("this node has too many values: the value limit is %d values", maxValues), ""})
+	}
 	switch c := p.peek(); {
 	case isDigit(c) || isSignOrPoint(c):
 		p.data = append(p.data, datum{kind: number, number: p.number()})

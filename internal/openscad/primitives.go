@@ -35,7 +35,7 @@ func cylinder(c *call) solid.Solid {
 		return solid.Solid{}
 	}
 	sides := fineness(c).sides(max(bottom, top))
-	if exceedsLimit(c, sides+2) {
+	if !affordsPrimitive(c, sides+2) {
 		return solid.Solid{}
 	}
 	cone := solid.Cone(bottom, top, h, solid.Detail{Sides: int(sides)})
@@ -50,7 +50,7 @@ func sphere(c *call) solid.Solid {
 	r := c.radius("r", "d", 1)
 	sides := fineness(c).sides(r)
 	rings := math.Ceil(sides / 2)
-	if !isSize(r) || exceedsLimit(c, sides*(rings-1)+2) {
+	if !isSize(r) || !affordsPrimitive(c, sides*(rings-1)+2) {
 		return solid.Solid{}
 	}
 	outline := make([]geom.Vec2, int(rings))

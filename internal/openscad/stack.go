@@ -8,7 +8,14 @@ import (
 )
 
 // skinned returns the solid within a stack of rings.
-func skinned(s skin.Stack) solid.Solid {
+func skinned(c *call, s skin.Stack) solid.Solid {
+	corners := 0
+	for _, rail := range slices.Concat(s.Loops...) {
+		corners += len(rail)
+	}
+	if !affordsExtrusion(c, corners) {
+		return solid.Solid{}
+	}
 	polygons := skin.Polygons(s)
 	points := slices.Concat(polygons...)
 	indexes, faces := make([]int, len(points)), make([][]int, len(polygons))

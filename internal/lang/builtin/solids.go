@@ -2,6 +2,7 @@ package builtin
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 
 	"csg/internal/lang/limit"
@@ -97,7 +98,7 @@ func sidesAt(r, precision float64) float64 {
 // round returns a primitive that has about so many faces.
 func (c call) round(body solid.Solid, faces float64) value.Value {
 	shape := c.Primitive(body)
-	c.SpendFaces(faces)
+	c.SpendFacesOnce(fmt.Sprint(faces, c.values), faces)
 	return shape
 }
 

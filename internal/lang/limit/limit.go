@@ -6,15 +6,15 @@ import "fmt"
 
 // The limits.
 const (
-	FileSize  = 10_000_000  // bytes in one script
-	Nesting   = 500         // brackets, blocks, lists or used files within each other
-	Chain     = 100_000     // operations that wait for each other's results
-	Recursion = 10_000      // calls within each other
-	ListSize  = 5_000_000   // items in a list, or bytes in a string
-	Shapes    = 1_000_000   // shapes made in a run, or copies of primitives in one shape
-	Faces     = 100_000_000 // on all the round shapes made in a run, not counting their copies
-	Measuring = 500_000     // triangles built for volumes, areas and centroids, after the first few shapes
-	Steps     = 50_000_000  // expressions evaluated and items made or visited
+	FileSize  = 10_000_000 // bytes in one script
+	Nesting   = 500        // brackets, blocks, lists or used files within each other
+	Chain     = 100_000    // operations that wait for each other's results
+	Recursion = 10_000     // calls within each other
+	ListSize  = 5_000_000  // items in a list, or bytes in a string
+	Shapes    = 1_000_000  // shapes made in a run, or copies of primitives in one shape
+	Faces     = 20_000_000 // on all the different round shapes made in a run; a merge takes no more nodes
+	Measuring = 500_000    // triangles built for volumes, areas and centroids, after the first few shapes
+	Steps     = 50_000_000 // expressions evaluated and items made or visited
 )
 
 // The messages for a script that is past a limit.

@@ -15,6 +15,17 @@ func (r *Run) SpendFaces(faces float64) {
 	}
 }
 
+// SpendFacesOnce is SpendFaces for a primitive, which is built once however often it is made.
+func (r *Run) SpendFacesOnce(primitive string, faces float64) {
+	if r.primitives == nil {
+		r.primitives = map[string]bool{}
+	}
+	if !r.primitives[primitive] {
+		r.primitives[primitive] = true
+		r.SpendFaces(faces)
+	}
+}
+
 // Measure builds a shape, once, and returns its figures.
 func (r *Run) Measure(s *Shape) (solid.Measures, error) {
 	if s.measures != nil {

@@ -20,7 +20,8 @@ type Run struct {
 	steps, nextCheck    int
 	shapes, copies      int
 	faces               float64
-	measured, triangles int // shapes that were built to be measured, and their size
+	primitives          map[string]bool // those whose faces are counted
+	measured, triangles int             // shapes that were built to be measured, and their size
 }
 
 // A Caller tells a built-in where it is being called.

@@ -1,0 +1,64 @@
+package openscad
+
+import (
+	"fmt"
+	"strings"
+
+	"csg/merge"
+	"csg/solid"
+)
+
+const (
+	maxDepth  = 100_000        // of nodes and lists within each other
+	maxNodes  = 2_000_000      // that are built
+	maxValues = 25_000_000     // in the arguments of a node and those around it
+	maxFaces  = merge.MaxNodes // of all the round primitives, since each face takes a node
+	maxSwept  = solid.MaxFaces // corners of all the extrusions that are worked out as they are read
+)
+
+// A budget counts what a file has asked for, so that one with many large shapes
+// is refused before they fill the memory.
+type budget struct {
+	counted map[string]bool // the primitives, by their text
+	faces   float64
+	swept   int
+	nodes   int
+}
+
+func (p *parser) countNode(at int) {
+	if p.spent.nodes++; p.spent.nodes > maxNodes {
+		p.fail(fault{at, at, fmt.Sprintf("the file has too many nodes: the node limit is %d nodes", maxNodes), ""})
+	}
+}
+
+// exceedsLimit fails if one shape has too many faces.
+func exceedsLimit(c *call, faces float64) bool {
+	if faces <= solid.MaxFaces {
+		return false
+	}
+	c.fail(fmt.Sprintf("%.3g faces are too many: the limit is %d, so lower $fn", faces, solid.MaxFaces))
+	return true
+}
+
+// affordsPrimitive counts a primitive's faces, unless the same one came before.
+func affordsPrimitive(c *call, faces float64) bool {
+	if exceedsLimit(c, faces) {
+		return false
+	}
+	p := c.parser
+	if text := strings.TrimSpace(p.text[c.at:p.at]); !p.spent.counted[text] {
+		p.spent.counted[text] = true
+		p.spent.faces += faces
+	}
+	if p.spent.faces > maxFaces {
+		c.fail(fmt.Sprintf("the file's round shapes have too many faces: the face limit is %d faces, so lower $fn", maxFaces))
+	}
+	return !c.failed()
+}
+
+func affordsExtrusion(c *call, corners int) bool {
+	if c.parser.spent.swept += corners; c.parser.spent.swept > maxSwept {
+		c.fail(fmt.Sprintf("the file's extrusions are too fine: the extrusion limit is %d corners, so lower $fn or slices", maxSwept))
+	}
+	return !c.failed()
+}
