@@ -80,6 +80,34 @@ func TestFailureChangesNothing(t *testing.T) {
 	}
 }
 
+// A kill gives no chance to tidy up, so the names must be right at every moment.
+func TestNoNameChangesWhileFilesAreWritten(t *testing.T) {
+	inFolderWithOld(t)
+	must(t, WriteAll(t.Context(), after("new", succeed), File{"old", func(w io.Writer) error {
+		_, err := w.Write(make([]byte, 1<<20)) // more than is buffered
+		if content, _ := os.ReadFile("old"); string(content) != "before" {
+			t.Errorf("the old file holds %.20q", content)
+		}
+		if _, err := os.Stat("new"); err == nil {
+			t.Error("the new file has its name already")
+		}
+		return err
+	}}))
+}
+
+func TestAReadOnlyFolderChangesNothing(t *testing.T) {
+	if os.Geteuid() <= 0 {
+		t.Skip("a folder's permissions bind neither root nor Windows")
+	}
+	inFolderWithOld(t)
+	must(t, os.Chmod(".", 0o500))
+	defer func() { must(t, os.Chmod(".", 0o700)) }()
+	if err := WriteAll(t.Context(), after("old", succeed)); err == nil || err.Error() != "cannot write old: permission denied" {
+		t.Errorf("got error %v", err)
+	}
+	wantFiles(t, map[string]string{"old": "before"})
+}
+
 func TestPanicChangesNothing(t *testing.T) {
 	inFolderWithOld(t)
 	defer func() {
