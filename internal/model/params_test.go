@@ -47,3 +47,19 @@ func TestFaultyParams(t *testing.T) {
 		}
 	}
 }
+
+func FuzzParams(f *testing.F) {
+	f.Add(`{"width": 8e1, "vents": true, "screw": "m\u0033"}`)
+	f.Add("\xff\xfe{\x00}\x00")
+	f.Add(`{"a": [null], "a": 1e999}`)
+	f.Fuzz(func(t *testing.T, text string) {
+		params, _ := paramsIn(text)
+		for name, given := range params {
+			switch given.(type) {
+			case float64, bool, string:
+			default:
+				t.Errorf("%s is a %T", name, given)
+			}
+		}
+	})
+}

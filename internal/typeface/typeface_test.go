@@ -188,3 +188,21 @@ func TestDamageNeverPanics(t *testing.T) {
 		t.Error("no damage was noticed")
 	}
 }
+
+func FuzzFont(f *testing.F) {
+	f.Add(goregular.TTF, "Ag\n\u05d0\t1")
+	f.Add([]byte("ttcf\x00\x01\x00\x00\x00\x00\x00\x01\x00\x00\x00\x10OTTO\x00\x00"), "Go:style=Bold")
+	f.Fuzz(func(t *testing.T, data []byte, text string) {
+		parseName(text)
+		font, err := Parse(data)
+		if err != nil {
+			return
+		}
+		outlines, _ := font.Set(Block{Text: text, Size: 10, Spacing: 1, Leading: 1, Precision: 0.1})
+		for _, p := range slices.Concat(outlines...) {
+			if math.IsNaN(p.X + p.Y) {
+				t.Fatalf("a corner is at %v", p)
+			}
+		}
+	})
+}
