@@ -1,5 +1,5 @@
 #!/bin/sh
-# Draws the pictures of the README and of pictures.md again.
+# Draws the pictures of the README again.
 set -e
 cd "$(dirname "$0")/.."
 

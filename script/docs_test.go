@@ -1,8 +1,12 @@
 package script_test
 
 import (
+	"cmp"
 	"fmt"
+	"os"
+	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -59,6 +63,27 @@ func TestManualExamples(t *testing.T) {
 	if examples == 0 {
 		t.Error("the manual has no examples")
 	}
+}
+
+func TestLinksLeadSomewhere(t *testing.T) {
+	check := func(t *testing.T, page string) {
+		for _, link := range regexp.MustCompile(`\]\(([^):#]*)#?([^):]*)\)`).FindAllStringSubmatch(read(t, page), -1) {
+			target := filepath.Join(filepath.Dir(page), cmp.Or(link[1], filepath.Base(page)))
+			if _, err := os.Stat(target); err != nil || link[2] != "" && !slices.Contains(anchorsIn(read(t, target)), link[2]) {
+				t.Errorf("%s has no %q: %v", target, link[2], err)
+			}
+		}
+	}
+	check(t, "../README.md")
+	eachFile(t, "../docs/*.md", check)
+}
+
+func anchorsIn(page string) (anchors []string) {
+	for _, heading := range regexp.MustCompile(`(?m)^#+ (.*)`).FindAllStringSubmatch(strings.ToLower(page), -1) {
+		words := regexp.MustCompile(`[^\w -]`).ReplaceAllString(heading[1], "")
+		anchors = append(anchors, strings.ReplaceAll(words, " ", "-"))
+	}
+	return anchors
 }
 
 func TestReadmeShowsTheKnob(t *testing.T) {
