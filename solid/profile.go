@@ -83,11 +83,11 @@ func Circle(r float64, d Detail) Profile {
 
 // Polygon returns what an odd number of the outlines enclose. They may wind
 // either way, and cross themselves and each other.
-func Polygon(outlines ...[]geom.Vec2) Profile { return Outlined(partition.EvenOdd, outlines...) }
+func Polygon(outlines ...[]geom.Vec2) Profile { return FilledPolygon(partition.EvenOdd, outlines...) }
 
-// Outlined returns what the outlines enclose by a rule of filling, in which
+// FilledPolygon returns what the outlines enclose by a rule of filling, in which
 // counterclockwise is positive. An outline without area adds nothing.
-func Outlined(fill partition.Fill, outlines ...[]geom.Vec2) Profile {
+func FilledPolygon(fill partition.Fill, outlines ...[]geom.Vec2) Profile {
 	k, count := newKey("outlined").count(int(fill)), 0
 	for _, points := range outlines {
 		k, count = k.count(len(points)), count+len(points)

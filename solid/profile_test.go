@@ -57,7 +57,7 @@ func TestProfileAreasAndCorners(t *testing.T) {
 		"line":                  {solid.Polygon(loopOf(0, 0, 1, 1, 2, 2)), 0, 0, 0},
 		"twice over":            {solid.Polygon(a, a), 0, 0, 0},
 		"even-odd":              {solid.Polygon(a, b), 6, 2, 12},
-		"non-zero":              {solid.Outlined(partition.NonZero, a, b), 7, 1, 8},
+		"non-zero":              {solid.FilledPolygon(partition.NonZero, a, b), 7, 1, 8},
 		"hole":                  {frame, 84, 2, 8},
 		"hole that touches":     {square.Subtract(solid.Circle(1, four).Move(geom.V2(4, 0))), 98, 2, 8},
 		"flush":                 {square.Union(square.Move(geom.V2(10, 0))).Rotate(17), 200, 1, 4},

@@ -74,7 +74,7 @@ func (f file) flat(ctx context.Context, d drawing.Drawing, err error) (Shape, er
 
 func profileOf(ctx context.Context, s drawing.Shape) (_ solid.Profile, err error) {
 	if len(s.Parts) == 0 {
-		return solid.Outlined(s.Fill, s.Outlines...), nil
+		return solid.FilledPolygon(s.Fill, s.Outlines...), nil
 	}
 	parts := make([]solid.Profile, len(s.Parts))
 	for i, part := range s.Parts {

@@ -43,7 +43,7 @@ func roundOffset(c *call, distance float64) solid.Profile {
 		}
 		moved = append(moved, path)
 	}
-	return solid.Outlined(partition.Positive, moved...)
+	return solid.FilledPolygon(partition.Positive, moved...)
 }
 
 func outward(from, to geom.Vec2) geom.Vec2 {

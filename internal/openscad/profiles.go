@@ -54,7 +54,7 @@ func polygon(c *call) solid.Profile {
 
 // fill closes the holes.
 func fill(c *call) solid.Profile {
-	return solid.Outlined(partition.NonZero, slices.DeleteFunc(slices.Clone(c.outlines()), outline.IsHole)...)
+	return solid.FilledPolygon(partition.NonZero, slices.DeleteFunc(slices.Clone(c.outlines()), outline.IsHole)...)
 }
 
 // cornerCount returns a float, as it is multiplied by counts that may be huge.

@@ -39,7 +39,7 @@ func lettering(c *call) solid.Profile {
 		outlines = append(outlines, g.Outlines(pen.Scale(shortfall), size*emPerSize, steps)...)
 		pen = pen.Add(g.Advance.Scale(spacing))
 	}
-	return solid.Outlined(partition.NonZero, outlines...)
+	return solid.FilledPolygon(partition.NonZero, outlines...)
 }
 
 // shaped warns of a missing glyph, and keeps the font's placeholder as OpenSCAD does.

@@ -48,5 +48,5 @@ func setText(c call) value.Value {
 		c.Spend(len(loop))
 		c.SpendFaces(float64(len(loop)))
 	}
-	return c.PrimitiveProfile(solid.Outlined(partition.NonZero, loops...))
+	return c.PrimitiveProfile(solid.FilledPolygon(partition.NonZero, loops...))
 }
