@@ -10,10 +10,10 @@ import (
 
 const (
 	maxDepth  = 100_000        // of nodes and lists within each other
-	maxNodes  = 2_000_000      // that are built
+	maxNodes  = 1_000_000      // that are built
 	maxValues = 25_000_000     // in the arguments of a node and those around it
 	maxFaces  = merge.MaxNodes // of all the round primitives, since each face takes a node
-	maxSwept  = solid.MaxFaces // corners of all the extrusions that are worked out as they are read
+	maxSwept  = 2_000_000      // corners of all the extrusions that are worked out as they are read
 )
 
 // A budget counts what a file has asked for, so that one with many large shapes
