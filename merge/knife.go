@@ -5,6 +5,7 @@ import (
 
 	"csg/geom"
 	"csg/internal/bsp"
+	"csg/internal/bucket"
 	"csg/internal/cell"
 )
 
@@ -104,7 +105,7 @@ func bestBoxFace(operands []operand, region geom.Box, clearance float64) (axis i
 	var lows, highs [sampleSize]float64
 	for a := range 3 {
 		for i := range n {
-			box := &operands[sampled(i, n, len(operands))].extent.Box
+			box := &operands[bucket.Sample(i, n, len(operands))].extent.Box
 			lows[i], highs[i] = box.Min.At(a), box.Max.At(a)
 		}
 		for i := range 2 * n {
@@ -118,13 +119,6 @@ func bestBoxFace(operands []operand, region geom.Box, clearance float64) (axis i
 		}
 	}
 	return axis, at, ok
-}
-
-// sampled picks one from the i-th of n runs, at an irregular place in the run,
-// so as not to fall in step with a pattern in the model.
-func sampled(i, n, count int) int {
-	from, to := i*count/n, (i+1)*count/n
-	return from + int(uint32(i+1)*2654435761>>8)%(to-from)
 }
 
 // dealingCost counts the pairs of operands that could still meet.

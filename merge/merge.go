@@ -32,7 +32,12 @@ type merger struct {
 	counted  int // of the result's nodes
 }
 
-const minForkSize = 400
+const (
+	// A half gets its own thread if it has this share of all nodes, and this many.
+	forkShare, minForkSize = 64, 400
+	// batch is enough nodes to be worth a word between threads.
+	batch = 4096
+)
 
 // merge combines the operands within the cell. While dealing is set, it tries
 // to sort them apart by their boxes before it turns to their own planes.
@@ -62,7 +67,7 @@ func (m *merger) merge(operands []operand, c cell.Cell, dealing bool) bsp.Ref {
 
 // stopped reports whether the operation is cancelled or past its limit.
 func (m *merger) stopped() bool {
-	if uncounted := m.result.Len() - m.counted; uncounted > 4096 {
+	if uncounted := m.result.Len() - m.counted; uncounted > batch {
 		m.counted += uncounted
 		if m.made.Add(int64(uncounted)) > MaxNodes {
 			m.poll.Stop()

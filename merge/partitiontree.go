@@ -109,8 +109,15 @@ func (m *merger) rejoin(t, front, back bsp.Ref) bsp.Ref {
 	return m.nodes.Join(divider, front, back)
 }
 
-// areParallel reports whether two normals agree, but for sign, to a microradian.
-func areParallel(a, b geom.Vec) bool { return math.Abs(a.Dot(b)) > 1-5e-13 }
+// Angles, in radians. They decide no point's side, only which shortcuts are safe.
+const (
+	parallelAngle = 1e-6  // within it, planes that share a section count as one
+	doubt         = 1e-10 // within it, a plane is kept on both sides of the knife
+	roundingAngle = 1e-14 // within it, the line where planes meet has no direction
+)
+
+// areParallel reports whether two normals agree, but for sign.
+func areParallel(a, b geom.Vec) bool { return math.Abs(a.Dot(b)) > 1-parallelAngle*parallelAngle/2 }
 
 // inheritSurface marks the knife as bearing if it runs so close to a parallel
 // bearing plane that it may take that plane's place, here or in a smaller cell.
@@ -132,9 +139,8 @@ func (m *merger) inheritSurface(k *knife, of bsp.Divider, side geom.Side) {
 // The section's foremost corner lies on two walls of the cell. The cell is
 // convex, so it can get further forward only along the line where those meet.
 func (m *merger) sideBeyond(forward geom.Vec, section cell.Polygon, k *knife) geom.Side {
-	const doubt = 1e-10
 	across := forward.Cross(k.plane.Normal)
-	if across.Dot(across) < 1e-28 {
+	if across.Dot(across) < roundingAngle*roundingAngle {
 		return geom.SideOf(forward.Dot(k.plane.Normal), 0)
 	}
 	// An edge leads forward if its wall faces along across. Unlike the

@@ -40,30 +40,41 @@ func combine(ctx context.Context, o op, region geom.Box, trees []*partition.Tree
 	return (*partition.Tree)(m.result.Finish(root, extent)), nil
 }
 
-// newMerger gathers the trees that reach into the box in one array of nodes and
-// one of planes. The first three planes lend their normals to every wall that
-// is square to an axis.
-func newMerger(ctx context.Context, o op, box geom.Box, trees []*partition.Tree) (*merger, []operand, error) {
-	type place struct{ node, plane int }
-	operands, places := make([]operand, len(trees)), append(make([]place, 0, len(trees)+1), place{1, 3})
+// A place is where a tree starts in the merger's nodes and planes.
+type place struct{ node, plane int }
+
+// layOut gives room to the trees that reach into the box. It returns one more
+// place than there are trees, where the last one ends.
+func layOut(trees []*partition.Tree, box geom.Box) ([]operand, []place) {
+	operands, places := make([]operand, len(trees)), make([]place, len(trees)+1)
+	places[0] = place{node: 1, plane: 3}
 	for i, tree := range trees {
-		t, next := (*bsp.Tree)(tree), places[i]
+		t, at := (*bsp.Tree)(tree), places[i]
 		extent := bsp.Extent{Box: t.Extent().Box.Intersect(box), Beyond: t.Extent().Beyond}
-		if operands[i] = (operand{extent.Beyond, extent}); !extent.Box.IsEmpty() {
-			operands[i].root, next = moved(t.Root(), next.node), place{next.node + len(t.Nodes()) - 1, next.plane + t.PlaneCount()}
+		if extent.Box.IsEmpty() {
+			operands[i], places[i+1] = operand{root: extent.Beyond}, at
+			continue
 		}
-		places = append(places, next)
+		operands[i] = operand{moved(t.Root(), at.node), extent}
+		places[i+1] = place{at.node + len(t.Nodes()) - 1, at.plane + t.PlaneCount()}
 	}
+	return operands, places
+}
+
+// newMerger gathers the trees in one array of nodes and one of planes. The first
+// three planes lend their normals to every wall that is square to an axis.
+func newMerger(ctx context.Context, o op, box geom.Box, trees []*partition.Tree) (*merger, []operand, error) {
+	operands, places := layOut(trees, box)
 	end := places[len(trees)]
 	if end.node > MaxNodes {
 		return nil, nil, ErrTooComplex
 	}
-	m := &merger{op: o, poll: parallel.Poll{Context: ctx}, forkSize: max(minForkSize, end.node/64), made: new(atomic.Int64)}
+	m := &merger{op: o, poll: parallel.Poll{Context: ctx}, forkSize: max(minForkSize, end.node/forkShare), made: new(atomic.Int64)}
 	m.space.Tolerance = geom.Tolerance(box)
 	m.nodes, m.planes = make(bsp.Nodes, end.node, end.node+end.node/2+64), make([]geom.Plane, end.plane)
 	m.planes[0].Normal, m.planes[1].Normal, m.planes[2].Normal = geom.Axis(0), geom.Axis(1), geom.Axis(2)
 	m.result = bsp.NewDraft(m.planes)
-	parallel.Ranges(len(trees), 1+len(trees)*4096/end.node, func(from, to int) {
+	parallel.Ranges(len(trees), 1+len(trees)*batch/end.node, func(from, to int) {
 		for i := from; i < to; i++ {
 			if places[i] != places[i+1] {
 				m.load((*bsp.Tree)(trees[i]), places[i].node, places[i].plane)

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"csg/geom"
+	"csg/internal/bucket"
 )
 
 // A splitter is a plane for a node.
@@ -66,16 +67,14 @@ func (b *builder) halvingSplitter(faces []face) (best splitter, ok bool) {
 	return best, cost < limit*9/10 || len(faces) > sampleSize && cost < limit*13/10
 }
 
-// sampleOf picks from evenly spread runs of the faces, at an irregular place in
-// each, so as not to fall in step with a pattern in the model.
+// sampleOf appends faces that stand for all of them.
 func sampleOf(faces, sample []face) []face {
 	n := min(sampleSize, 12+len(faces)/8)
 	if len(faces) <= n {
 		return faces
 	}
 	for i := range n {
-		from, to := i*len(faces)/n, (i+1)*len(faces)/n
-		sample = append(sample, faces[from+int(uint32(i+1)*2654435761>>8)%(to-from)])
+		sample = append(sample, faces[bucket.Sample(i, n, len(faces))])
 	}
 	return sample
 }

@@ -121,3 +121,11 @@ func TestASubModelIsBuiltOnce(t *testing.T) {
 	}
 	wantNear(t, "volume", measure(t, s).Volume, 1, 1e-12)
 }
+
+func TestTouchingIsNotIntersecting(t *testing.T) {
+	for x, want := range map[float64]bool{3.9: true, 4: false, 5: false} {
+		if got, err := cubeAt(0, 0, 0, 4).Intersects(t.Context(), cubeAt(x, 1, 1, 4)); got != want || err != nil {
+			t.Errorf("at %g: got %v, %v", x, got, err)
+		}
+	}
+}

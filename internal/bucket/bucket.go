@@ -45,3 +45,11 @@ func Runs(starts []int32) []int {
 	}
 	return cuts
 }
+
+// Sample divides the numbers below count into n buckets, and picks one from the
+// i-th. Its place there is irregular, so as not to fall in step with a pattern.
+func Sample(i, n, count int) int {
+	const golden = 2654435761 // 2³² over the golden ratio, whose multiples scatter well
+	from, to := i*count/n, (i+1)*count/n
+	return from + int(uint32(i+1)*golden>>8)%(to-from)
+}
