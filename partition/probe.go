@@ -52,15 +52,22 @@ func (b *builder) convexProbe(part, r *region) probe {
 	return probe{p, 1}
 }
 
-// covers reports whether a point of the polygon's plane lies in the polygon.
-func covers(p cell.Polygon, normal, point geom.Vec) bool {
-	a := p[len(p)-1].Point
+// covers reports whether a point of the polygon's plane lies in the polygon. It
+// counts the edges that a ray from there crosses. Asking each edge for its side
+// would not do: one that a cut has left tiny may point anywhere.
+func covers(p cell.Polygon, normal, point geom.Vec) (inside bool) {
+	axis := normal.MainAxis()
+	flat := func(v geom.Vec) geom.Vec2 {
+		v = v.Sub(point)
+		return geom.V2(v.At((axis+1)%3), v.At((axis+2)%3))
+	}
+	a := flat(p[len(p)-1].Point)
 	for i := range p {
-		b := p[i].Point
-		if b.Sub(a).Cross(point.Sub(a)).Dot(normal) < 0 {
-			return false
+		b := flat(p[i].Point)
+		if (a.Y > 0) != (b.Y > 0) && (a.Cross(b) > 0) == (b.Y > 0) {
+			inside = !inside
 		}
 		a = b
 	}
-	return true
+	return inside
 }

@@ -56,10 +56,17 @@ func hullTree(ctx context.Context, points []geom.Vec) (*partition.Tree, error) {
 // maxHulls is the most convex pieces that a Minkowski sum or an offset may unite.
 const maxHulls = 500_000
 
+func fewEnoughHulls(count int) error {
+	if count > maxHulls {
+		return badArgument("shape", "falls into %d convex pieces here, and the limit is %d", count, maxHulls)
+	}
+	return nil
+}
+
 // uniteHulls returns the union of the hulls of count sets of points.
 func uniteHulls(ctx context.Context, count int, points func(i int) []geom.Vec) (*partition.Tree, error) {
-	if count > maxHulls {
-		return nil, badArgument("shape", "falls into %d convex pieces here, and the limit is %d", count, maxHulls)
+	if err := fewEnoughHulls(count); err != nil {
+		return nil, err
 	}
 	trees, errs := make([]*partition.Tree, count), make([]error, count)
 	parallel.For(count, func(i int) { trees[i], errs[i] = hullTree(ctx, points(i)) })

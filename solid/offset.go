@@ -45,6 +45,9 @@ func (s Solid) offsetTree(ctx context.Context, distance float64, sides int) (*pa
 	if err := firstError(errMesh, errTree); err != nil || len(m.Triangles) == 0 {
 		return partition.Empty(), err
 	}
+	if err := fewEnoughHulls(len(m.Triangles)); err != nil { // each brings at least about one
+		return nil, err
+	}
 	surface := facet.NewSurface(m.Vertices, m.Triangles)
 	pieces := offset.Pieces(surface, distance, sides)
 	if distance > 0 && surface.IsConvex() {
