@@ -44,3 +44,15 @@ func TestAPlaneWithinTheToleranceOfAWallCutsNothing(t *testing.T) {
 		t.Errorf("got side %d, want Back", side)
 	}
 }
+
+// The plane leaves the top 1e-12 above it on the right and 3e-12 below on the left.
+func TestAShallowCutKeepsItsCrease(t *testing.T) {
+	s, c := Space{Tolerance: 2e-12}, Box(geom.Box{}.Grow(1), 0)
+	h := geom.PlaneThrough(geom.V(0.5, 0, 1), geom.V(-2e-12, 0, 1))
+	if side := s.Side(c, &h); side != geom.Both {
+		t.Fatalf("got side %d, want Both", side)
+	}
+	if _, _, section := s.Cut(c, 3); math.Abs(section.Bounds().Max.X-0.5) > 1e-3 {
+		t.Errorf("the crease is at x = %g, want 0.5", section.Bounds().Max.X)
+	}
+}
