@@ -15,10 +15,12 @@ func Polyhedron(points []geom.Vec, faces [][]int) Solid {
 		return failed(err)
 	}
 	p := polyhedron.New(points, faces)
-	if _, open := p.Hole(p.OpenEdges()); open {
+	rim, open := p.Hole(p.OpenEdges())
+	if open {
 		p.Align()
+		rim, open = p.Hole(p.OpenEdges())
 	}
-	if rim, open := p.Hole(p.OpenEdges()); open {
+	if open {
 		a, b := p.Points[rim.From], p.Points[rim.To]
 		return refuse("faces", "are not closed: the edge from [%g, %g, %g] to [%g, %g, %g] is open", a.X, a.Y, a.Z, b.X, b.Y, b.Z)
 	}

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"csg/geom"
+	"csg/internal/bucket"
 	"csg/internal/parallel"
 )
 
@@ -55,23 +56,13 @@ func Distinct(points []geom.Vec, reach float64) (numbers []int32, distinct []geo
 // shard lists the points' indexes, with shard i from starts[i] to starts[i+1].
 func shard(points []geom.Vec, reach float64) (members, starts []int32) {
 	count := min(256, 1+len(points)/8192)
+	indexes := make([]int32, len(points))
 	shards, across := make([]uint8, len(points)), geom.V(0.5772156649, 0.6601618158, 0.4804530139).Scale(1/(1e6*reach))
 	parallel.Ranges(len(points), 32768, func(from, to int) {
 		for i := from; i < to; i++ {
 			slab := int64(math.Floor(points[i].Dot(across) + 0.3183098862))
-			shards[i] = uint8(uint64(hash(slab, 0, 0)) * uint64(count) >> 32)
+			indexes[i], shards[i] = int32(i), uint8(uint64(hash(slab, 0, 0))*uint64(count)>>32)
 		}
 	})
-	members, starts = make([]int32, len(points)), make([]int32, count+2)
-	for _, s := range shards {
-		starts[int(s)+2]++
-	}
-	for i := 2; i < len(starts); i++ {
-		starts[i] += starts[i-1]
-	}
-	for i, s := range shards {
-		members[starts[int(s)+1]] = int32(i)
-		starts[int(s)+1]++
-	}
-	return members, starts[:count+1]
+	return bucket.Sort(indexes, count, func(i *int32) int32 { return int32(shards[*i]) })
 }
