@@ -85,16 +85,13 @@ func (p *Polyhedron) Triangles() [][3]int32 {
 	return triangles
 }
 
-// cut triangulates a face. How a bent one is cut changes the solid. As in
-// OpenSCAD, it gets the Delaunay triangles of its view along the nearest axis.
 func (p *Polyhedron) cut(cutter *triangulate.Triangulator, face []int32, tolerance float64) [][3]int32 {
 	polygon := p.corners(nil, face)
 	x, y := viewOf(polygon)
-	triangles := cutter.Polygon(nil, p.Points, face, x.Cross(y), tolerance)
-	if !isFlat(polygon, tolerance) {
-		triangulate.Delaunay(triangles, func(i int32) geom.Vec2 { return geom.V2(p.Points[i].Dot(x), p.Points[i].Dot(y)) })
+	if isFlat(polygon, tolerance) {
+		return cutter.Polygon(nil, p.Points, face, x.Cross(y), tolerance)
 	}
-	return triangles
+	return cutter.Bent(p.Points, face, x, y, tolerance)
 }
 
 // Area returns the area of some faces.

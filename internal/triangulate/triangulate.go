@@ -47,40 +47,46 @@ func (t *Triangulator) Face(dst [][3]int32, points []geom.Vec, edges []Edge, nor
 		return dst
 	}
 	t.triangles, t.tolerance = dst, tolerance
-	t.load(points, edges, normal)
+	x := oddAxis(normal)
+	t.load(points, edges, x, normal.Cross(x))
 	if t.isConvex() {
 		t.fan()
 	} else {
 		t.sweepUp()
-	}
-	for _, c := range t.corners {
-		t.cornerAt[c.point] = 0
 	}
 	return t.triangles
 }
 
 // Polygon is Face for the one loop through these points.
 func (t *Triangulator) Polygon(dst [][3]int32, points []geom.Vec, loop []int32, normal geom.Vec, tolerance float64) [][3]int32 {
+	return t.Face(dst, points, edgesOf(loop), normal, tolerance)
+}
+
+func edgesOf(loop []int32) []Edge {
 	edges := make([]Edge, 0, len(loop))
 	for i, from := range loop {
 		if to := loop[(i+1)%len(loop)]; to != from {
 			edges = append(edges, Edge{from, to})
 		}
 	}
-	return t.Face(dst, points, edges, normal, tolerance)
+	return edges
 }
 
-func (t *Triangulator) load(points []geom.Vec, edges []Edge, normal geom.Vec) {
+// oddAxis returns a direction in a plane along which a model's corners seldom line up.
+func oddAxis(normal geom.Vec) geom.Vec {
+	x := geom.V(0.8414709848, 0.4161468365, 0.3445).Cross(normal)
+	if x.Dot(x) < 0.01 {
+		x = geom.V(-0.3010299957, 0.6931471806, 0.5772156649).Cross(normal)
+	}
+	return x.Unit()
+}
+
+// load takes in a region as it looks in a view with these axes.
+func (t *Triangulator) load(points []geom.Vec, edges []Edge, x, y geom.Vec) {
 	if len(t.cornerAt) < len(points) {
 		t.cornerAt = make([]int32, len(points))
 	}
-	// An odd direction, so that a model's corners are seldom level in the sweep.
-	x := geom.V(0.8414709848, 0.4161468365, 0.3445)
-	if x = x.Cross(normal); x.Dot(x) < 0.01 {
-		x = geom.V(-0.3010299957, 0.6931471806, 0.5772156649).Cross(normal)
-	}
-	x = x.Unit()
-	y, origin := normal.Cross(x), points[edges[0].From]
+	origin := points[edges[0].From]
 	t.corners, t.sides = t.corners[:0], scratch.Resize(t.sides, len(edges))
 	cornerOf := func(point int32) int32 {
 		if t.cornerAt[point] == 0 {
@@ -94,6 +100,9 @@ func (t *Triangulator) load(points []geom.Vec, edges []Edge, normal geom.Vec) {
 		from, to := cornerOf(e.From), cornerOf(e.To)
 		t.sides[i] = side{from, to, t.corners[from].leaves, t.corners[to].ends, none}
 		t.corners[from].leaves, t.corners[to].ends = int32(i), int32(i)
+	}
+	for _, c := range t.corners {
+		t.cornerAt[c.point] = 0
 	}
 }
 

@@ -3,6 +3,7 @@ package triangulate
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"csg/geom"
@@ -101,11 +102,25 @@ func TestTangledLoopsKeepTheirBorder(t *testing.T) {
 	}
 }
 
-func TestDelaunayTakesTheShortDiagonalOfAKite(t *testing.T) {
-	points := []geom.Vec2{geom.V2(-3, 0), geom.V2(0, -1), geom.V2(3, 0), geom.V2(0, 1)}
-	triangles := [][3]int32{{0, 1, 2}, {0, 2, 3}}
-	Delaunay(triangles, func(i int32) geom.Vec2 { return points[i] })
-	if a, b := third(triangles[0], Edge{1, 3}), third(triangles[1], Edge{1, 3}); a+b != 2 || a == b {
-		t.Errorf("got %v, want both on the edge from 1 to 3", triangles)
+// The diagonals are those of OpenSCAD 2025.07.
+func TestTheDiagonalOfABentQuad(t *testing.T) {
+	for name, c := range map[string]struct {
+		corners [4]geom.Vec2
+		want    Edge
+	}{
+		"a kite gets its short one":          {[4]geom.Vec2{geom.V2(0, -3), geom.V2(1, 0), geom.V2(0, 3), geom.V2(-1, 0)}, Edge{1, 3}},
+		"almost a square loses its left tip": {[4]geom.Vec2{geom.V2(0, -1.001), geom.V2(1, 0), geom.V2(0, 1.001), geom.V2(-1, 0)}, Edge{0, 2}},
+		"a square loses its lower left":      {[4]geom.Vec2{geom.V2(0, 0), geom.V2(1, 0), geom.V2(1, 1), geom.V2(0, 1)}, Edge{1, 3}},
+	} {
+		var points []geom.Vec
+		for i, p := range c.corners {
+			points = append(points, geom.V(p.X, p.Y, float64(i%2)/10))
+		}
+		got := new(Triangulator).Bent(points, []int32{0, 1, 2, 3}, geom.Axis(0), geom.Axis(1), 1e-12)
+		for _, triangle := range got {
+			if len(got) != 2 || !slices.Contains(triangle[:], c.want.From) || !slices.Contains(triangle[:], c.want.To) {
+				t.Errorf("%s: got %v, want two on %v", name, got, c.want)
+			}
+		}
 	}
 }

@@ -1,16 +1,30 @@
 package triangulate
 
 import (
-	"cmp"
 	"math"
-	"slices"
 
 	"csg/geom"
 )
 
-// Delaunay turns inner edges of a region's triangles until none has a corner
-// within the circle through its neighbour. At places the points in the plane.
-func Delaunay(triangles [][3]int32, at func(point int32) geom.Vec2) {
+// Bent cuts a loop that does not lie in a plane, where the choice of triangles
+// changes the shape. It chooses as OpenSCAD does: in the view with these axes, a
+// sweep from right to left makes triangles, and then diagonals are turned.
+func (t *Triangulator) Bent(points []geom.Vec, loop []int32, x, y geom.Vec, tolerance float64) [][3]int32 {
+	const tilt = 1e-9 // of two corners that are equally far right, the upper comes first
+	t.triangles, t.tolerance = nil, tolerance
+	t.load(points, edgesOf(loop), y.Sub(x.Scale(tilt)), x.Add(y.Scale(tilt)).Neg())
+	t.sweepUp()
+	turnDiagonals(t.triangles, func(i int32) geom.Vec2 { return geom.V2(points[i].Dot(x), points[i].Dot(y)) })
+	return t.triangles
+}
+
+// slack is the angle, in radians, by which a diagonal may miss Delaunay's
+// condition. So a quad that is nearly a rectangle keeps the sweep's diagonal.
+const slack = 0.01
+
+// turnDiagonals goes on until no triangle has a corner well within the circle
+// through its neighbour. At places the points in the plane.
+func turnDiagonals(triangles [][3]int32, at func(point int32) geom.Vec2) {
 	owner := make(map[Edge]int, 3*len(triangles))
 	var pending []Edge
 	set := func(i int, t [3]int32) {
@@ -49,14 +63,6 @@ func third(t [3]int32, e Edge) int32 { return t[0] ^ t[1] ^ t[2] ^ e.From ^ e.To
 // better cut from b to d: whether the angles there add up to over a half turn.
 func shouldTurn(a, b, c, d geom.Vec2) bool {
 	ba, bc, da, dc := a.Sub(b), c.Sub(b), a.Sub(d), c.Sub(d)
-	sine := float64(bc.Cross(ba)*da.Dot(dc)) + float64(bc.Dot(ba)*da.Cross(dc))
-	better := sine < 0
-	if math.Abs(sine) < 1e-12*ba.Len()*bc.Len()*da.Len()*dc.Len() {
-		// All four are on one circle: cut off the one that lies furthest left.
-		first := slices.MinFunc([]geom.Vec2{a, b, c, d}, func(p, q geom.Vec2) int {
-			return cmp.Or(cmp.Compare(p.X, q.X), cmp.Compare(p.Y, q.Y))
-		})
-		better = first == a || first == c
-	}
-	return better && ba.Cross(da) > 0 && dc.Cross(bc) > 0
+	angles := math.Atan2(bc.Cross(ba), bc.Dot(ba)) + math.Atan2(da.Cross(dc), da.Dot(dc))
+	return angles > math.Pi+slack && ba.Cross(da) > 0 && dc.Cross(bc) > 0
 }
