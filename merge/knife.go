@@ -19,21 +19,21 @@ type knife struct {
 }
 
 // chooseKnife picks the plane that promises the least work and the smallest
-// result. Any plane would give the right solid.
-func (m *merger) chooseKnife(operands []operand, c cell.Cell, dealing *bool) knife {
+// result. Any plane would give the right solid. It also reports whether dealing
+// is still worth trying.
+func (m *merger) chooseKnife(operands []operand, c cell.Cell, dealing bool) (_ knife, stillDealing bool) {
 	for i := range operands {
 		if _, front, back := m.nodes.Open(operands[i].root); front == m.op.decisive() || back == m.op.decisive() {
-			return m.rootKnife(&operands[i]) // settles one side at once, and so copies nothing
+			return m.rootKnife(&operands[i]), dealing // settles one side at once, and so copies nothing
 		}
 	}
-	if *dealing {
+	if dealing {
 		if axis, at, ok := bestBoxFace(operands, c.Bounds().Grow(-m.clearance()), m.clearance()); ok {
 			h := geom.Plane{Normal: geom.Axis(axis), Offset: at}
-			return knife{plane: h, divider: bsp.Bare(m.result.AddPlane(h)), normal: int32(axis)}
+			return knife{plane: h, divider: bsp.Bare(m.result.AddPlane(h)), normal: int32(axis)}, true
 		}
-		*dealing = len(operands) > sampleSize
 	}
-	return m.rootKnife(m.deepestAt(c.Center(), operands))
+	return m.rootKnife(m.deepestAt(c.Center(), operands)), dealing && len(operands) > sampleSize
 }
 
 // deepestAt returns the operand that most surely decides the result at a point.

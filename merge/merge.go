@@ -51,7 +51,8 @@ func (m *merger) merge(operands []operand, c cell.Cell, dealing bool) bsp.Ref {
 			return m.result.Copy(m.nodes, treeOpCell(m.op, leaf, trees[0].root))
 		}
 		operands = trees
-		k := m.chooseKnife(operands, c, &dealing)
+		var k knife
+		k, dealing = m.chooseKnife(operands, c, dealing)
 		side := m.space.Side(c, &k.plane)
 		switch {
 		case side == geom.Both:

@@ -109,7 +109,7 @@ func (m *Mesh) findFlaps() (flaps map[int]bool, err error) {
 		}
 		for _, up := range ups {
 			for _, down := range downs {
-				if a, b := up.edge.triangle(), down.edge.triangle(); m.opposite(up.edge) == m.opposite(down.edge) && !flaps[a] && !flaps[b] {
+				if a, b := up.Edge.Triangle(), down.Edge.Triangle(); m.opposite(up.Edge) == m.opposite(down.Edge) && !flaps[a] && !flaps[b] {
 					flaps[a], flaps[b] = true, true
 				}
 			}

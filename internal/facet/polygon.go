@@ -12,7 +12,7 @@ func (s *Surface) Polygons(facets []Facet, facetOf []int32, tolerance float64) (
 			polygons, sources, corners = append(polygons, polygon), append(sources, int32(i)), polygon[len(polygon):]
 		}
 		if len(f.Triangles) > 1 {
-			if rim := s.rim(corners, f, facetOf, next); rim != nil && isConvex(rim, f.Plane.Normal, tolerance) {
+			if rim := s.rim(corners, f, facetOf, next); rim != nil && hasNoDent(rim, f.Plane.Normal, tolerance) {
 				add(rim)
 				continue
 			}
@@ -47,7 +47,8 @@ func (s *Surface) rim(room []geom.Vec, f Facet, facetOf, next []int32) []geom.Ve
 	return room
 }
 
-func isConvex(loop []geom.Vec, normal geom.Vec, tolerance float64) bool {
+// hasNoDent allows corners that go straight on, as those of a facet may.
+func hasNoDent(loop []geom.Vec, normal geom.Vec, tolerance float64) bool {
 	a, b := loop[len(loop)-2], loop[len(loop)-1]
 	for _, c := range loop {
 		if turn := b.Sub(a).Cross(c.Sub(a)).Dot(normal); turn < 0 && turn < -tolerance*c.Sub(a).Len() {

@@ -60,7 +60,7 @@ func (p *Polyhedron) Polygons() [][]geom.Vec {
 	}
 	for _, face := range p.Faces {
 		polygon := add(face)
-		if len(face) == 3 || isFlat(polygon, tolerance) && isConvex(polygon) {
+		if len(face) == 3 || isFlat(polygon, tolerance) && IsConvex(polygon) {
 			polygons = append(polygons, polygon)
 			continue
 		}
@@ -132,9 +132,9 @@ func isFlat(polygon []geom.Vec, tolerance float64) bool {
 	return !slices.ContainsFunc(polygon, func(p geom.Vec) bool { return geom.SideOf(h.Distance(p), tolerance/100) != geom.On })
 }
 
-// isConvex reports whether a polygon turns left at each corner, and only once
+// IsConvex reports whether a polygon turns left at each corner, and only once
 // around its first.
-func isConvex(polygon []geom.Vec) bool {
+func IsConvex(polygon []geom.Vec) bool {
 	normal, n := geom.AreaVector(polygon), len(polygon)
 	for i, b := range polygon {
 		a, next := polygon[(i+n-1)%n], polygon[(i+1)%n].Sub(b)

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"csg/geom"
+	"csg/internal/polyhedron"
 	"csg/internal/triangulate"
 )
 
@@ -23,7 +24,7 @@ func (s Stack) lid(ring int) (polygons [][]geom.Vec) {
 	box := geom.BoxOf(points...)
 	if area.Len() <= geom.Tolerance(box)*box.Size().Len() {
 		return nil
-	} else if len(s.Loops) == 1 && isConvex(points, area) {
+	} else if len(s.Loops) == 1 && polyhedron.IsConvex(points) {
 		return [][]geom.Vec{points}
 	}
 	for _, t := range new(triangulate.Triangulator).Face(nil, points, edges, area.Unit(), geom.Tolerance(box)) {

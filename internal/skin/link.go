@@ -6,6 +6,7 @@ import (
 
 	"csg/geom"
 	"csg/internal/outline"
+	"csg/internal/polyhedron"
 )
 
 // maxPairs bounds the product of two outlines' corners, and so the work to link them.
@@ -28,7 +29,7 @@ func isConvexOutline(loop []geom.Vec2) bool {
 	for i, p := range loop {
 		points[i] = outline.Lift(p, 0)
 	}
-	return isConvex(points, geom.AreaVector(points))
+	return polyhedron.IsConvex(points)
 }
 
 // linkInTurn links corner to corner, starting where the links are shortest.

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"csg/geom"
+	"csg/internal/polyhedron"
 )
 
 // A Quad is what the profile's edge from A to B covers in one step, which takes
@@ -31,16 +32,5 @@ func (q Quad) warp() float64 {
 }
 
 func (q Quad) isFlat(tolerance float64) bool {
-	return q.warp() <= tolerance && isConvex([]geom.Vec{q.A, q.B, q.C, q.D}, q.normal())
-}
-
-// isConvex takes a loop that does not cross itself, or has only four corners.
-func isConvex(loop []geom.Vec, normal geom.Vec) bool {
-	for i, a := range loop {
-		b, c := loop[(i+1)%len(loop)], loop[(i+2)%len(loop)]
-		if b.Sub(a).Cross(c.Sub(b)).Dot(normal) <= 0 {
-			return false
-		}
-	}
-	return true
+	return q.warp() <= tolerance && polyhedron.IsConvex([]geom.Vec{q.A, q.B, q.C, q.D})
 }
