@@ -6,9 +6,11 @@ import (
 	"math"
 	"reflect"
 	"runtime"
+	"strings"
 	"testing"
 
 	"csg/geom"
+	"csg/merge"
 	"csg/solid"
 )
 
@@ -127,5 +129,24 @@ func TestTouchingIsNotIntersecting(t *testing.T) {
 		if got, err := cubeAt(0, 0, 0, 4).Intersects(t.Context(), cubeAt(x, 1, 1, 4)); got != want || err != nil {
 			t.Errorf("at %g: got %v, %v", x, got, err)
 		}
+	}
+}
+
+// A cancelled context builds nothing, so these refusals come before any work.
+func TestHugeSpheresAreRefusedUnbuilt(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	ball, all := solid.Sphere(1, solid.Detail{Sides: 2800}), solid.Solid{}
+	for x := range 6 {
+		if _, err := all.Tree(ctx); errors.Is(err, merge.ErrTooComplex) {
+			t.Errorf("%d spheres are refused", x)
+		}
+		all = all.Union(ball.Move(geom.V(float64(x), 0, 0)))
+	}
+	if _, err := all.Tree(ctx); !errors.Is(err, merge.ErrTooComplex) {
+		t.Errorf("six spheres give %v", err)
+	}
+	if err := ball.Offset(1, solid.Detail{}).Err(); err == nil || !strings.Contains(err.Error(), "convex pieces") {
+		t.Errorf("the offset gives %v", err)
 	}
 }

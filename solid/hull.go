@@ -58,7 +58,7 @@ const maxHulls = 500_000
 
 func fewEnoughHulls(count int) error {
 	if count > maxHulls {
-		return badArgument("shape", "falls into %d convex pieces here, and the limit is %d", count, maxHulls)
+		return badArgument("shape", "falls into %d or more convex pieces here, and the limit is %d", count, maxHulls)
 	}
 	return nil
 }

@@ -62,7 +62,11 @@ func Lathe(outline []geom.Vec2, sides int) Solid {
 	if r == 0 || box.Size().Z == 0 {
 		return refuse("outline", "encloses nothing")
 	}
-	return newShape(k, box, shape{tree: treeOf(l.polygons, partition.Options{Convex: l.isConvex()}), corners: known(l.corners)})
+	s := shape{tree: treeOf(l.polygons, partition.Options{Convex: l.isConvex()}), corners: known(l.corners)}
+	if l.isConvex() {
+		s.planes = sides * max(0, len(outline)-3) // the first and last band may be flat
+	}
+	return newShape(k, box, s)
 }
 
 type lathe struct {

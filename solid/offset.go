@@ -22,7 +22,7 @@ func (s Solid) Offset(distance float64, d Detail) Solid {
 		return s
 	}
 	sides, err := d.sides(math.Abs(distance), 2)
-	if err = firstError(err, fewEnoughFaces("d", float64(sides)*float64(sides)/2)); err != nil {
+	if err = firstError(err, fewEnoughFaces("d", float64(sides)*float64(sides)/2), fewEnoughHulls(s.node.knownPlanes())); err != nil {
 		return failed(err)
 	}
 	k := newKey("offset").key(s.node.key).numbers(distance).count(sides)

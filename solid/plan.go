@@ -105,11 +105,18 @@ func (p *planner) combine(n *node, c *combination, region geom.Box) step {
 		k, operation = newKey("union"), merge.Union
 	}
 	var steps []step
+	planes := 0
 	needed := box.Grow(bsp.Around(box).Size().MaxAbs() / 50)
 	p.gatherAll(c.isUnion, c.operands, placement{by: geom.Identity()}, func(term placement) {
 		steps = append(steps, p.place(term, needed))
 		k = k.key(steps[len(steps)-1].key)
+		if known := term.of.knownPlanes(); known > 0 && !term.extent().Box.Intersect(box).IsEmpty() {
+			planes += known
+		}
 	})
+	if planes > merge.MaxNodes {
+		return step{k.sum(), func() (*partition.Tree, error) { return nil, merge.ErrTooComplex }}
+	}
 	ctx := p.ctx
 	return p.costly(k.vec(region.Min).vec(region.Max).sum(), func() (*partition.Tree, error) {
 		trees, err := takeAll(ctx, steps)

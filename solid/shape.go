@@ -18,6 +18,9 @@ type shape struct {
 	// It spares building the shape to place it.
 	corners func(ctx context.Context) ([]geom.Vec, error)
 	flat    bool // must be set if there are corners but no volume
+	// planes, if set, is a count that its faces' planes reach. It spares building
+	// the shape only to refuse it.
+	planes int
 }
 
 // newShape takes a box that holds the shape, and need not be the smallest.
@@ -42,6 +45,18 @@ func treeOf(s surface, options partition.Options) func(context.Context) (*partit
 		}
 		return partition.Build(ctx, polygons, options)
 	}
+}
+
+// knownPlanes returns a count that n's planes reach, and is zero unless n is a
+// shape that knows one.
+func (n *node) knownPlanes() int {
+	switch r := n.recipe.Load(); {
+	case r.placement != nil:
+		return r.placement.of.knownPlanes()
+	case r.shape != nil:
+		return r.shape.planes
+	}
+	return 0
 }
 
 func fewEnoughFaces(argument string, faces float64) error {
