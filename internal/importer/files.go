@@ -40,6 +40,18 @@ func (f *Files) Read(path string) ([]byte, error) {
 	return data, nil
 }
 
+// parseFile names the file in the errors of parse.
+func parseFile[T any](f *Files, path string, parse func([]byte) (T, error)) (parsed T, err error) {
+	data, err := f.Read(path)
+	if err != nil {
+		return parsed, err
+	}
+	if parsed, err = parse(data); err != nil {
+		return parsed, diag.InFile(path, err.Error(), "")
+	}
+	return parsed, nil
+}
+
 // Warn gives each message once, at the first place that calls for it.
 func (f *Files) Warn(place func() diag.Place, messages ...string) {
 	for _, message := range messages {

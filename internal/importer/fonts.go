@@ -31,15 +31,3 @@ func FontHint(err error) string {
 	}
 	return ""
 }
-
-// parseFile names the file in the errors of parse.
-func parseFile[T any](f *Files, path string, parse func([]byte) (T, error)) (parsed T, err error) {
-	data, err := f.Read(path)
-	if err != nil {
-		return parsed, err
-	}
-	if parsed, err = parse(data); err != nil {
-		return parsed, diag.InFile(path, err.Error(), "")
-	}
-	return parsed, nil
-}

@@ -8,12 +8,14 @@ import (
 	"os"
 )
 
-const maxBytes = 512 << 20
+const (
+	maxBytes = 512 << 20
+	// maxStreamed is for a pipe or a device, whose size shows only once it is in memory.
+	maxStreamed = 64 << 20
+)
 
 // Read is os.ReadFile, but refuses a file that is too large to work on, or endless.
-func Read(path string) ([]byte, error) { return readUpTo(path, maxBytes) }
-
-func readUpTo(path string, limit int64) ([]byte, error) {
+func Read(path string) ([]byte, error) {
 	f, err := os.Open(path)
 	if err != nil {
 		return nil, err
@@ -23,26 +25,35 @@ func readUpTo(path string, limit int64) ([]byte, error) {
 	switch {
 	case err != nil:
 		return nil, err
-	case info.Size() > limit:
-		return nil, tooLarge(limit)
+	case info.Size() > maxBytes:
+		return nil, tooLarge(maxBytes)
+	case info.Size() == 0:
+		return readStream(f, maxStreamed)
 	}
-	data, err := readAll(io.LimitReader(f, limit+1), info.Size())
-	if int64(len(data)) > limit {
-		return nil, tooLarge(limit)
+	return ReadSized(io.LimitReader(f, maxBytes), int(info.Size()))
+}
+
+func readStream(r io.Reader, limit int) ([]byte, error) {
+	data, err := io.ReadAll(io.LimitReader(r, int64(limit)+1))
+	if len(data) > limit {
+		return nil, fmt.Errorf("%w from a pipe or a device", tooLarge(limit))
 	}
 	return data, err
 }
 
-// readAll takes a size of 0 for a pipe or a device, which does not tell its own.
-func readAll(r io.Reader, size int64) ([]byte, error) {
-	if size == 0 {
-		return io.ReadAll(r)
+// ReadSized is io.ReadAll for content of a known size. It first asks for room
+// for the content and for what is parsed from it, as Go cannot survive a lack of memory.
+// Only if there is none is the data nil.
+func ReadSized(r io.Reader, size int) ([]byte, error) {
+	const small = 16 << 20
+	if size > small && !hasRoom(2*size) {
+		return nil, fmt.Errorf("its %d MB are too large for the memory that this process may use", size>>20)
 	}
 	content := bytes.NewBuffer(make([]byte, 0, size+bytes.MinRead))
 	_, err := content.ReadFrom(r)
 	return content.Bytes(), err
 }
 
-func tooLarge(limit int64) error {
+func tooLarge(limit int) error {
 	return fmt.Errorf("the file is too large: the input size limit is %d bytes", limit)
 }

@@ -1,33 +1,56 @@
 package infile
 
 import (
+	"math"
 	"os"
 	"path/filepath"
+	"runtime"
 	"strings"
 	"testing"
 )
 
-func wantTooLarge(t *testing.T, path string) {
+func wantError(t *testing.T, err error, want string) {
 	t.Helper()
-	if _, err := readUpTo(path, 4); err == nil || !strings.Contains(err.Error(), "the input size limit is 4 bytes") {
-		t.Errorf("got error %v", err)
+	if err == nil || !strings.Contains(err.Error(), want) {
+		t.Errorf("got error %v, want %s", err, want)
 	}
 }
 
-func TestTheLimitIsExact(t *testing.T) {
+func TestALargeFileIsRefused(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "five")
 	if err := os.WriteFile(path, []byte("12345"), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	if data, err := readUpTo(path, 5); err != nil || string(data) != "12345" {
+	if data, err := Read(path); err != nil || string(data) != "12345" {
 		t.Errorf("got %q, error %v", data, err)
 	}
-	wantTooLarge(t, path)
+	if err := os.Truncate(path, maxBytes+1); err != nil {
+		t.Fatal(err)
+	}
+	_, err := Read(path)
+	wantError(t, err, "the input size limit is 536870912 bytes")
+}
+
+func TestTheLimitOfAStreamIsExact(t *testing.T) {
+	if data, err := readStream(strings.NewReader("12345"), 5); err != nil || string(data) != "12345" {
+		t.Errorf("got %q, error %v", data, err)
+	}
+	_, err := readStream(strings.NewReader("12345"), 4)
+	wantError(t, err, "the input size limit is 4 bytes")
 }
 
 func TestAnEndlessFileIsRefused(t *testing.T) {
 	if _, err := os.Stat("/dev/zero"); err != nil {
 		t.Skip(err)
 	}
-	wantTooLarge(t, "/dev/zero")
+	_, err := Read("/dev/zero")
+	wantError(t, err, "from a pipe or a device")
+}
+
+func TestLackOfMemoryIsAnError(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("the system is not asked")
+	}
+	_, err := ReadSized(strings.NewReader(""), math.MaxInt/2)
+	wantError(t, err, "too large for the memory")
 }

@@ -47,11 +47,18 @@ func utf16Order(data []byte) binary.ByteOrder {
 }
 
 func fromUTF16(data []byte, order binary.ByteOrder) string {
-	units := make([]uint16, len(data)/2)
-	for i := range units {
-		units[i] = order.Uint16(data[2*i:])
+	var text strings.Builder
+	text.Grow(len(data) / 2)
+	for ; len(data) >= 2; data = data[2:] {
+		r := rune(order.Uint16(data))
+		if utf16.IsSurrogate(r) && len(data) >= 4 {
+			if pair := utf16.DecodeRune(r, rune(order.Uint16(data[2:]))); pair != utf8.RuneError {
+				r, data = pair, data[2:]
+			}
+		}
+		text.WriteRune(r)
 	}
-	return string(utf16.Decode(units))
+	return text.String()
 }
 
 // fromBytes reads whatever is not UTF-8 as Windows-1252, so that a file which
@@ -61,6 +68,7 @@ func fromBytes(data []byte) string {
 		return string(data)
 	}
 	var text strings.Builder
+	text.Grow(len(data) + len(data)/64) // most such files have few accents
 	for len(data) > 0 {
 		r, size := utf8.DecodeRune(data)
 		if r == utf8.RuneError && size == 1 {

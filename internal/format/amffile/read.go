@@ -64,6 +64,7 @@ func (r *reader) define(name string) {
 	if name != "object" && name != "constellation" {
 		return
 	}
+	r.Check(r.Tally.Record())
 	a := r.assembly(r.Attribute("id"))
 	r.defined = append(r.defined, a)
 	for child := range r.Children {
@@ -93,19 +94,20 @@ func (r *reader) loose() []*meshfile.Assembly {
 }
 
 func (r *reader) instance() meshfile.Member {
-	id, values := r.Attribute("objectid"), map[string]float64{}
+	r.Check(r.Tally.Record())
+	id := r.Attribute("objectid")
 	r.placed[id] = r.Cursor
+	var v [6]float64
 	for name := range r.Children {
-		if name != "metadata" {
-			values[name] = r.Number(r.Content())
+		if i := slices.Index([]string{"rx", "ry", "rz", "deltax", "deltay", "deltaz"}, name); i >= 0 {
+			v[i] = r.Number(r.Content())
 		}
 	}
 	place := geom.Identity()
-	for axis, name := range []string{"rx", "ry", "rz"} {
-		place = place.Then(geom.Rotation(geom.Axis(axis), values[name]))
+	for axis, degrees := range v[:3] {
+		place = place.Then(geom.Rotation(geom.Axis(axis), degrees))
 	}
-	move := geom.Translation(geom.V(values["deltax"], values["deltay"], values["deltaz"]))
-	return meshfile.Member{Assembly: r.assembly(id), Place: place.Then(move)}
+	return meshfile.Member{Assembly: r.assembly(id), Place: place.Then(geom.Translation(geom.V(v[3], v[4], v[5])))}
 }
 
 // mesh adds a member for each volume. They share the vertices.
@@ -116,11 +118,7 @@ func (r *reader) mesh(object *meshfile.Assembly) {
 		case "vertices":
 			r.Each("vertex", func() { vertices = append(vertices, r.vertex()) })
 		case "volume":
-			var triangles [][3]int32
-			r.Each("triangle", func() { triangles = append(triangles, r.triangle(len(vertices))) })
-			if r.Err == nil {
-				object.Add(meshfile.Piece(vertices, triangles))
-			}
+			r.volume(object, vertices)
 		}
 	}
 }
@@ -128,14 +126,16 @@ func (r *reader) mesh(object *meshfile.Assembly) {
 func (r *reader) vertex() geom.Vec {
 	var xyz [3]string
 	r.Each("coordinates", func() { xyz = r.contents("x", "y", "z") })
-	return geom.V(r.Number(xyz[0]), r.Number(xyz[1]), r.Number(xyz[2]))
+	return r.Vertex(xyz)
 }
 
-func (r *reader) triangle(vertices int) (corners [3]int32) {
-	for i, index := range r.contents("v1", "v2", "v3") {
-		corners[i] = r.Index(index, vertices, "vertices")
+func (r *reader) volume(object *meshfile.Assembly, vertices []geom.Vec) {
+	r.Check(r.Tally.Record())
+	var triangles [][3]int32
+	r.Each("triangle", func() { triangles = append(triangles, r.Triangle(r.contents("v1", "v2", "v3"), len(vertices))) })
+	if r.Err == nil {
+		object.Add(meshfile.Piece(vertices, triangles))
 	}
-	return corners
 }
 
 // contents returns the text of three children.

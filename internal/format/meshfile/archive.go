@@ -5,23 +5,27 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
-	"io"
 	"net/url"
 	"path"
 	"strings"
 
 	"csg/internal/diag"
+	"csg/internal/infile"
 )
 
-// maxInflated is how many bytes may be unpacked from one archive: enough for
-// some six million triangles.
-const maxInflated = 512 << 20
+const (
+	maxInflated = 512 << 20 // bytes from one archive
+	maxEntries  = 100_000
+	// Meshes shrink to a tenth or so. A large entry that shrinks to a hundredth is no mesh.
+	largeEntry, maxRatio = 32 << 20, 100
+)
 
 // An Archive is a ZIP file.
 type Archive struct {
 	Names    []string // of its entries, as Key gives them
 	entries  map[string]*zip.File
 	inflated uint64
+	tally    Tally
 }
 
 // IsArchive reports whether data begins as a ZIP file does.
@@ -29,6 +33,9 @@ func IsArchive(data []byte) bool { return bytes.HasPrefix(data, []byte("PK\x03\x
 
 // OpenArchive reads the list of entries.
 func OpenArchive(data []byte) (*Archive, error) {
+	if bytes.Count(data, []byte("PK\x01\x02")) > maxEntries { // package zip would list them all
+		return nil, fmt.Errorf("the ZIP archive has too many entries: the limit is %d", maxEntries)
+	}
 	reader, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
 	if err != nil && !errors.Is(err, zip.ErrInsecurePath) { // nothing is unpacked to disk
 		return nil, fmt.Errorf("the ZIP archive is truncated or damaged: no sound list of entries ends its %d bytes", len(data))
@@ -63,6 +70,7 @@ func (a *Archive) Scan(name string, read func(*Tags)) error {
 		return fmt.Errorf("cannot unpack %s: %w", entry.Name, err)
 	}
 	tags := NewTags(Decode(data))
+	tags.Tally = &a.tally
 	read(tags)
 	if fault, ok := errors.AsType[diag.Diagnostic](tags.Err); ok {
 		fault.Place.File = entry.Name
@@ -71,22 +79,32 @@ func (a *Archive) Scan(name string, read func(*Tags)) error {
 	return tags.Err
 }
 
-// inflate can go by the claimed size, since package zip reads no further.
 func (a *Archive) inflate(entry *zip.File) ([]byte, error) {
-	if entry.UncompressedSize64 > maxInflated-a.inflated {
-		return nil, fmt.Errorf("it is too large: an archive may inflate to %d MB at most", maxInflated>>20)
+	if err := a.admit(entry); err != nil {
+		return nil, err
 	}
-	if encrypted := entry.Flags&1 != 0; encrypted {
-		return nil, errors.New("it is encrypted")
-	}
-	a.inflated += entry.UncompressedSize64
 	content, err := entry.Open()
 	if err != nil {
 		return nil, err
 	}
-	data, err := io.ReadAll(content)
-	if err = errors.Join(err, content.Close()); err != nil {
+	data, err := infile.ReadSized(content, int(entry.UncompressedSize64))
+	if err = errors.Join(err, content.Close()); err != nil && data != nil {
 		return nil, fmt.Errorf("it is damaged: %w", err)
 	}
-	return data, nil
+	return data, err
+}
+
+// admit can go by the claimed size, since package zip reads no further.
+func (a *Archive) admit(entry *zip.File) error {
+	const encrypted = 1
+	switch size := entry.UncompressedSize64; {
+	case size > maxInflated-a.inflated:
+		return fmt.Errorf("it is too large: an archive may inflate to %d MB at most", maxInflated>>20)
+	case size > largeEntry && size/maxRatio > entry.CompressedSize64:
+		return fmt.Errorf("it is too large: it would inflate to %d MB, more than %d times its size", size>>20, maxRatio)
+	case entry.Flags&encrypted != 0:
+		return errors.New("it is encrypted")
+	}
+	a.inflated += entry.UncompressedSize64
+	return nil
 }

@@ -13,6 +13,10 @@ func ParseNumber(word string) (float64, error) {
 	if x, length := plainNumber(word); length > 0 && length == len(word) {
 		return x, nil
 	}
+	const longest = 1000 // characters; strconv would copy any more into its error
+	if len(word) > longest {
+		return 0, fmt.Errorf("%.40q is too long for a number", word)
+	}
 	x, err := strconv.ParseFloat(strings.Map(usualSpelling, strings.TrimSuffix(word, ",")), 64)
 	switch {
 	case math.IsNaN(x) || math.Abs(x) > math.MaxFloat32:
@@ -64,7 +68,7 @@ func plainNumber(text string) (x float64, length int) {
 }
 
 func exponentAt(text string, at int) (exponent, end int) {
-	if at == len(text) || text[at]|lowerCase != 'e' {
+	if at == len(text) || text[at] != 'e' && text[at] != 'E' {
 		return 0, at
 	}
 	sign, start := signAt(text, at+1)

@@ -7,6 +7,7 @@ import "strings"
 // are left as they are.
 type Tags struct {
 	Cursor
+	Tally      *Tally // of the whole file, which may be an archive
 	Name       string // of the element that was opened last
 	attributes []attribute
 	open       []string
@@ -15,10 +16,13 @@ type Tags struct {
 
 type attribute struct{ name, value string }
 
-const maxNesting = 1000
+const (
+	maxNesting    = 1000
+	maxAttributes = 1000
+)
 
 // NewTags starts before the root element.
-func NewTags(text string) *Tags { return &Tags{Cursor: Cursor{Text: text}} }
+func NewTags(text string) *Tags { return &Tags{Cursor: Cursor{Text: text}, Tally: &Tally{}} }
 
 // Children yields the name of each element within the one that was opened last.
 // Whatever the loop's body leaves unread of a child is skipped.
@@ -53,23 +57,6 @@ func (t *Tags) Attribute(name string) string {
 func (t *Tags) Content() string {
 	content, _, _ := strings.Cut(t.Text[t.At:], "<")
 	return strings.TrimSpace(content)
-}
-
-// Number reads a value of the element that was opened last.
-func (t *Tags) Number(value string) float64 {
-	x, err := ParseNumber(value)
-	t.Check(err)
-	return x
-}
-
-// Index reads a value that must count one of so many things from 0.
-func (t *Tags) Index(value string, count int, things string) int32 {
-	i, err := ParseIndex(value)
-	if t.Check(err); i < 0 || i >= count {
-		t.Failf("the index %d is not among the %d %s", i, count, things)
-		return 0
-	}
-	return int32(i)
 }
 
 // step reads one tag, and reports whether it opens an element.
@@ -162,6 +149,9 @@ func (t *Tags) attribute() {
 	}
 	t.At++
 	t.attributes = append(t.attributes, attribute{name, strings.TrimSpace(t.until(t.Text[t.At-1 : t.At]))})
+	if len(t.attributes) > maxAttributes {
+		t.Failf("this tag has more than %d attributes", maxAttributes)
+	}
 }
 
 func (t *Tags) name() string {

@@ -1,61 +1,10 @@
 package meshfile
 
 import (
-	"fmt"
 	"strings"
-	"unicode/utf8"
-	"unsafe"
 
 	"csg/geom"
-	"csg/internal/diag"
-	"csg/internal/textfile"
 )
-
-// lowerCase is the bit that makes an ASCII letter small.
-const lowerCase = 0x20
-
-// Text decodes a file, and blanks the odd spaces that copying and joining leave.
-func Text(data []byte) string {
-	return strings.ReplaceAll(strings.ReplaceAll(Decode(data), "\u00A0", " "), "\uFEFF", " ")
-}
-
-// Decode is textfile.Decode, but may leave "\r" before "\n". It shares the bytes
-// of plain UTF-8, since to copy them takes as long as to read the mesh in them.
-func Decode(data []byte) string {
-	text := unsafe.String(unsafe.SliceData(data), len(data))
-	if strings.Contains(text, "\x00") || !utf8.ValidString(text) || strings.Count(text, "\r") != strings.Count(text, "\r\n") {
-		return textfile.Decode(data)
-	}
-	return strings.TrimPrefix(text, "\uFEFF")
-}
-
-// A Cursor is a position in a text. It keeps the first fault and then moves to
-// the end, so loops stop by themselves and check Err once.
-type Cursor struct {
-	Text      string
-	Start, At int // of what was read last
-	Err       error
-}
-
-// Done reports whether the text is used up.
-func (c *Cursor) Done() bool { return c.At >= len(c.Text) }
-
-// Failf blames what was read last.
-func (c *Cursor) Failf(format string, args ...any) {
-	if c.Err == nil {
-		place := diag.At("", c.Text, c.Start, c.At)
-		place.Source = strings.Clone(strings.TrimSuffix(place.Source, "\r"))
-		c.Err = diag.Diagnostic{Place: place, Message: fmt.Sprintf(format, args...)}
-	}
-	c.At = len(c.Text)
-}
-
-// Check fails if there is an error.
-func (c *Cursor) Check(err error) {
-	if err != nil {
-		c.Failf("%v", err)
-	}
-}
 
 // Words scans text that is parted by spaces and control characters.
 type Words struct{ Cursor }

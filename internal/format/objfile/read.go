@@ -31,6 +31,10 @@ func Read(data []byte) (*mesh.Mesh, error) {
 	for word := r.Next(); word != ""; word = r.Next() {
 		r.statement(word)
 	}
+	return r.finish()
+}
+
+func (r *reader) finish() (*mesh.Mesh, error) {
 	if r.highest.index > len(r.result.Vertices) {
 		r.Start, r.At = r.highest.start, r.highest.end
 		r.Failf("this face uses vertex %d, but the file has %d", r.highest.index, len(r.result.Vertices))
@@ -41,7 +45,7 @@ func Read(data []byte) (*mesh.Mesh, error) {
 	if len(r.ends) == 0 {
 		return nil, errors.New("the file has no faces: it holds only points or lines, or is truncated")
 	}
-	start := 0
+	start := int32(0)
 	for _, end := range r.ends {
 		r.result.AddFace(r.corners[start:end])
 		start = end
@@ -53,8 +57,9 @@ func Read(data []byte) (*mesh.Mesh, error) {
 type reader struct {
 	meshfile.Words
 	result  meshfile.Builder
+	tally   meshfile.Tally
 	corners []int32 // of all faces
-	ends    []int   // of each face in corners
+	ends    []int32 // of each face in corners
 	highest struct{ index, start, end int }
 }
 
@@ -62,6 +67,7 @@ func (r *reader) statement(word string) {
 	switch word {
 	case "v", "V":
 		r.result.Vertices = append(r.result.Vertices, r.Point(r.OnLine))
+		r.Check(r.tally.Vertex())
 	case "f", "F", "fo":
 		r.face()
 	case "surf":
@@ -78,11 +84,13 @@ func (r *reader) statement(word string) {
 func (r *reader) face() {
 	start := len(r.corners)
 	for word := r.OnLine(); word != ""; word = r.OnLine() {
-		r.corners = append(r.corners, r.corner(word))
+		if r.corners = append(r.corners, r.corner(word)); len(r.corners)-start > 2 {
+			r.Check(r.tally.Triangle())
+		}
 	}
 	switch count := len(r.corners) - start; {
 	case count >= 3:
-		r.ends = append(r.ends, len(r.corners))
+		r.ends = append(r.ends, int32(len(r.corners)))
 	case count == 2 && !r.Done(): // some programs write a loose edge so
 		r.corners = r.corners[:start]
 	default:
@@ -98,7 +106,7 @@ func (r *reader) corner(word string) int32 {
 		index += len(r.result.Vertices) + 1
 	}
 	if index < 1 {
-		r.Failf("there is no vertex %s: they count from 1, and %d have been given", vertex, len(r.result.Vertices))
+		r.Failf("there is no vertex %.40s: they count from 1, and %d have been given", vertex, len(r.result.Vertices))
 	}
 	if index > r.highest.index {
 		r.highest.index, r.highest.start, r.highest.end = index, r.Start, r.At

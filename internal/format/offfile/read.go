@@ -27,6 +27,7 @@ func Read(data []byte) (*mesh.Mesh, error) {
 	for ; vertices > 0 && r.Err == nil; vertices-- {
 		r.SkipLine()
 		r.result.Vertices = append(r.result.Vertices, r.Point(r.Next))
+		r.Check(r.tally.Vertex())
 	}
 	for ; faces > 0 && r.Err == nil; faces-- {
 		r.SkipLine()
@@ -38,6 +39,7 @@ func Read(data []byte) (*mesh.Mesh, error) {
 type reader struct {
 	meshfile.Words
 	result  meshfile.Builder
+	tally   meshfile.Tally
 	corners []int32
 }
 
@@ -56,6 +58,8 @@ func (r *reader) face() {
 		index := r.count("a corner of the face")
 		if r.corners = append(r.corners, int32(index)); index >= len(r.result.Vertices) {
 			r.Failf("the index %d is not among the %d vertices", index, len(r.result.Vertices))
+		} else if len(r.corners) > 2 {
+			r.Check(r.tally.Triangle())
 		}
 	}
 	if len(r.corners) >= 3 && r.Err == nil {

@@ -11,6 +11,7 @@ import (
 	"github.com/hschendel/stl"
 
 	"csg/geom"
+	"csg/internal/format/meshfile"
 	"csg/internal/parallel"
 	"csg/mesh"
 )
@@ -45,6 +46,8 @@ func ReadBinary(data []byte) (*mesh.Mesh, error) {
 	records, err := recordsOf(data)
 	if err != nil {
 		return nil, err
+	} else if len(records)/recordSize > meshfile.MaxTriangles {
+		return nil, meshfile.ErrTooManyTriangles
 	}
 	corners := make([]geom.Vec, len(records)/recordSize*3)
 	faults := make([]error, len(corners)/3/batchSize+1)
@@ -81,12 +84,18 @@ func recordsOf(data []byte) ([]byte, error) {
 
 // areTriangles tells records from padding by their normals: unit or zero.
 func areTriangles(records []byte) bool {
-	facets, err := decode(records)
-	return err == nil && !slices.ContainsFunc(facets, func(f stl.Triangle) bool {
-		length := vec(f.Normal).Len()
-		isNormal := length == 0 || math.Abs(length-1) < 1e-3
-		return !isNormal || f.Vertices[0] == f.Vertices[1] && f.Vertices[1] == f.Vertices[2]
-	})
+	for batch := range slices.Chunk(records, batchSize*recordSize) {
+		if facets, err := decode(batch); err != nil || slices.ContainsFunc(facets, isPadding) {
+			return false
+		}
+	}
+	return true
+}
+
+func isPadding(f stl.Triangle) bool {
+	length := vec(f.Normal).Len()
+	isNormal := length == 0 || math.Abs(length-1) < 1e-3
+	return !isNormal || f.Vertices[0] == f.Vertices[1] && f.Vertices[1] == f.Vertices[2]
 }
 
 func decodeCorners(dst []geom.Vec, records []byte) error {

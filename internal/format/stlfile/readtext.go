@@ -1,8 +1,10 @@
 package stlfile
 
 import (
+	"cmp"
 	"slices"
 	"strings"
+	"sync/atomic"
 
 	"csg/geom"
 	"csg/internal/format/meshfile"
@@ -16,8 +18,7 @@ const chunkSize = 1 << 20 // bytes of text for one core at a time
 func IsText(head string) bool {
 	words := meshfile.NewWords(strings.ToLower(head), 0)
 	first := words.Next()
-	isPlain := !strings.ContainsRune(strings.TrimRight(head, "\x00"), 0)
-	if isPlain && (strings.HasPrefix(first, "solid") || first == "facet") {
+	if meshfile.IsPlain(head) && (strings.HasPrefix(first, "solid") || first == "facet") {
 		return true
 	}
 	for word := first; word != ""; word = words.Next() {
@@ -34,19 +35,26 @@ func ReadText(data []byte) (*mesh.Mesh, error) {
 	text := meshfile.Text(data)
 	starts := chunkStarts(text)
 	chunks, faults := make([][]geom.Vec, len(starts)-1), make([]error, len(starts)-1)
+	var corners atomic.Int64
 	parallel.For(len(chunks), func(i int) {
-		const usualCornerSize = 64 // bytes
-		r := textReader{Words: meshfile.NewWords(text[:starts[i+1]], starts[i])}
-		r.corners = make([]geom.Vec, 0, (starts[i+1]-starts[i])/usualCornerSize)
-		r.read(starts[i+1] == len(text))
-		chunks[i], faults[i] = r.corners, r.Err
-	})
-	for _, err := range faults {
-		if err != nil {
-			return nil, err
+		if corners.Load() <= 3*meshfile.MaxTriangles {
+			chunks[i], faults[i] = readChunk(text, starts[i], starts[i+1])
+			corners.Add(int64(len(chunks[i])))
 		}
+	})
+	if corners.Load() > 3*meshfile.MaxTriangles {
+		return nil, meshfile.ErrTooManyTriangles
+	} else if err := cmp.Or(faults...); err != nil {
+		return nil, err
 	}
 	return soup(slices.Concat(chunks...)), nil
+}
+
+func readChunk(text string, from, to int) ([]geom.Vec, error) {
+	const usualCornerSize = 64 // bytes
+	r := textReader{Words: meshfile.NewWords(text[:to], from), corners: make([]geom.Vec, 0, (to-from)/usualCornerSize)}
+	r.read(to == len(text))
+	return r.corners, r.Err
 }
 
 // chunkStarts parts the text before lines that begin a facet. Its length comes last.
@@ -68,6 +76,7 @@ type textReader struct {
 	corners []geom.Vec
 	facet   meshfile.Builder // the one that is open
 	inFacet bool
+	tally   meshfile.Tally
 }
 
 func (r *textReader) read(isLast bool) {
@@ -86,7 +95,7 @@ func (r *textReader) read(isLast bool) {
 func (r *textReader) statement(word string) bool {
 	switch word {
 	case "vertex":
-		r.facet.Vertices, r.inFacet = append(r.facet.Vertices, r.Point(r.Next)), true
+		r.corner()
 	case "facet":
 		r.endFacet()
 		r.inFacet = true
@@ -103,6 +112,12 @@ func (r *textReader) statement(word string) bool {
 		return r.solidMark(word)
 	}
 	return true
+}
+
+func (r *textReader) corner() {
+	if r.facet.Vertices, r.inFacet = append(r.facet.Vertices, r.Point(r.Next)), true; len(r.facet.Vertices) > 2 {
+		r.Check(r.tally.Triangle())
+	}
 }
 
 // skipNormal takes any three words, as there are many spellings of NaN, or fewer.
@@ -156,7 +171,7 @@ func (r *textReader) skipName() {
 
 func (r *textReader) endFacet() {
 	switch corners := r.facet.Vertices; {
-	case !r.inFacet:
+	case !r.inFacet || r.Err != nil:
 	case len(corners) == 3:
 		r.corners = append(r.corners, corners...)
 	case len(corners) < 3:

@@ -121,6 +121,7 @@ func (r modelReader) read() {
 
 func (r modelReader) define() {
 	id, isSupport := r.Attribute("id"), strings.HasSuffix(r.Attribute("type"), "support")
+	r.Check(r.Tally.Record())
 	o := r.object(objectID{r.path, id})
 	if o.isDefined {
 		r.Failf("the object %.40q is defined twice", id)
@@ -138,8 +139,8 @@ func (r modelReader) define() {
 			r.refuseExtension()
 		}
 	}
-	if volumes := r.roles.volumes[id]; r.path == r.root && o.Mesh != nil && r.Err == nil {
-		r.Check(divide(&o.Assembly, volumes))
+	if r.path == r.root && o.Mesh != nil && r.Err == nil {
+		r.Check(divide(&o.Assembly, r.roles.volumes[id]))
 	}
 }
 
@@ -159,19 +160,22 @@ func (r modelReader) member() meshfile.Member {
 		id.model = meshfile.Key(unescape(path))
 		r.enqueue(id.model)
 	}
+	r.Check(r.Tally.Record())
 	r.used = append(r.used, id)
 	return meshfile.Member{Assembly: &r.object(id).Assembly, Place: r.transform()}
 }
 
 // transform reads the images of the three axes and of the origin.
 func (r modelReader) transform() geom.Affine {
-	place, numbers := geom.Identity(), strings.Fields(r.Attribute("transform"))
-	if len(numbers) != 0 && len(numbers) != 12 {
-		r.Failf("a transform has 12 numbers, and this has %d", len(numbers))
-		return place
+	place, count := geom.Identity(), 0
+	for number := range strings.FieldsSeq(r.Attribute("transform")) {
+		if count < 12 {
+			place[count%3][count/3] = r.Number(number)
+		}
+		count++
 	}
-	for i, number := range numbers {
-		place[i%3][i/3] = r.Number(number)
+	if count != 0 && count != 12 {
+		r.Failf("a transform has 12 numbers, and this has %d", count)
 	}
 	if !place.Inverse().IsFinite() {
 		r.Failf("this transform flattens the object")
@@ -181,19 +185,25 @@ func (r modelReader) transform() geom.Affine {
 
 func (r modelReader) mesh() *mesh.Mesh {
 	m := &mesh.Mesh{}
-	coordinate := func(name string) float64 { return r.Number(r.Attribute(name)) }
-	corner := func(name string) int32 { return r.Index(r.Attribute(name), len(m.Vertices), "vertices") }
 	for name := range r.Children {
 		switch name {
 		case "vertices":
-			r.Each("vertex", func() { m.Vertices = append(m.Vertices, geom.V(coordinate("x"), coordinate("y"), coordinate("z"))) })
+			r.Each("vertex", func() { m.Vertices = append(m.Vertices, r.vertex()) })
 		case "triangles":
-			r.Each("triangle", func() { m.Triangles = append(m.Triangles, [3]int32{corner("v1"), corner("v2"), corner("v3")}) })
+			r.Each("triangle", func() { m.Triangles = append(m.Triangles, r.triangle(len(m.Vertices))) })
 		case "beamlattice":
 			r.refuseExtension()
 		}
 	}
 	return m
+}
+
+func (r modelReader) vertex() geom.Vec {
+	return r.Vertex([3]string{r.Attribute("x"), r.Attribute("y"), r.Attribute("z")})
+}
+
+func (r modelReader) triangle(vertices int) [3]int32 {
+	return r.Triangle([3]string{r.Attribute("v1"), r.Attribute("v2"), r.Attribute("v3")}, vertices)
 }
 
 // unescape replaces the entities in an attribute's value.

@@ -60,6 +60,9 @@ func readRoles(archive *meshfile.Archive) (roles, error) {
 func (r roles) readObject(tags *meshfile.Tags) {
 	id := tags.Attribute("id")
 	for name := range tags.Children {
+		if name == "part" || name == "volume" {
+			tags.Check(tags.Tally.Record())
+		}
 		switch name {
 		case "part":
 			r.parts[[2]string{id, tags.Attribute("id")}] = roleNames[tags.Attribute("subtype")]

@@ -1,0 +1,42 @@
+package meshfile
+
+import (
+	"fmt"
+
+	"csg/solid"
+)
+
+// MaxTriangles is the most that a file may hold, since it becomes one shape.
+// It may list as many vertices.
+const MaxTriangles = solid.MaxFaces
+
+// maxRecords leaves room for the most components that can be placed, each with
+// its object and a slicer's settings.
+const maxRecords = 500_000
+
+// The faults of a file that holds too much.
+var (
+	ErrTooManyTriangles = fmt.Errorf("the file has too many triangles: the limit is %d", MaxTriangles)
+	errTooManyVertices  = fmt.Errorf("the file has too many vertices: the limit is %d", MaxTriangles)
+	errTooManyRecords   = fmt.Errorf("the file has too many objects, components and volumes: the limit is %d", maxRecords)
+)
+
+// A Tally counts what a reader keeps, so that it can stop before the memory is
+// full. Each method counts one more, and fails past the limit.
+type Tally struct{ vertices, triangles, records int }
+
+// Vertex counts one that is listed.
+func (t *Tally) Vertex() error { return count(&t.vertices, MaxTriangles, errTooManyVertices) }
+
+// Triangle counts one, or a polygon's corner after its second.
+func (t *Tally) Triangle() error { return count(&t.triangles, MaxTriangles, ErrTooManyTriangles) }
+
+// Record counts an object, a component or a volume.
+func (t *Tally) Record() error { return count(&t.records, maxRecords, errTooManyRecords) }
+
+func count(counter *int, limit int, tooMany error) error {
+	if *counter++; *counter > limit {
+		return tooMany
+	}
+	return nil
+}

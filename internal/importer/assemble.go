@@ -1,0 +1,87 @@
+package importer
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"csg/geom"
+	"csg/internal/format/meshfile"
+	"csg/mesh"
+	"csg/solid"
+)
+
+// assemble returns the solid, with one warning for all that was mended in it.
+func (f file) assemble(ctx context.Context, parsed *meshFile) (Shape, error) {
+	whole := parsed.whole
+	if err := whole.CheckSize(); err != nil {
+		return Shape{}, err
+	}
+	if f.IgnoreUnits {
+		whole.Place = geom.Identity()
+	}
+	a := assembler{ctx: ctx, file: parsed, solids: map[*mesh.Mesh]solid.Solid{}}
+	shape := Shape{Solid: a.member(whole)}
+	switch {
+	case ctx.Err() != nil:
+		return Shape{}, ctx.Err()
+	case len(a.solids) == 0:
+		return Shape{}, errors.New("the mesh is empty: it has no triangles")
+	case len(a.refusals) == len(a.solids):
+		return Shape{}, a.refusals[0]
+	case len(a.refusals) > 0:
+		a.repairs = slices.Insert(a.repairs, 0, fmt.Sprintf("left out %d of its %d meshes (%v)", len(a.refusals), len(a.solids), a.refusals[0]))
+	}
+	if len(a.repairs) > 0 {
+		shape.Warnings = []string{"mended " + f.Path + ": " + summary(a.repairs)}
+	}
+	return shape, shape.Solid.Err()
+}
+
+func summary(repairs []string) string {
+	const shown = 3
+	if len(repairs) > shown+1 {
+		return fmt.Sprintf("%s; and more in %d other meshes", strings.Join(repairs[:shown], "; "), len(repairs)-shown)
+	}
+	return strings.Join(repairs, "; ")
+}
+
+// An assembler makes a solid of each mesh once, however often it is placed.
+type assembler struct {
+	ctx      context.Context
+	file     *meshFile
+	solids   map[*mesh.Mesh]solid.Solid
+	repairs  []string
+	refusals []error
+}
+
+func (a *assembler) member(m meshfile.Member) solid.Solid {
+	if a.ctx.Err() != nil {
+		return solid.Solid{}
+	}
+	bodies, cutters := []solid.Solid{a.enclosed(m.Mesh)}, []solid.Solid(nil)
+	for _, inner := range m.Members {
+		if s := a.member(inner); inner.Cuts {
+			cutters = append(cutters, s)
+		} else {
+			bodies = append(bodies, s)
+		}
+	}
+	return solid.Union(bodies...).Subtract(cutters...).Transform(m.Place)
+}
+
+func (a *assembler) enclosed(m *mesh.Mesh) solid.Solid {
+	if known, ok := a.solids[m]; ok || m == nil || len(m.Triangles) == 0 {
+		return known
+	}
+	s, repairs := a.file.solidOf(m)
+	if err := s.Err(); err != nil {
+		s, a.refusals = solid.Solid{}, append(a.refusals, err)
+	} else if mended := repairs.String(); mended != "" {
+		a.repairs = append(a.repairs, mended)
+	}
+	a.solids[m] = s
+	return s
+}
