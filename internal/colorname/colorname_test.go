@@ -1,6 +1,7 @@
 package colorname
 
 import (
+	"fmt"
 	"image/color"
 	"testing"
 )
@@ -20,4 +21,16 @@ func TestParse(t *testing.T) {
 			t.Errorf("%s: got %v, %v", text, got, ok)
 		}
 	}
+}
+
+func FuzzParse(f *testing.F) {
+	for _, seed := range []string{" Red", "#f80", "#0102038A", "#é"} {
+		f.Add(seed)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		c, ok := Parse(text)
+		if again, _ := Parse(fmt.Sprintf("#%02x%02x%02x%02x", c.R, c.G, c.B, c.A)); again != c || !ok && c != (color.NRGBA{}) {
+			t.Errorf("%q gives %v, %v, and then %v", text, c, ok, again)
+		}
+	})
 }

@@ -30,13 +30,12 @@ func Stretch(m geom.Affine) float64 {
 	return (math.Hypot(a+d, b-c) + math.Hypot(a-d, b+c)) / 2
 }
 
-// Placed returns the images of the points.
-func Placed(m geom.Affine, points []geom.Vec2) []geom.Vec2 {
-	placed := make([]geom.Vec2, len(points))
+func placed(m geom.Affine, points []geom.Vec2) []geom.Vec2 {
+	images := make([]geom.Vec2, len(points))
 	for i, p := range points {
-		placed[i] = outline.Drop(m.Point(outline.Lift(p, 0)))
+		images[i] = outline.Drop(m.Point(outline.Lift(p, 0)))
 	}
-	return placed
+	return images
 }
 
 // InRange reports whether all the points are numbers of a workable size.

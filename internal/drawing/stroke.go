@@ -32,6 +32,9 @@ type Stroke struct {
 // Outlines returns loops that wind around all that the pen covers: along the
 // right of the line, and back along its left.
 func (s Stroke) Outlines(line []geom.Vec2, closed bool) [][]geom.Vec2 {
+	if !s.Budget.Spend(float64(len(line))) { // each point becomes two or more
+		return nil
+	}
 	line = withoutRepeats(line, closed)
 	if len(line) == 1 {
 		return [][]geom.Vec2{s.appendCap(s.appendCap(nil, line[0], geom.V2(1, 0)), line[0], geom.V2(-1, 0))}

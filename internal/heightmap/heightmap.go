@@ -7,8 +7,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-
-	"csg/internal/textfile"
 )
 
 // A Map is heights on a grid. Those of a picture run from 0 for black to 1 for white.
@@ -27,7 +25,7 @@ func Read(data []byte, limit int) (m Map, err error) {
 	case isOtherPicture(data):
 		err = errors.New("this picture is not a PNG: save it as one")
 	default:
-		m, err = readText(textfile.Decode(data), limit)
+		m, err = readText(data, limit)
 	}
 	if err == nil && (m.Columns < 2 || m.Rows < 2) {
 		return Map{}, fmt.Errorf("a height map needs at least 2 × 2 points, and this has %d × %d", m.Columns, m.Rows)

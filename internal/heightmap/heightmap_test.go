@@ -32,7 +32,7 @@ func TestShortRows(t *testing.T) {
 	}
 }
 
-func picture(t *testing.T) []byte {
+func picture(t testing.TB) []byte {
 	t.Helper()
 	p := image.NewNRGBA(image.Rect(0, 0, 2, 2))
 	p.SetNRGBA(0, 0, color.NRGBA{255, 255, 255, 0})
@@ -57,8 +57,7 @@ func claiming(t *testing.T, side uint32) string {
 	data := picture(t)
 	binary.BigEndian.PutUint32(data[16:], side)
 	binary.BigEndian.PutUint32(data[20:], side)
-	binary.BigEndian.PutUint32(data[29:], crc32.ChecksumIEEE(data[12:29]))
-	return string(data)
+	return string(withChecksums(data))
 }
 
 func TestRefusals(t *testing.T) {
@@ -102,17 +101,40 @@ func FuzzText(f *testing.F) {
 	for _, seed := range []string{"1 2\n3 4", "# a\n1,5;2\r-3e2", "1,2,\n3", "\xff\xfe1\x00", "1e999 0x1p3"} {
 		f.Add([]byte(seed))
 	}
-	f.Fuzz(func(t *testing.T, data []byte) {
-		const limit = 100
-		m, err := Read(data, limit)
-		if err != nil {
-			return
+	f.Fuzz(checkRead)
+}
+
+func FuzzPicture(f *testing.F) {
+	f.Add(picture(f))
+	f.Fuzz(func(t *testing.T, data []byte) { checkRead(t, withChecksums(slices.Clone(data))) })
+}
+
+// withChecksums mends those of a PNG's chunks, so that the decoder goes on to their content.
+func withChecksums(data []byte) []byte {
+	for rest := data[min(len(data), 8):]; len(rest) >= 12; {
+		end := 8 + int(binary.BigEndian.Uint32(rest))
+		if end+4 > len(rest) {
+			break
 		}
-		if len(m.Heights) != m.Columns*m.Rows || len(m.Heights) > limit || min(m.Columns, m.Rows) < 2 || !slices.Contains(m.Heights, m.Lowest) {
-			t.Fatalf("unsound map %v", m)
-		}
-		if slices.ContainsFunc(m.Heights, func(h float64) bool { return math.IsNaN(h) || math.IsInf(h, 0) }) {
-			t.Fatalf("heights %v are not finite", m.Heights)
-		}
-	})
+		binary.BigEndian.PutUint32(rest[end:], crc32.ChecksumIEEE(rest[4:end]))
+		rest = rest[end+4:]
+	}
+	return data
+}
+
+func checkRead(t *testing.T, data []byte) {
+	const limit = 100
+	m, err := Read(data, limit)
+	if err != nil {
+		return
+	}
+	if len(m.Heights) != m.Columns*m.Rows || len(m.Heights) > limit || min(m.Columns, m.Rows) < 2 || !slices.Contains(m.Heights, m.Lowest) {
+		t.Fatalf("unsound map %v", m)
+	}
+	if slices.ContainsFunc(m.Heights, func(h float64) bool { return math.IsNaN(h) || math.IsInf(h, 0) }) {
+		t.Fatalf("heights %v are not finite", m.Heights)
+	}
+	if built, err := m.Thinned(4).Solid(min(0, m.Lowest-1)).Mesh(t.Context()); err == nil && built.Validate() != nil {
+		t.Errorf("heights %v: %v", m.Heights, built.Validate())
+	}
 }

@@ -2,59 +2,93 @@ package heightmap
 
 import (
 	"fmt"
+	"iter"
 	"math"
 	"strconv"
 	"strings"
 	"unicode"
+
+	"csg/internal/textfile"
 )
 
+// maxTextBytes is lower than for meshes, as a table takes several times its size in memory.
+const maxTextBytes = 64 << 20
+
 // readText reads a row from each line, and fills short rows up with zeros.
-func readText(text string, limit int) (Map, error) {
-	var rows [][]float64
-	m, number := Map{Lowest: math.Inf(1)}, 0
-	for line := range strings.Lines(text) {
-		number++
-		row, err := readRow(line)
-		if err != nil {
+func readText(data []byte, limit int) (Map, error) {
+	if len(data) > maxTextBytes {
+		return Map{}, fmt.Errorf("the table is too large: the limit is %d MB", maxTextBytes>>20)
+	}
+	text := textfile.Decode(data)
+	m, err := sizedFor(text, limit)
+	if err != nil {
+		return Map{}, err
+	}
+	row := m.Heights
+	for number, line := range rows(text) {
+		if err := m.readRow(row, line); err != nil {
 			return Map{}, fmt.Errorf("line %d: %w", number, err)
-		} else if len(row) == 0 {
-			continue
 		}
-		rows, m.Columns, m.Rows = append(rows, row), max(m.Columns, len(row)), m.Rows+1
+		row = row[m.Columns:]
+	}
+	return m, nil
+}
+
+// sizedFor returns a level map with room for a table.
+func sizedFor(text string, limit int) (Map, error) {
+	m := Map{Lowest: math.Inf(1)}
+	for number, line := range rows(text) {
+		columns := 0
+		for range words(line) {
+			columns++
+		}
+		m.Columns, m.Rows = max(m.Columns, columns), m.Rows+1
 		if err := checkSize(m.Columns, m.Rows, limit); err != nil {
 			return Map{}, fmt.Errorf("line %d: %w", number, err)
 		}
 	}
 	m.Heights = make([]float64, m.Columns*m.Rows)
-	for y, row := range rows {
-		for x, h := range row {
-			m.Heights[y*m.Columns+x], m.Lowest = h, min(m.Lowest, h)
-		}
-	}
 	return m, nil
 }
 
-func readRow(line string) (row []float64, err error) {
-	line, _, _ = strings.Cut(line, "#")
-	for _, word := range words(line) {
+func (m *Map) readRow(row []float64, line string) error {
+	for word := range words(line) {
 		h, err := strconv.ParseFloat(strings.Replace(word, ",", ".", 1), 64)
 		if err != nil || math.IsNaN(h) || math.IsInf(h, 0) {
-			return nil, fmt.Errorf("expected a height, found %.20q", word)
+			return fmt.Errorf("expected a height, found %.20q", word)
 		}
-		row = append(row, h)
+		row[0], row, m.Lowest = h, row[1:], min(m.Lowest, h)
 	}
-	return row, nil
+	return nil
 }
+
+// rows yields the lines that hold anything, with their numbers and without their comments.
+func rows(text string) iter.Seq2[int, string] {
+	return func(yield func(int, string) bool) {
+		number := 0
+		for line := range strings.Lines(text) {
+			number++
+			line, _, _ = strings.Cut(line, "#")
+			if line = strings.TrimFunc(line, isGap); line != "" && !yield(number, line) {
+				return
+			}
+		}
+	}
+}
+
+func isGap(r rune) bool { return unicode.IsSpace(r) || r == ';' }
 
 // words splits at spaces and semicolons. Commas part the words only where
 // nothing else does, or before a space: in "1,5 2,5" they are decimal points.
-func words(line string) []string {
-	list := strings.FieldsFunc(line, func(r rune) bool { return unicode.IsSpace(r) || r == ';' })
-	if len(list) == 1 {
-		return strings.Split(strings.TrimSuffix(list[0], ","), ",")
+func words(line string) iter.Seq[string] {
+	if !strings.ContainsFunc(line, isGap) {
+		return strings.SplitSeq(strings.TrimSuffix(line, ","), ",")
 	}
-	for i, word := range list {
-		list[i] = strings.TrimSuffix(word, ",")
+	return func(yield func(string) bool) {
+		for word := range strings.FieldsFuncSeq(line, isGap) {
+			if !yield(strings.TrimSuffix(word, ",")) {
+				return
+			}
+		}
 	}
-	return list
 }

@@ -1,6 +1,12 @@
 package textfile
 
-import "testing"
+import (
+	"encoding/binary"
+	"strings"
+	"testing"
+	"unicode/utf16"
+	"unicode/utf8"
+)
 
 func TestDecode(t *testing.T) {
 	for name, data := range map[string]string{
@@ -18,4 +24,20 @@ func TestDecode(t *testing.T) {
 			t.Errorf("%s: got %q", name, got)
 		}
 	}
+}
+
+func FuzzDecode(f *testing.F) {
+	for _, seed := range []string{"a\r\n😀", "\xFF\xFE\x3D\xD8a\x00\x3D", "\xE4\x81"} {
+		f.Add(seed)
+	}
+	f.Fuzz(func(t *testing.T, data string) {
+		text := Decode([]byte(data))
+		if !utf8.ValidString(text) || strings.Contains(text, "\r") || strings.HasPrefix(text, "\uFEFF") {
+			t.Fatalf("%q is not clean", text)
+		}
+		saved, _ := binary.Append([]byte{0xFE, 0xFF}, binary.BigEndian, utf16.Encode([]rune(text)))
+		if again := Decode(saved); again != text {
+			t.Errorf("%q comes back from UTF-16 as %q", text, again)
+		}
+	})
 }

@@ -1,7 +1,6 @@
 package typeface
 
 import (
-	"fmt"
 	"strings"
 	"unicode/utf8"
 
@@ -18,13 +17,10 @@ type Block struct {
 	Precision float64
 }
 
-// maxCorners keeps a huge size or a tiny precision from filling the memory.
-const maxCorners = 1_000_000
-
 // Set returns the outlines of a block, to be filled by the non-zero rule.
 func (f *Font) Set(b Block) (outlines [][]geom.Vec2, err error) {
 	defer catchDamage(&err)
-	if utf8.RuneCountInString(b.Text) > MaxLength {
+	if utf8.RuneCountInString(b.Text) > maxLength {
 		return nil, errTooLong
 	}
 	em, corners := b.Size/f.capitalHeight(), 0.0
@@ -35,7 +31,7 @@ func (f *Font) Set(b Block) (outlines [][]geom.Vec2, err error) {
 			return nil, err
 		}
 		if corners += Corners(glyphs, steps); !(corners <= maxCorners) {
-			return nil, fmt.Errorf("the text needs more than %d corners at this size and precision", maxCorners)
+			return nil, errTooManyCorners
 		}
 		pen := geom.V2(-b.Anchor*b.width(glyphs), -float64(i)*b.Leading*f.lineHeight())
 		for _, g := range glyphs {

@@ -17,6 +17,11 @@ func IsFileName(name string) bool {
 	return slices.Contains([]string{".ttf", ".otf", ".ttc", ".otc", ".woff", ".woff2"}, strings.ToLower(filepath.Ext(name)))
 }
 
+const (
+	maxFonts  = 2048 // in a collection
+	maxTables = 256  // in a font; OpenType defines about seventy
+)
+
 var errCutShort = errors.New("the font is cut short")
 
 // open returns the fonts in a file, at least one. It checks their tables against
@@ -53,6 +58,8 @@ func fontStarts(file io.ReaderAt, size int64) ([]uint32, error) {
 	case "ttcf":
 		if 4*int64(header.Count) > size {
 			return nil, errCutShort
+		} else if header.Count > maxFonts {
+			return nil, fmt.Errorf("%w: it claims to hold %d fonts", errDamaged, header.Count)
 		}
 		starts := make([]uint32, header.Count)
 		return starts, readAt(file, 12, starts)
@@ -66,6 +73,8 @@ func checkTables(file io.ReaderAt, start, size int64) error {
 	var count uint16
 	if err := readAt(file, start+4, &count); err != nil {
 		return err
+	} else if count > maxTables {
+		return fmt.Errorf("%w: it claims %d tables", errDamaged, count)
 	}
 	entries := make([]struct {
 		Tag                      [4]byte

@@ -18,7 +18,8 @@ type Font struct {
 	Name   string
 	face   *font.Face
 	shaper *harfbuzz.Font
-	em     float64 // in the font's units
+	glyphs map[font.GID]Glyph // those that were asked for, without their places
+	em     float64            // in the font's units
 	// cellHeight is the step of vertical text, or 0 if the font has its own steps.
 	cellHeight float64
 }
@@ -40,11 +41,14 @@ func load(loader *opentype.Loader) (_ *Font, err error) {
 	if err != nil {
 		return nil, fmt.Errorf("%w: %w", errDamaged, err)
 	}
+	if err := checkComposites(loader); err != nil {
+		return nil, err
+	}
 	face := font.NewFace(parsed)
 	if _, ok := face.GlyphDataOutline(0); !ok {
 		return nil, errors.New("the font has no outlines that can be read")
 	}
-	f := &Font{Name: parsed.Describe().Family, face: face, shaper: harfbuzz.NewFont(face), em: float64(parsed.Upem())}
+	f := &Font{Name: parsed.Describe().Family, face: face, shaper: harfbuzz.NewFont(face), glyphs: map[font.GID]Glyph{}, em: float64(parsed.Upem())}
 	if os2, _, err := tables.ParseOs2(table(loader, "OS/2")); err == nil && !parsed.HasVerticalMetrics() {
 		f.cellHeight = (float64(os2.STypoAscender) - float64(os2.STypoDescender)) / f.em
 	}

@@ -8,6 +8,7 @@ import (
 	"github.com/go-text/typesetting/harfbuzz"
 
 	"csg/geom"
+	"csg/internal/drawing"
 )
 
 // A Glyph is a shape in a line of text.
@@ -20,32 +21,41 @@ type Glyph struct {
 	missing  []rune // what it is a placeholder for
 }
 
-// A Curve is the two to four control points of a Bézier curve.
-type Curve []geom.Vec2
+// A Curve has two to four control points.
+type Curve = drawing.Bezier
 
 func (f *Font) glyph(id font.GID, at harfbuzz.GlyphPosition) Glyph {
-	extents, _ := f.face.GlyphExtents(id)
-	g := Glyph{
-		Offset:  f.inEms(float32(at.XOffset), float32(at.YOffset)),
-		Advance: f.inEms(float32(at.XAdvance), float32(at.YAdvance)),
-		Min:     f.inEms(extents.XBearing, extents.YBearing+extents.Height),
-		Max:     f.inEms(extents.XBearing+extents.Width, extents.YBearing),
+	g, known := f.glyphs[id]
+	if !known {
+		extents, _ := f.face.GlyphExtents(id)
+		g = Glyph{
+			Min:      f.inEms(extents.XBearing, extents.YBearing+extents.Height),
+			Max:      f.inEms(extents.XBearing+extents.Width, extents.YBearing),
+			contours: f.contours(id),
+		}
+		f.glyphs[id] = g
 	}
-	drawing, _ := f.face.GlyphDataOutline(id)
+	g.Offset = f.inEms(float32(at.XOffset), float32(at.YOffset))
+	g.Advance = f.inEms(float32(at.XAdvance), float32(at.YAdvance))
+	return g
+}
+
+func (f *Font) contours(id font.GID) (contours [][]Curve) {
+	drawn, _ := f.face.GlyphDataOutline(id)
 	var pen geom.Vec2
-	for _, segment := range drawing.Segments {
+	for _, segment := range drawn.Segments {
 		curve := Curve{pen}
 		for _, p := range segment.ArgsSlice() {
 			pen = f.inEms(p.X, p.Y)
 			curve = append(curve, pen)
 		}
-		if last := len(g.contours) - 1; segment.Op == opentype.SegmentOpMoveTo {
-			g.contours = append(g.contours, nil)
+		if last := len(contours) - 1; segment.Op == opentype.SegmentOpMoveTo {
+			contours = append(contours, nil)
 		} else {
-			g.contours[last] = append(g.contours[last], curve)
+			contours[last] = append(contours[last], curve)
 		}
 	}
-	return g
+	return contours
 }
 
 func (f *Font) inEms(x, y float32) geom.Vec2 { return geom.V2(float64(x)/f.em, float64(y)/f.em) }
@@ -55,14 +65,7 @@ type Steps func(Curve) float64
 
 // Within returns the steps that keep to a precision, in ems.
 func Within(precision float64) Steps {
-	return func(c Curve) float64 {
-		var bend float64
-		for i := 2; i < len(c); i++ {
-			bend = max(bend, c[i].Add(c[i-2]).Sub(c[i-1].Scale(2)).Len())
-		}
-		degree := float64(len(c) - 1)
-		return max(1, math.Ceil(math.Sqrt(degree*(degree-1)*bend/(8*precision)))) // Wang's bound
-	}
+	return func(c Curve) float64 { return max(1, math.Ceil(drawing.Tolerance(precision).BezierSteps(c))) }
 }
 
 func (s Steps) of(c Curve) float64 {
@@ -89,17 +92,9 @@ func Corners(glyphs []Glyph, steps Steps) (count float64) {
 func (g Glyph) Outlines(pen geom.Vec2, em float64, steps Steps) (outlines [][]geom.Vec2) {
 	origin := pen.Add(g.Offset)
 	for _, contour := range g.contours {
-		var points []geom.Vec2
-		for _, curve := range contour {
-			for i, n := 0.0, steps.of(curve); i < n; i++ {
-				points = append(points, curve.at(i/n).Add(origin).Scale(em))
-			}
-		}
-		if len(contour) == 0 {
-			continue
-		}
-		if last := contour[len(contour)-1]; last[len(last)-1] != contour[0][0] {
-			points = append(points, last[len(last)-1].Add(origin).Scale(em))
+		points := flattened(contour, steps)
+		for i, p := range points {
+			points[i] = p.Add(origin).Scale(em)
 		}
 		if len(points) >= 3 {
 			outlines = append(outlines, points)
@@ -108,12 +103,13 @@ func (g Glyph) Outlines(pen geom.Vec2, em float64, steps Steps) (outlines [][]ge
 	return outlines
 }
 
-func (c Curve) at(t float64) geom.Vec2 {
-	var p [4]geom.Vec2
-	for n := copy(p[:], c) - 1; n > 0; n-- {
-		for i := range n {
-			p[i] = p[i].Add(p[i+1].Sub(p[i]).Scale(t))
-		}
+// flattened does not repeat the first point at the end.
+func flattened(contour []Curve, steps Steps) (points []geom.Vec2) {
+	for _, curve := range contour { // each starts where the last one ends
+		points = append(points[:max(len(points)-1, 0)], curve.Points(int(steps.of(curve)))...)
 	}
-	return p[0]
+	if last := len(points) - 1; last > 0 && points[last] == points[0] {
+		return points[:last]
+	}
+	return points
 }

@@ -11,10 +11,15 @@ import (
 	"csg/geom"
 )
 
-// MaxLength is the most characters that one text may have.
-const MaxLength = 10_000
+const (
+	maxLength  = 10_000    // characters in one text
+	maxCorners = 1_000_000 // so that a huge size or a tiny precision cannot fill the memory
+)
 
-var errTooLong = fmt.Errorf("the text is too long: the limit is %d characters", MaxLength)
+var (
+	errTooLong        = fmt.Errorf("the text is too long: the limit is %d characters", maxLength)
+	errTooManyCorners = fmt.Errorf("the text needs more than %d corners in this font, size and precision", maxCorners)
+)
 
 // A Run is text in one script and direction. What is left empty is guessed.
 type Run struct {
@@ -43,9 +48,27 @@ func (r Run) direction() harfbuzz.Direction {
 func (f *Font) Shape(run Run) (glyphs []Glyph, err error) {
 	defer catchDamage(&err)
 	text := []rune(run.Text)
-	if len(text) > MaxLength {
+	if len(text) > maxLength {
 		return nil, errTooLong
 	}
+	buffer, corners := f.shaped(text, run), 0.0
+	for i, info := range buffer.Info {
+		g := f.glyph(info.Glyph, buffer.Pos[i])
+		if info.Glyph == 0 {
+			g.missing = text[info.Cluster : info.Cluster+1]
+		}
+		if run.IsVertical() && f.cellHeight > 0 {
+			g.centreInCell(f.cellHeight)
+		}
+		glyphs = append(glyphs, g)
+		if corners += Corners(glyphs[i:], func(Curve) float64 { return 1 }); corners > maxCorners {
+			return nil, errTooManyCorners
+		}
+	}
+	return glyphs, nil
+}
+
+func (f *Font) shaped(text []rune, run Run) *harfbuzz.Buffer {
 	buffer := harfbuzz.NewBuffer()
 	buffer.ClusterLevel = harfbuzz.Characters // so that a missing accent is not blamed on its letter
 	buffer.AddRunes(text, 0, len(text))
@@ -56,17 +79,7 @@ func (f *Font) Shape(run Run) (glyphs []Glyph, err error) {
 	}
 	buffer.GuessSegmentProperties()
 	buffer.Shape(f.shaper, nil)
-	for i, info := range buffer.Info {
-		g := f.glyph(info.Glyph, buffer.Pos[i])
-		if info.Glyph == 0 {
-			g.missing = text[info.Cluster : info.Cluster+1]
-		}
-		if run.IsVertical() && f.cellHeight > 0 {
-			g.centreInCell(f.cellHeight)
-		}
-		glyphs = append(glyphs, g)
-	}
-	return glyphs, nil
+	return buffer
 }
 
 // centreInCell sets a glyph of a horizontal font into a column, as FreeType does.

@@ -154,7 +154,7 @@ func TestRefusals(t *testing.T) {
 	f := must(Parse(goregular.TTF))
 	for want, b := range map[string]Block{
 		`"Go" has no glyph for "中" (U+4E2D)`: {Text: "a中", Size: 1, Precision: 1},
-		"too long":                           {Text: strings.Repeat("a\n", MaxLength)},
+		"too long":                           {Text: strings.Repeat("a\n", maxLength)},
 		"corners":                            {Text: "O", Size: 1e15, Precision: 0.01},
 	} {
 		_, err := f.Set(b)
@@ -162,10 +162,30 @@ func TestRefusals(t *testing.T) {
 	}
 	for data, want := range map[string]string{
 		"": "cut short", string(goregular.TTF[:5000]): "cut short", "ttcf\x00\x01\x00\x00\xff\xff\xff\xff": "cut short",
-		"<!DOCTYPE html>": "not a TrueType", "wOF2 and so on": "web fonts",
+		"true\xff\xff and so on": "65535 tables",
+		"<!DOCTYPE html>":        "not a TrueType", "wOF2 and so on": "web fonts",
 	} {
 		_, err := Parse([]byte(data))
 		wantError(t, err, want)
+	}
+}
+
+// withGlyph returns the embedded font with other data at the start of its "@", whose id is passed.
+func withGlyph(data func(id byte) []byte) []byte {
+	loader := must(opentype.NewLoader(bytes.NewReader(goregular.TTF)))
+	id, _ := must(Parse(goregular.TTF)).face.NominalGlyph('@')
+	start := bytes.Index(goregular.TTF, table(loader, "glyf")) + 2*int(binary.BigEndian.Uint16(table(loader, "loca")[2*id:]))
+	changed := slices.Clone(goregular.TTF)
+	copy(changed[start:], data(byte(id)))
+	return changed
+}
+
+func TestAGlyphThatContainsItselfIsRefused(t *testing.T) {
+	composite := func(piece byte) []byte { return []byte{0xFF, 0xFF, 0, 0, 0, 0, 0, 9, 0, 9, 0, 2, 0, piece, 1, 1} }
+	_, err := Parse(withGlyph(composite))
+	wantError(t, err, "contains itself")
+	if _, err := Parse(withGlyph(func(id byte) []byte { return composite(id + 1) })); err != nil {
+		t.Errorf("one that contains another gives %v", err)
 	}
 }
 

@@ -26,7 +26,7 @@ func Read(path string, data []byte, layer string, precision float64) (drawing.Dr
 	r := reader{document: d, layer: layer, precision: precision, layers: map[string]bool{}}
 	unit := millimetresIn(d.units)
 	r.draw(d.entities, drawing.Scale(unit, unit), "0")
-	if err := cmp.Or(d.fault, r.checkLayer()); err != nil {
+	if err := cmp.Or(d.Fault, r.checkLayer()); err != nil {
 		return drawing.Drawing{}, err
 	}
 	loops, loose := chain(r.lines)
@@ -35,9 +35,9 @@ func Read(path string, data []byte, layer string, precision float64) (drawing.Dr
 		if len(loops) == 0 {
 			return drawing.Drawing{}, diag.InFile(path, "no lines close into a loop: one ends at "+end, "close the gap in the drawing")
 		}
-		d.leftOut["lines that close no loop, as at "+end] = len(loose)
+		d.LeftOut["lines that close no loop, as at "+end] = len(loose)
 	}
-	return drawing.Drawing{Shape: drawing.Shape{Outlines: loops, Fill: partition.EvenOdd}, LeftOut: d.leftOut}, nil
+	return drawing.Drawing{Shape: drawing.Shape{Outlines: loops, Fill: partition.EvenOdd}, LeftOut: d.LeftOut}, nil
 }
 
 // millimetresIn takes the value of $INSUNITS. A drawing without units is in millimetres.
@@ -64,7 +64,7 @@ func (r *reader) checkLayer() error {
 		return nil
 	}
 	hint := cmp.Or(diag.DidYouMean(r.layer, names), fmt.Sprintf("the layers are %.40q", names[:min(len(names), 20)]))
-	return diag.InFile(r.path, fmt.Sprintf("nothing is drawn on layer %q", r.layer), hint)
+	return diag.InFile(r.Path, fmt.Sprintf("nothing is drawn on layer %q", r.layer), hint)
 }
 
 func (r *reader) takes(layer string) bool {
@@ -77,8 +77,9 @@ func (r *reader) takes(layer string) bool {
 // draw gives the entities of layer 0 the layer of the INSERT that placed them.
 func (r *reader) draw(entities []*entity, place geom.Affine, inherited string) {
 	for _, e := range entities {
-		invisible, onPaper := e.number(60, 0) == 1, e.number(67, 0) == 1
-		if !r.afford(e, e.weight()) || invisible || onPaper {
+		if !r.Afford(e.at, e.weight()) {
+			return
+		} else if invisible, onPaper := e.number(60, 0) == 1, e.number(67, 0) == 1; invisible || onPaper {
 			continue
 		}
 		layer := e.text(8)
@@ -89,7 +90,7 @@ func (r *reader) draw(entities []*entity, place geom.Affine, inherited string) {
 		if m := plane(e).Then(place); e.kind == "INSERT" {
 			r.insert(e, m, layer)
 		} else if r.takes(layer) {
-			if line := r.placed(e, m, r.trace(e, drawing.Within(r.precision, m))); len(line) > 1 {
+			if line := r.Placed(e.at, e.kind, m, r.trace(e, drawing.Within(r.precision, m))); len(line) > 1 {
 				r.lines = append(r.lines, line)
 			}
 		}
@@ -104,12 +105,30 @@ func (r *reader) insert(e *entity, place geom.Affine, layer string) {
 		base, at := block.point(10), e.point(10)
 		sized := drawing.Move(-base.X, -base.Y).Then(drawing.Scale(e.number(41, 1), e.number(42, 1)))
 		turned := drawing.Turn(e.number(50, 0)).Then(drawing.Move(at.X, at.Y)).Then(place)
-		columns, rows := r.budget.Steps(e.number(70, 1)), r.budget.Steps(e.number(71, 1))
-		for i := 0; i < columns*rows && r.afford(e, 1); i++ {
-			step := drawing.Move(float64(i%columns)*e.number(44, 0), float64(i/columns)*e.number(45, 0))
+		columns, rows := r.Budget.Steps(e.number(70, 1)), r.Budget.Steps(e.number(71, 1))
+		spacing := geom.V2(e.number(44, 0), e.number(45, 0))
+		for i := 0; i < columns*rows && r.Afford(e.at, 1); i++ {
+			step := drawing.Move(float64(i%columns)*spacing.X, float64(i/columns)*spacing.Y)
 			r.draw(block.children, sized.Then(step).Then(turned), layer)
 		}
 	})
+}
+
+// withBlock calls draw with what an INSERT names, unless that could run away.
+func (d *document) withBlock(insert *entity, draw func(block *entity)) {
+	name := insert.text(2)
+	switch block := d.blocks[strings.ToUpper(name)]; {
+	case block == nil:
+		d.Failf(insert.at, "there is no block %.40q", name)
+	case block.open:
+		d.Failf(insert.at, "block %.40q is inserted into itself", name)
+	case d.Depth >= drawing.MaxDepth:
+		d.Failf(insert.at, "blocks are nested more than %d deep", drawing.MaxDepth)
+	default:
+		block.open, d.Depth = true, d.Depth+1
+		draw(block)
+		block.open, d.Depth = false, d.Depth-1
+	}
 }
 
 func normal(e *entity) geom.Vec {

@@ -28,13 +28,13 @@ func (d *document) spline(e *entity, t drawing.Tolerance) []geom.Vec2 {
 		weights = slices.Repeat([]float64{1}, len(controls))
 	}
 	if problem := s.problem(len(controls), weights); problem != "" {
-		d.fail(e.at, "SPLINE of degree %d with %d control points and %d knots: %s", s.degree, len(controls), len(s.knots), problem)
+		d.Failf(e.at, "SPLINE of degree %d with %d control points and %d knots: %s", s.degree, len(controls), len(s.knots), problem)
 		return nil
 	}
 	for i, p := range controls {
 		s.controls = append(s.controls, outline.Lift(p, 1).Scale(weights[i]))
 	}
-	line := s.trace(t, &d.budget)
+	line := s.trace(t, &d.Budget)
 	if e.hasFlag(1) && len(line) > 0 {
 		line = append(line, line[0])
 	}
@@ -56,12 +56,15 @@ func (s nurbs) problem(controls int, weights []float64) string {
 }
 
 func (s nurbs) trace(t drawing.Tolerance, budget *drawing.Budget) (line []geom.Vec2) {
-	for span := s.degree; span < len(s.controls); span++ {
+	for span := s.degree; span < len(s.controls) && !budget.Overdrawn(); span++ {
 		if from, to := s.knots[span], s.knots[span+1]; from < to {
 			if line == nil {
 				line = append(line, s.at(span, from))
 			}
-			line = t.Trace(line, func(u float64) geom.Vec2 { return s.at(span, u) }, from, to, budget)
+			line = t.Trace(line, func(u float64) geom.Vec2 {
+				budget.Spend(float64(s.degree * s.degree / 100)) // the points of a high degree take long
+				return s.at(span, u)
+			}, from, to, budget)
 		}
 	}
 	return line
@@ -88,14 +91,16 @@ func (d *document) fitted(e *entity, t drawing.Tolerance) []geom.Vec2 {
 		points = append(points, points[0])
 	}
 	if points = slices.Compact(points); len(points) < 2 {
-		d.fail(e.at, "SPLINE has too few points")
+		d.Failf(e.at, "SPLINE has too few points")
+		return nil
+	} else if !d.Afford(e.at, float64(len(points))) {
 		return nil
 	}
 	slopes, line := fitSlopes(points, closed, e.point(12), e.point(13)), points[:1:1]
 	for i, to := range points[1:] {
 		from, third := points[i], to.Sub(points[i]).Len()/3
 		piece := drawing.Bezier{from, from.Add(slopes[i].Scale(third)), to.Sub(slopes[i+1].Scale(third)), to}
-		line = append(line, piece.Points(d.budget.Steps(t.BezierSteps(piece)))[1:]...)
+		line = append(line, piece.Points(d.Budget.Steps(t.BezierSteps(piece)))[1:]...)
 	}
 	return line
 }
@@ -106,20 +111,7 @@ func fitSlopes(points []geom.Vec2, closed bool, start, end geom.Vec2) []geom.Vec
 	last, slopes := len(points)-1, make([]geom.Vec2, len(points))
 	for range 60 {
 		for i := range points {
-			var sum geom.Vec2
-			var weight float64
-			pull := func(piece, neighbour int) {
-				chord := points[piece+1].Sub(points[piece])
-				w := 1 / chord.Len()
-				sum, weight = sum.Add(chord.Scale(3*w).Sub(slopes[neighbour]).Scale(w)), weight+2*w
-			}
-			if before := (i + last - 1) % last; i > 0 || closed {
-				pull(before, before)
-			}
-			if after := i % last; i < last || closed {
-				pull(after, after+1)
-			}
-			if slopes[i] = sum.Scale(1 / weight); i == 0 && start.Len() > 0 {
+			if slopes[i] = evenSlope(points, slopes, i, closed); i == 0 && start.Len() > 0 {
 				slopes[i] = start.Scale(1 / start.Len())
 			} else if i == last && end.Len() > 0 {
 				slopes[i] = end.Scale(1 / end.Len())
@@ -127,4 +119,22 @@ func fitSlopes(points []geom.Vec2, closed bool, start, end geom.Vec2) []geom.Vec
 		}
 	}
 	return slopes
+}
+
+// evenSlope returns the slope at one point that suits those of its neighbours.
+func evenSlope(points, slopes []geom.Vec2, i int, closed bool) geom.Vec2 {
+	var sum geom.Vec2
+	last, weight := len(points)-1, 0.0
+	pull := func(piece, neighbour int) {
+		chord := points[piece+1].Sub(points[piece])
+		w := 1 / chord.Len()
+		sum, weight = sum.Add(chord.Scale(3*w).Sub(slopes[neighbour]).Scale(w)), weight+2*w
+	}
+	if before := (i + last - 1) % last; i > 0 || closed {
+		pull(before, before)
+	}
+	if after := i % last; i < last || closed {
+		pull(after, after+1)
+	}
+	return sum.Scale(1 / weight)
 }

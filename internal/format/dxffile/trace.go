@@ -33,12 +33,12 @@ func (d *document) noteUndrawable(e *entity) {
 	switch e.kind {
 	case "POINT", "VIEWPORT", "ATTDEF": // these show nothing of the part
 	default:
-		d.leftOut[e.kind]++
+		d.LeftOut[e.kind]++
 	}
 }
 
 func (d *document) flattened(arc drawing.Arc, t drawing.Tolerance) []geom.Vec2 {
-	return arc.Points(d.budget.Steps(t.ArcSteps(arc)))
+	return arc.Points(d.Budget.Steps(t.ArcSteps(arc)))
 }
 
 func (d *document) segment(e *entity) []geom.Vec2 {
@@ -82,6 +82,9 @@ type vertex struct {
 
 func (d *document) lightVertices(e *entity) []vertex {
 	points := d.points(e, 10)
+	if !d.Afford(e.at, float64(len(points))) {
+		return nil
+	}
 	vertices, last := make([]vertex, len(points)), -1
 	for _, g := range e.groups {
 		if g.code == 10 && last+1 < len(points) {

@@ -1,9 +1,6 @@
 package svgfile
 
 import (
-	"cmp"
-	"maps"
-	"slices"
 	"strings"
 )
 
@@ -11,34 +8,19 @@ import (
 type rule struct {
 	selector    [][]string // for each ancestor and then the element, tests such as "path", ".a" and "#b"
 	specificity int
-	properties  map[string]string
+	properties  properties
+	length      int // of the text of its properties
 }
+
+type properties map[string]string
+
+// maxRules and maxSelector, in bytes, are far beyond what editors write.
+const maxRules, maxSelector = 100_000, 1000
 
 var (
-	cssComment = lazyPattern(`(?s)/\*.*?\*/|<!--|-->|@(?:import|charset|namespace)[^;]*;`)
+	cssComment = lazyPattern(`(?s)/\*.*?(?:\*/|$)|<!--|-->|@(?:import|charset|namespace)[^;]*;?`)
 	cssTest    = lazyPattern(`[.#]?[^.#]+`)
 )
-
-func (d *document) applyStyles() {
-	var rules []rule
-	for _, e := range d.elements {
-		rules = append(rules, d.rules(string(e.text))...)
-	}
-	slices.SortStableFunc(rules, func(a, b rule) int { return cmp.Compare(a.specificity, b.specificity) })
-	if len(rules)*len(d.elements) > 1e8 {
-		d.fail(d.elements[0], "%d style rules are too many for %d elements", len(rules), len(d.elements))
-		return
-	}
-	for _, e := range d.elements {
-		e.declared = map[string]string{}
-		for _, r := range rules {
-			if r.matches(e) {
-				maps.Copy(e.declared, r.properties)
-			}
-		}
-		maps.Copy(e.declared, declarations(e.attributes["style"]))
-	}
-}
 
 func withoutComments(css string) string {
 	if !strings.ContainsAny(css, "*@<") {
@@ -47,20 +29,23 @@ func withoutComments(css string) string {
 	return cssComment().ReplaceAllString(css, " ")
 }
 
-func (d *document) rules(sheet string) (rules []rule) {
+// appendRules stops just past maxRules.
+func (d *document) appendRules(rules []rule, sheet string) []rule {
 	for sheet = withoutComments(sheet); strings.Contains(sheet, "{"); {
 		selectors, rest, _ := strings.Cut(sheet, "{")
 		end := blockEnd(rest)
-		properties := declarations(rest[:end])
+		block := rule{properties: declarations(rest[:end]), length: end}
 		sheet = strings.TrimPrefix(rest[end:], "}")
 		if strings.Contains(selectors, "@") {
 			continue // fonts, animations and other media
 		}
 		for selector := range strings.SplitSeq(selectors, ",") {
-			if strings.ContainsAny(selector, ">+~:[") {
-				d.leftOut["complex CSS selectors"]++
+			if len(rules) > maxRules {
+				return rules
+			} else if strings.ContainsAny(selector, ">+~:[") || len(selector) > maxSelector {
+				d.LeftOut["complex CSS selectors"]++
 			} else if strings.TrimSpace(selector) != "" {
-				rules = append(rules, newRule(selector, properties))
+				rules = append(rules, block.selecting(selector))
 			}
 		}
 	}
@@ -83,8 +68,7 @@ func blockEnd(css string) int {
 	return len(css)
 }
 
-func newRule(selector string, properties map[string]string) rule {
-	r := rule{properties: properties}
+func (r rule) selecting(selector string) rule {
 	for compound := range strings.FieldsSeq(selector) {
 		r.selector = append(r.selector, cssTest().FindAllString(compound, -1))
 		if !strings.ContainsAny(compound[:1], ".#*") {
@@ -95,39 +79,13 @@ func newRule(selector string, properties map[string]string) rule {
 	return r
 }
 
-func (r rule) matches(e *element) bool {
-	next := len(r.selector) - 1
-	if !e.passes(r.selector[next]) {
-		return false
-	}
-	for e = e.parent; e != nil && next > 0; e = e.parent {
-		if e.passes(r.selector[next-1]) {
-			next--
-		}
-	}
-	return next == 0
-}
-
-func (e *element) passes(tests []string) bool {
-	return !slices.ContainsFunc(tests, func(test string) bool {
-		switch test[0] {
-		case '#':
-			return e.attributes["id"] != test[1:]
-		case '.':
-			classes := e.attributes["class"]
-			return !strings.Contains(classes, test[1:]) || !slices.Contains(strings.Fields(classes), test[1:])
-		}
-		return test != "*" && test != e.name
-	})
-}
-
-func declarations(css string) map[string]string {
-	properties := map[string]string{}
+func declarations(css string) properties {
+	declared := properties{}
 	for declaration := range strings.SplitSeq(withoutComments(css), ";") {
 		if name, value, ok := strings.Cut(declaration, ":"); ok {
 			value, _, _ = strings.Cut(value, "!")
-			properties[strings.ToLower(strings.TrimSpace(name))] = strings.TrimSpace(value)
+			declared[strings.ToLower(strings.TrimSpace(name))] = strings.TrimSpace(value)
 		}
 	}
-	return properties
+	return declared
 }

@@ -17,7 +17,7 @@ type dialect interface {
 
 // figure returns the lines of a path or basic shape, in its own coordinates.
 func (d *document) figure(e *element, in dialect) []subpath {
-	p := pen{fineness: in, budget: &d.budget}
+	p := pen{fineness: in, budget: &d.Budget}
 	pair := func(x, y string) geom.Vec2 { return geom.V2(in.length(e, x, "x"), in.length(e, y, "y")) }
 	switch e.name {
 	case "path":
@@ -36,6 +36,9 @@ func (d *document) figure(e *element, in dialect) []subpath {
 		if d.scan(e, "points", e.attributes["points"], p.polyline); e.name == "polygon" && p.down {
 			p.close()
 		}
+	}
+	if !d.Afford(e.at, 0) {
+		return nil
 	}
 	return p.subpaths
 }
@@ -83,18 +86,16 @@ func (p *pen) polyline(s *scanner) {
 	if s.more() {
 		p.moveTo(s.point())
 	}
-	for s.more() {
+	for p.goesOn(s) {
 		p.lineTo(s.point())
 	}
 }
 
 // placed returns the images of an element's outlines.
 func (d *document) placed(e *element, m geom.Affine, outlines [][]geom.Vec2) (placed [][]geom.Vec2) {
+	name := "<" + e.name + ">"
 	for _, points := range outlines {
-		if points = drawing.Placed(m, points); !drawing.InRange(points) {
-			d.fail(e, "the coordinates of <%s> are too large", e.name)
-		}
-		placed = append(placed, points)
+		placed = append(placed, d.Placed(e.at, name, m, points))
 	}
 	return placed
 }

@@ -7,13 +7,14 @@ import (
 
 	"csg/geom"
 	"csg/internal/format/part"
+	"csg/internal/outline"
 )
 
 // WriteLines writes a hidden-line drawing at true size, from polylines in
 // millimetres whose Y runs up. The page is the box around them, and a margin.
 func WriteLines(w io.Writer, visible, hidden [][]geom.Vec2) error {
 	const penShare = 1.0 / 400 // of the drawing's size, so that it looks alike on any screen
-	box := boxAround(visible).Union(boxAround(hidden))
+	box := outline.Box(visible...).Union(outline.Box(hidden...))
 	pen := penShare * box.Size().MaxAbs()
 	page := box.Grow(8 * pen)
 	out, d, topLeft := bufio.NewWriter(w), part.DecimalsFor(page), geom.V2(page.Min.X, page.Max.Y)
@@ -31,14 +32,4 @@ func WriteLines(w io.Writer, visible, hidden [][]geom.Vec2) error {
 	group("visible", fmt.Sprintf(`stroke="#000000" stroke-width="%s" stroke-linecap="round"`, d.Spell(pen)), visible)
 	_, _ = out.WriteString("</svg>\n")
 	return out.Flush()
-}
-
-func boxAround(lines [][]geom.Vec2) geom.Box {
-	box := geom.EmptyBox()
-	for _, points := range lines {
-		for _, p := range points {
-			box.Include(geom.V(p.X, p.Y, 0))
-		}
-	}
-	return box
 }

@@ -114,7 +114,7 @@ func (s *scanner) transform() geom.Affine {
 		s.expected("(")
 	}
 	var arguments []float64
-	for s.atNumber() {
+	for s.atNumber() && len(arguments) <= 6 { // a matrix has the most
 		arguments = append(arguments, s.number())
 		s.skip("degpx") // the units of CSS that change nothing
 	}

@@ -26,13 +26,13 @@ func (o OpenSCAD) Read(path string, data []byte) (drawing.Drawing, error) {
 		return drawing.Drawing{}, err
 	}
 	if !slices.ContainsFunc(d.elements, o.picks) {
-		d.leftOut["all elements, as none has that id or layer"] = len(d.elements)
+		d.LeftOut["all elements, as none has that id or layer"] = len(d.elements)
 	}
 	root := d.elements[0]
 	v := plainView{OpenSCAD: o, document: d}
 	v.place = v.page(root)
 	shape := v.draw(root)
-	return drawing.Drawing{Shape: shape, LeftOut: d.leftOut}, d.fault
+	return drawing.Drawing{Shape: shape, LeftOut: d.LeftOut}, d.Fault
 }
 
 func (o OpenSCAD) picks(e *element) bool {
@@ -123,7 +123,7 @@ func (v plainView) copied(use *element) []*element {
 			return []*element{target}
 		}
 	}
-	v.leftOut["<use> of what OpenSCAD does not copy"]++
+	v.LeftOut["<use> of what OpenSCAD does not copy"]++
 	return nil
 }
 
@@ -135,9 +135,10 @@ func (plainView) own(e *element, name string) string {
 func (v plainView) paint(e *element) drawing.Shape {
 	shape, subpaths := drawing.Shape{Combine: drawing.Odd}, v.figure(e, v)
 	var filled [][]geom.Vec2
+	stroke := v.stroke(e)
 	for i, s := range subpaths {
 		if isStroked(e, subpaths, i) {
-			outlines := v.placed(e, v.place, v.stroke(e).Outlines(s.points, false))
+			outlines := v.placed(e, v.place, stroke.Outlines(s.points, false))
 			shape.Parts = append(shape.Parts, drawing.Shape{Outlines: outlines, Fill: partition.NonZero})
 		} else {
 			filled = append(filled, s.points)
@@ -162,7 +163,7 @@ func isStroked(e *element, subpaths []subpath, i int) bool {
 }
 
 func (v plainView) stroke(e *element) drawing.Stroke {
-	stroke := drawing.Stroke{Width: 1, Cap: tip(v.own(e, "stroke-linecap")), Join: drawing.Square, Sides: 50, Budget: &v.budget}
+	stroke := drawing.Stroke{Width: 1, Cap: tip(v.own(e, "stroke-linecap")), Join: drawing.Square, Sides: 50, Budget: &v.Budget}
 	if width := bareNumber(v.own(e, "stroke-width")); width >= 0.01 {
 		stroke.Width = width
 	}
@@ -186,7 +187,7 @@ func bareNumber(value string) float64 {
 func (v plainView) length(e *element, name, _ string) float64 {
 	x, unit, _ := v.measure(e, name)
 	if unit != "" {
-		v.leftOut["lengths with units, which OpenSCAD reads as 0"]++
+		v.LeftOut["lengths with units, which OpenSCAD reads as 0"]++
 		return 0
 	}
 	return x

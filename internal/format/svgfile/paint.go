@@ -71,7 +71,7 @@ func (v view) paint(e *element) (painted drawing.Shape) {
 		painted.Parts = append(painted.Parts, v.stroked(e, subpaths))
 	}
 	if strings.Contains(strings.Join(v.markers[:], ""), "url") {
-		v.leftOut["markers"]++
+		v.LeftOut["markers"]++
 	}
 	return painted
 }
@@ -86,12 +86,12 @@ func (v view) filled(e *element, subpaths []subpath, rule string) drawing.Shape 
 
 func (v view) stroked(e *element, subpaths []subpath) drawing.Shape {
 	if isSet(v.dashes) && !isZero(v.dashes) {
-		v.leftOut["the gaps of dashed lines"]++
+		v.LeftOut["the gaps of dashed lines"]++
 	}
 	if e.keyword("vector-effect") == "non-scaling-stroke" {
 		v.width *= millimetresPerInch / pixelsPerInch / math.Sqrt(math.Abs(v.place.Det()))
 	}
-	stroke := drawing.Stroke{Width: v.width, Cap: tip(v.cap), Join: tip(v.join), Sides: v.tolerance().Sides(v.width / 2), Budget: &v.budget}
+	stroke := drawing.Stroke{Width: v.width, Cap: tip(v.cap), Join: tip(v.join), Sides: v.tolerance().Sides(v.width / 2), Budget: &v.Budget}
 	if v.join != "round" && v.join != "bevel" {
 		stroke.MiterLimit = v.miterLimit
 	}

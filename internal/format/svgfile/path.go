@@ -35,7 +35,7 @@ type pen struct {
 func (p *pen) moveTo(to geom.Vec2) { p.at, p.down, p.degree = to, false, 0 }
 
 func (p *pen) lineTo(points ...geom.Vec2) {
-	if !p.down {
+	if p.budget.Spend(1); !p.down {
 		p.subpaths, p.down = append(p.subpaths, subpath{points: []geom.Vec2{p.at}}), true
 	}
 	last := &p.subpaths[len(p.subpaths)-1]
@@ -108,12 +108,14 @@ func (p *pen) follow(arc drawing.Arc, to geom.Vec2) {
 	p.lineTo(append(arc.Points(steps)[1:steps], to)...)
 }
 
+func (p *pen) goesOn(s *scanner) bool { return s.more() && !p.budget.Overdrawn() }
+
 // path draws the data of a <path>.
 func (p *pen) path(s *scanner) {
 	if s.more() && !s.next("Mm") {
 		s.expected("M")
 	}
-	for s.more() {
+	for p.goesOn(s) {
 		command := rune(s.text[s.at])
 		if s.take("Zz") {
 			p.close()
@@ -121,7 +123,7 @@ func (p *pen) path(s *scanner) {
 		} else if !s.take("MmLlHhVvCcSsQqTtAa") {
 			s.expected("a path command")
 		}
-		for again := s.err == nil; again; again = s.atNumber() {
+		for again := s.err == nil; again; again = p.goesOn(s) && s.atNumber() {
 			if p.segment(s, command); unicode.ToUpper(command) == 'M' {
 				command += 'L' - 'M' // further points are joined by lines
 			}

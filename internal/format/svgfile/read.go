@@ -23,7 +23,7 @@ func Read(path string, data []byte, precision float64) (drawing.Drawing, error) 
 	v := view{document: d, precision: precision, style: initialStyle(), viewport: page}
 	v.place = drawing.Matrix(millimetres, 0, 0, -millimetres, 0, page.Y*millimetres)
 	shape := v.draw(root)
-	return drawing.Drawing{Shape: shape, LeftOut: d.leftOut}, d.fault
+	return drawing.Drawing{Shape: shape, LeftOut: d.LeftOut}, d.Fault
 }
 
 // pageSize returns pixels. A side that is not given follows from the viewBox.
@@ -52,22 +52,19 @@ func (d *document) enter(e *element) bool {
 	switch {
 	case e.open:
 		d.fail(e, "<%s> refers to itself", e.name)
-	case d.depth > drawing.MaxDepth:
+	case d.Depth > drawing.MaxDepth:
 		d.fail(e, "copies are nested more than %d deep", drawing.MaxDepth)
-	case !d.budget.Spend(1 + float64(e.length)/16):
-		d.fail(e, "%v", drawing.ErrTooLarge)
 	}
-	if d.fault != nil {
+	if !d.Afford(e.at, 1+float64(e.length)/64) {
 		return false
 	}
-	e.open, d.depth = true, d.depth+1
+	e.open, d.Depth = true, d.Depth+1
 	return true
 }
 
 func (d *document) leave(e *element) {
-	if e.open, d.depth = false, d.depth-1; d.budget.Overdrawn() {
-		d.fail(e, "%v", drawing.ErrTooLarge)
-	}
+	e.open, d.Depth = false, d.Depth-1
+	d.Afford(e.at, 0) // for what its curves have spent
 }
 
 func (v view) draw(e *element) drawing.Shape {
@@ -111,7 +108,7 @@ func (v view) content(e, user *element) drawing.Shape {
 func (d *document) noteUndrawable(e *element) {
 	switch e.name {
 	case "text", "flowRoot", "image", "foreignObject":
-		d.leftOut["<"+e.name+">"]++
+		d.LeftOut["<"+e.name+">"]++
 	}
 }
 
@@ -166,7 +163,7 @@ func (d *document) target(reference string) *element {
 	if e := cmp.Or(d.byID[id], d.byID[unescaped]); local && e != nil {
 		return e
 	}
-	d.leftOut["references to what is not in the file"]++
+	d.LeftOut["references to what is not in the file"]++
 	return nil
 }
 
@@ -175,7 +172,7 @@ func (v view) clipped(e *element, shape drawing.Shape) drawing.Shape {
 		return shape
 	}
 	if isSet(e.keyword("mask")) {
-		v.leftOut["masks"]++
+		v.LeftOut["masks"]++
 	}
 	if !isSet(e.keyword("clip-path")) {
 		return shape
@@ -184,7 +181,7 @@ func (v view) clipped(e *element, shape drawing.Shape) drawing.Shape {
 	if clip == nil {
 		return shape
 	} else if clip.keyword("clipPathUnits") == "objectboundingbox" {
-		v.leftOut["clip paths relative to a bounding box"]++
+		v.LeftOut["clip paths relative to a bounding box"]++
 		return shape
 	}
 	v.style, v.clipping = initialStyle(), true

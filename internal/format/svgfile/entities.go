@@ -1,0 +1,42 @@
+package svgfile
+
+import (
+	"html"
+	"regexp"
+	"strings"
+	"sync"
+)
+
+var (
+	entityDeclaration = lazyPattern(`<!ENTITY\s+([^\s%]+)\s+(?:"([^"]*)"|'([^']*)')`)
+	entityReference   = lazyPattern(`&[^\s&;]+;`)
+)
+
+func lazyPattern(pattern string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
+}
+
+// entities returns those that a DOCTYPE spells out. No other file is ever read.
+func (d *document) entities(doctype string, at int) map[string]string {
+	entities, room := map[string]string{}, 64<<20
+	expand := func(reference string) string {
+		value, ok := entities[reference[1:len(reference)-1]]
+		if room -= len(value); !ok || room < 0 {
+			return html.UnescapeString(reference)
+		}
+		return value
+	}
+	for _, match := range entityDeclaration().FindAllStringSubmatch(doctype, -1) {
+		entities[match[1]] = entityReference().ReplaceAllStringFunc(match[2]+match[3], expand)
+	}
+	if len(entities) > 0 {
+		for piece := range strings.SplitSeq(d.Text[at:], "&") {
+			name, _, _ := strings.Cut(piece, ";")
+			room -= len(entities[name])
+		}
+	}
+	if room < 0 {
+		d.Failf(at, "the entities expand to more than 64 MB")
+	}
+	return entities
+}
