@@ -1,7 +1,6 @@
 package render
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"image/color"
@@ -9,16 +8,12 @@ import (
 
 	"csg/geom"
 	"csg/internal/bsp"
+	"csg/internal/look"
 	"csg/internal/order"
 	"csg/solid"
 )
 
 const xrayAlpha = 62 // of 255
-
-var palette = []color.NRGBA{
-	{104, 160, 214, 255}, {240, 170, 80, 255}, {120, 188, 136, 255},
-	{222, 118, 110, 255}, {166, 142, 208, 255}, {176, 184, 192, 255},
-}
 
 // A body is a part that is ready to draw.
 type body struct {
@@ -35,7 +30,7 @@ func (b *body) solid() order.Solid { return order.Solid{Tree: b.tree, Mesh: b.me
 func bodiesOf(ctx context.Context, parts []Part) ([]body, error) {
 	var bodies []body
 	for i, part := range parts {
-		b, err := newBody(ctx, part.Solid, cmp.Or(part.Color, palette[i%len(palette)]))
+		b, err := newBody(ctx, part.Solid, look.Color(part.Color, i))
 		if err != nil {
 			return nil, err
 		}

@@ -21,15 +21,15 @@ type Drawing struct {
 // options it uses View, Perspective and Section. It fails as Picture does.
 func LineDrawing(ctx context.Context, parts []Part, options Options) (Drawing, error) {
 	options.Frame = nil
+	if err := options.check(); err != nil {
+		return Drawing{}, err
+	}
 	drawing, _, err := drawingOf(ctx, parts, options)
 	return drawing, err
 }
 
 // drawingOf also returns the camera of a picture of the drawing.
 func drawingOf(ctx context.Context, parts []Part, options Options) (Drawing, *camera.Camera, error) {
-	if err := options.check(); err != nil {
-		return Drawing{}, nil, err
-	}
 	parts = cutAway(parts, options.Section)
 	bodies, err := bodiesOf(ctx, parts)
 	if err != nil {
@@ -58,16 +58,8 @@ func traceLines(ctx context.Context, parts []Part, eye *camera.Camera) (Drawing,
 	if err != nil {
 		return Drawing{}, err
 	}
-	visible, hidden, err := sight.Lines(ctx, meshes, creaseCosine)
+	visible, hidden, err := sight.Lines(ctx, meshes)
 	return Drawing{turnOver(visible), turnOver(hidden)}, err
-}
-
-func solidsOf(parts []Part) []solid.Solid {
-	solids := make([]solid.Solid, len(parts))
-	for i, part := range parts {
-		solids[i] = part.Solid
-	}
-	return solids
 }
 
 func sightOf(ctx context.Context, s solid.Solid, eye camera.Camera) (*beam.Sight, error) {
@@ -86,16 +78,4 @@ func turnOver(lines [][]geom.Vec2) [][]geom.Vec2 {
 		}
 	}
 	return lines
-}
-
-func cutAway(parts []Part, section *geom.Plane) []Part {
-	if section == nil {
-		return parts
-	}
-	kept := solid.HalfSpace(section.Normal, section.Normal.Scale(section.Offset))
-	cut := make([]Part, len(parts))
-	for i, part := range parts {
-		cut[i] = Part{part.Solid.Intersect(kept), part.Color}
-	}
-	return cut
 }

@@ -3,6 +3,7 @@ package render
 import (
 	"csg/geom"
 	"csg/internal/camera"
+	"csg/internal/look"
 	"csg/mesh"
 )
 
@@ -46,7 +47,7 @@ func (b *body) isFeature(c corner, eye *camera.Camera) bool {
 		isConvex := left.Cross(right).Dot(b.point(c.next()).Sub(b.point(c))) > 0
 		return isConvex || b.isGlass()
 	}
-	return left.Dot(right) < creaseCosine || b.isCap[own] != b.isCap[other]
+	return left.Dot(right) < look.CreaseCosine || b.isCap[own] != b.isCap[other]
 }
 
 // ribbons returns a thin rectangle over each edge, turned toward the eye.

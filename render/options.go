@@ -23,6 +23,8 @@ const (
 	MaxZoom = 10000
 )
 
+var background = color.RGBA{246, 247, 249, 255}
+
 // A View is where the eye is, in degrees. The zero value is the front, seen from −Y.
 type View struct {
 	Azimuth   float64 // from the front toward +X
@@ -92,6 +94,8 @@ func (o Options) check() error {
 		return fmt.Errorf("there is no style %d", o.Style)
 	case o.Section != nil && !(math.Abs(o.Section.Normal.Len()-1) < 1e-9):
 		return errors.New("the section's normal must have length 1")
+	case o.Section != nil && !o.Section.Normal.Scale(o.Section.Offset).IsFinite():
+		return errors.New("the section's offset must be finite")
 	case o.Frame != nil && !hasVolume(*o.Frame):
 		return errors.New("the frame must be a finite box that has volume")
 	}

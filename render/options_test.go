@@ -103,8 +103,12 @@ func TestATransparentBackground(t *testing.T) {
 }
 
 func TestARoundSideHasNoSteps(t *testing.T) {
-	picture := drawWith(t, Options{View: &View{}}, Part{Solid: solid.Cylinder(1, 2, solid.Detail{Sides: 16})})
-	for x := 60; x < 140; x++ {
+	checkSmooth(t, drawWith(t, Options{View: &View{}}, Part{Solid: solid.Cylinder(1, 2, solid.Detail{Sides: 16})}), 60, 140)
+}
+
+func checkSmooth(t *testing.T, picture *image.RGBA, left, right int) {
+	t.Helper()
+	for x := left; x < right; x++ {
 		if step := int(picture.RGBAAt(x, 75).B) - int(picture.RGBAAt(x+1, 75).B); step < -3 || step > 3 {
 			t.Fatalf("the shade jumps by %d at column %d", step, x)
 		}

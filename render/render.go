@@ -4,17 +4,7 @@ package render
 import (
 	"context"
 	"image"
-	"image/color"
-
-	"csg/solid"
 )
-
-// A Part is a solid and how it looks.
-type Part struct {
-	Solid solid.Solid
-	// Color is see-through if it has alpha. The zero value picks one, different from the next part's.
-	Color color.NRGBA
-}
 
 // Picture draws the parts. Unless the options say otherwise, they fill the
 // picture and are shaded, with lines on their creases and outlines.
@@ -26,6 +16,10 @@ func Picture(ctx context.Context, parts []Part, options Options) (*image.RGBA, e
 	if options.Style == Lines {
 		return linePicture(ctx, parts, options)
 	}
+	return shadedPicture(ctx, parts, options)
+}
+
+func shadedPicture(ctx context.Context, parts []Part, options Options) (*image.RGBA, error) {
 	parts = cutAway(parts, options.Section)
 	bodies, err := bodiesOf(ctx, parts)
 	if err != nil {

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"image"
 	"image/color"
+	"math"
 	"runtime"
 	"strings"
 	"testing"
@@ -17,11 +18,7 @@ var small = Options{Width: 200, Height: 150}
 
 func draw(t *testing.T, parts ...Part) *image.RGBA {
 	t.Helper()
-	picture, err := Picture(t.Context(), parts, small)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return picture
+	return drawWith(t, Options{}, parts...)
 }
 
 // where returns the box around the pixels that match.
@@ -39,7 +36,7 @@ func where(picture *image.RGBA, matches func(color.RGBA) bool) (box image.Rectan
 func TestAModelOfAnySizeFillsTheFrame(t *testing.T) {
 	for _, size := range []float64{1e-6, 1, 1e6} {
 		tower := solid.Box(size, size, 3*size).Move(geom.V(1000*size, 0, 0))
-		box := where(draw(t, Part{Solid: tower}), func(c color.RGBA) bool { return c != background })
+		box := where(draw(t, Part{Solid: tower}), isDrawn)
 		if off := box.Min.Add(box.Max).Sub(image.Pt(200, 150)); box.Dy() < 130 || box.Dy() > 136 || !off.In(image.Rect(-1, -1, 2, 2)) {
 			t.Errorf("at size %g the model takes %v", size, box)
 		}
@@ -48,11 +45,8 @@ func TestAModelOfAnySizeFillsTheFrame(t *testing.T) {
 
 func TestXRunsRightAndZUp(t *testing.T) {
 	cube := solid.Box(1, 1, 1)
-	picture := draw(t,
-		Part{cube.Move(geom.V(5, 0, 0)), color.NRGBA{255, 0, 0, 255}},
-		Part{cube.Move(geom.V(0, 0, 5)), color.NRGBA{0, 0, 255, 255}})
-	red := where(picture, func(c color.RGBA) bool { return c.R/2 > c.B })
-	blue := where(picture, func(c color.RGBA) bool { return c.B/2 > c.R })
+	picture := draw(t, Part{cube.Move(geom.V(5, 0, 0)), red}, Part{cube.Move(geom.V(0, 0, 5)), blue})
+	red, blue := where(picture, isRed), where(picture, isBlue)
 	if red.Empty() || blue.Empty() || red.Min.X < blue.Max.X || red.Min.Y < blue.Max.Y {
 		t.Errorf("red is at %v, blue at %v", red, blue)
 	}
@@ -129,7 +123,11 @@ func TestRefusals(t *testing.T) {
 	if _, err := Picture(t.Context(), []Part{{Solid: cube.Complement()}}, small); !errors.Is(err, solid.ErrUnbounded) {
 		t.Errorf("an unbounded part: %v", err)
 	}
-	for _, options := range []Options{{Width: -1}, {Height: MaxSize + 1}, {Zoom: -1}, {Style: 9}, {Frame: &geom.Box{}}, {Section: &geom.Plane{}}, {Section: &geom.Plane{Normal: geom.Axis(0), Offset: -9}}} {
+	for _, options := range []Options{
+		{Width: -1}, {Height: MaxSize + 1}, {Zoom: -1}, {Style: 9}, {Frame: &geom.Box{}}, {Section: &geom.Plane{}},
+		{Section: &geom.Plane{Normal: geom.Axis(0), Offset: -9}},
+		{Section: &geom.Plane{Normal: geom.Axis(0), Offset: math.NaN()}},
+	} {
 		if _, err := Picture(t.Context(), []Part{{Solid: cube}}, options); err == nil {
 			t.Errorf("%v was accepted", options)
 		}

@@ -13,8 +13,6 @@ import (
 	"csg/mesh"
 )
 
-var background = color.RGBA{246, 247, 249, 255}
-
 // A stage is the bodies before a camera.
 type stage struct {
 	bodies []body

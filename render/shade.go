@@ -56,8 +56,8 @@ func (p *painter) shade(triangle int, at geom.Vec) color.RGBA {
 	if paint.A < math.MaxUint8 {
 		normal, paint = glassy(normal, paint)
 	}
-	key, shadow := max(0, normal.Dot(keyLight)), p.shadows.share(at, p.normals[triangle])
-	key -= shadow * max(0, key-shadowKey)
+	shadow := p.shadows.share(at, p.normals[triangle])
+	key := (1 - shadow) * p.shadows.keyOn(normal)
 	light *= ambient + keyPower*key + fillPower*max(0, normal.Dot(fillLight))
 	return lit(paint, light, sheen*key*key+(1-shadow)*gloss*highlight(normal))
 }

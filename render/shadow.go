@@ -15,9 +15,9 @@ import (
 )
 
 const (
-	// shadowKey is the most key light that a shadow keeps. With none, the facets
-	// of a round side would show where it turns from the light.
-	shadowKey  = 0.14
+	// dusk is the cosine at which key light ends in a picture with shadows. At zero,
+	// the shadows of a round side's facets would show where it turns from the light.
+	dusk       = 0.14
 	groundTone = 0.22 // how much a shadow darkens the ground
 )
 
@@ -57,6 +57,15 @@ func onGround(points []geom.Vec, eye *camera.Camera) []geom.Vec {
 		fallen[i] = p.Sub(toLight.Scale((p.Z - level) / toLight.Z))
 	}
 	return fallen
+}
+
+// keyOn returns the key light on an unshaded face, whose normal is as the camera sees it.
+func (s shadows) keyOn(normal geom.Vec) float64 {
+	key := normal.Dot(keyLight)
+	if s.sight != nil {
+		key = (key - dusk) / (1 - dusk)
+	}
+	return max(0, key)
 }
 
 // share returns how much of a pixel is in shadow, on a face with this normal.

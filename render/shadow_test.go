@@ -95,3 +95,19 @@ func TestGlassCastsNoShadow(t *testing.T) {
 		}
 	}
 }
+
+// Any key light in a shadow would draw a bright streak along a shallow fold.
+func TestAShadowHasNoKeyLight(t *testing.T) {
+	post, roof := solid.Box(4, 4, 4), solid.Box(16, 16, 1).Move(geom.V(0, 0, 6))
+	parts, options := []Part{{post, blue}, {roof, red}}, Options{View: &View{}, Shadows: true}
+	picture := drawWith(t, options, parts...)
+	middle := where(picture, isBlue)
+	got := picture.RGBAAt((middle.Min.X+middle.Max.X)/2, (middle.Min.Y+middle.Max.Y)/2)
+	if most := lit(blue, (ambient+fillPower*fillLight.Z)*1.02, 0); got.B > most.B || got.B < most.B-10 {
+		t.Errorf("got %v, want about %v", got, most)
+	}
+}
+
+func TestARoundSideTurnsFromTheLightWithoutSteps(t *testing.T) {
+	checkSmooth(t, drawWith(t, Options{View: &View{}, Shadows: true}, Part{Solid: solid.Cylinder(1, 2, solid.Detail{Sides: 16})}), 45, 160)
+}

@@ -1,8 +1,6 @@
 package render
 
 import (
-	"slices"
-
 	"csg/geom"
 	"csg/internal/bucket"
 	"csg/internal/parallel"
@@ -10,9 +8,8 @@ import (
 )
 
 const (
-	creaseCosine = 0.875    // of 29°: a circle with more than twelve sides looks round
-	flatCosine   = 1 - 1e-9 // triangles that agree this well are one face
-	chunk        = 4096     // the triangles or vertices that a thread takes at a time
+	flatCosine = 1 - 1e-9 // triangles that agree this well are one face
+	chunk      = 4096     // the triangles or vertices that a thread takes at a time
 )
 
 // A corner is a triangle's index times three, plus 0, 1 or 2. It also stands
@@ -60,69 +57,4 @@ func (s *surface) findAcross(c corner) corner {
 		}
 	}
 	return c
-}
-
-// faces numbers the flat face of each triangle, and measures the faces.
-func (s *surface) faces() (faceOf []int32, areas []float64) {
-	faceOf, areas = make([]int32, len(s.normals)), []float64{0} // face 0 stands for none yet
-	var pending []int
-	for seed, normal := range s.normals {
-		if faceOf[seed] != 0 {
-			continue
-		}
-		face, area := int32(len(areas)), 0.0
-		faceOf[seed] = face
-		for pending = append(pending, seed); len(pending) > 0; {
-			i := pending[len(pending)-1]
-			a, b, c := s.mesh.Corners(i)
-			area, pending = area+b.Sub(a).Cross(c.Sub(a)).Dot(normal)/2, pending[:len(pending)-1]
-			for _, other := range s.across[3*i:][:3] {
-				if k := other.triangle(); faceOf[k] == 0 && s.normals[k].Dot(normal) > flatCosine {
-					faceOf[k], pending = face, append(pending, k)
-				}
-			}
-		}
-		areas = append(areas, area)
-	}
-	return faceOf, areas
-}
-
-// smoothNormals gives each corner of the wanted triangles the mean normal of the
-// faces that meet there without a crease. Faces count by their area, so a flat
-// side stays flat beside a fillet, however either is cut into triangles.
-func (s *surface) smoothNormals(wanted []bool) []geom.Vec {
-	faceOf, areas := s.faces()
-	smooth := make([]geom.Vec, len(s.across))
-	parallel.Ranges(len(s.mesh.Vertices), chunk, func(from, to int) {
-		var faces []int32
-		var met []weightedNormal
-		for vertex := int32(from); vertex < int32(to); vertex++ {
-			faces, met = faces[:0], met[:0]
-			for _, c := range s.fan(vertex) {
-				if face := faceOf[c.triangle()]; !slices.Contains(faces, face) {
-					faces, met = append(faces, face), append(met, weightedNormal{s.normals[c.triangle()], areas[face]})
-				}
-			}
-			for _, c := range s.fan(vertex) {
-				if wanted[c.triangle()] {
-					smooth[c] = meanNear(s.normals[c.triangle()], met)
-				}
-			}
-		}
-	})
-	return smooth
-}
-
-type weightedNormal struct {
-	geom.Vec
-	weight float64
-}
-
-func meanNear(own geom.Vec, normals []weightedNormal) (sum geom.Vec) {
-	for _, n := range normals {
-		if n.Dot(own) >= creaseCosine {
-			sum = sum.Add(n.Scale(n.weight))
-		}
-	}
-	return sum.Unit()
 }

@@ -29,7 +29,7 @@ type scene struct {
 	visible, hidden [][]geom.Vec2
 }
 
-func look(t *testing.T, shape solid.Solid, eye camera.Camera, perspective bool) (s scene) {
+func sceneOf(t *testing.T, shape solid.Solid, eye camera.Camera, perspective bool) (s scene) {
 	t.Helper()
 	var err error
 	if s.tree, err = shape.Tree(t.Context()); err != nil {
@@ -41,7 +41,7 @@ func look(t *testing.T, shape solid.Solid, eye camera.Camera, perspective bool) 
 	if s.Sight, err = Trace(t.Context(), s.tree, eye.Aimed(s.mesh.Vertices, perspective)); err != nil {
 		t.Fatal(err)
 	}
-	if s.visible, s.hidden, err = s.Lines(t.Context(), []*mesh.Mesh{s.mesh}, 0.875); err != nil {
+	if s.visible, s.hidden, err = s.Lines(t.Context(), []*mesh.Mesh{s.mesh}); err != nil {
 		t.Fatal(err)
 	}
 	return s
@@ -106,7 +106,7 @@ func TestWorkedOutDrawings(t *testing.T) {
 		"a block half behind another":        {cube.Union(block(5, 20, 5, 15, 30, 15)), front, 70, 10, 10},
 		"blocks that meet only on the page":  {cube.Union(block(10, 20, 0, 20, 30, 10)), front, 70, 0, 5},
 	} {
-		s := look(t, test.shape, test.eye, false)
+		s := sceneOf(t, test.shape, test.eye, false)
 		visible, n := measure(s.visible)
 		hidden, m := measure(s.hidden)
 		if math.Abs(visible-test.visible) > 1e-6 || math.Abs(hidden-test.hidden) > 1e-6 || n+m != test.segments {
@@ -117,7 +117,7 @@ func TestWorkedOutDrawings(t *testing.T) {
 }
 
 func TestACircleIsOnePolyline(t *testing.T) {
-	s := look(t, solid.Cylinder(5, 1, solid.Detail{Sides: 48}), top, false)
+	s := sceneOf(t, solid.Cylinder(5, 1, solid.Detail{Sides: 48}), top, false)
 	if len(s.visible) != 1 || len(s.visible[0]) != 49 {
 		t.Errorf("got %v", s.visible)
 	}
@@ -141,7 +141,7 @@ func TestSeesAgreesWithRays(t *testing.T) {
 	random, seen, all := rand.New(rand.NewPCG(1, 2)), 0, 0
 	for round := range 12 {
 		shape := jumble(random, float64(round%2)*90).Union(solid.Sphere(4, solid.Detail{Sides: 24}))
-		s := look(t, shape, []camera.Camera{front, iso, camera.Looking(-20, 50)}[round%3], round >= 6)
+		s := sceneOf(t, shape, []camera.Camera{front, iso, camera.Looking(-20, 50)}[round%3], round >= 6)
 		for i := range s.mesh.Triangles {
 			a, b, c := s.mesh.Corners(i)
 			p := a.Lerp(b, random.Float64()).Lerp(c, random.Float64())
@@ -175,8 +175,8 @@ func TestLinesAgreeWithRays(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 4))
 	for round := range 20 {
 		eye := []camera.Camera{front, top, right, iso, camera.Looking(33, 21)}[round%5]
-		s := look(t, jumble(random, float64(round%2)*90), eye, round >= 14)
-		for _, e := range s.appendEdges(nil, s.mesh, 0.875) {
+		s := sceneOf(t, jumble(random, float64(round%2)*90), eye, round >= 14)
+		for _, e := range s.appendEdges(nil, s.mesh) {
 			if e.square() < 1e-4 {
 				continue
 			}
@@ -223,7 +223,7 @@ func (s scene) showsAnEdgeAt(at geom.Vec) bool {
 
 func TestTheWalkStopsWhenAllIsCovered(t *testing.T) {
 	wall := block(-20, -20, -20, 20, -19, 20)
-	s := look(t, wall.Union(solid.Sphere(8, solid.Detail{Sides: 32})), front, false)
+	s := sceneOf(t, wall.Union(solid.Sphere(8, solid.Detail{Sides: 32})), front, false)
 	if !s.cover.regions[0].closed || len(s.faces) > 20 {
 		t.Errorf("%d faces were added", len(s.faces))
 	}
@@ -241,13 +241,13 @@ func TestARowOfFacesMakesNoList(t *testing.T) {
 	for i := range 1000 {
 		posts = append(posts, solid.Box(1, 1, 1).Move(geom.V(2*float64(i), 0, 0)))
 	}
-	if depth := look(t, solid.Union(posts...), iso, false).cover.depth(0); depth > 40 {
+	if depth := sceneOf(t, solid.Union(posts...), iso, false).cover.depth(0); depth > 40 {
 		t.Errorf("the depth is %d", depth)
 	}
 }
 
 func TestTraceEndsWithItsContext(t *testing.T) {
-	s := look(t, solid.Box(1, 1, 1), iso, false)
+	s := sceneOf(t, solid.Box(1, 1, 1), iso, false)
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	if _, err := Trace(ctx, s.tree, s.eye); !errors.Is(err, context.Canceled) {

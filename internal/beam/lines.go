@@ -6,6 +6,7 @@ import (
 
 	"csg/geom"
 	"csg/internal/facet"
+	"csg/internal/look"
 	"csg/internal/parallel"
 	"csg/mesh"
 )
@@ -14,13 +15,12 @@ import (
 // It takes in the noise of float32 meshes, and of matrices with six digits.
 const grain = 4e-6
 
-// Lines returns the outlines of the meshes, and the creases whose faces' normals
-// have a cosine below creaseCosine, as polylines on the page. No stretch of the
-// page is in them twice. The meshes must lie within the solid.
-func (s *Sight) Lines(ctx context.Context, meshes []*mesh.Mesh, creaseCosine float64) (visible, hidden [][]geom.Vec2, err error) {
+// Lines returns the outlines and creases of the meshes, as polylines on the page. No
+// stretch of the page is in them twice. The meshes must lie within the solid.
+func (s *Sight) Lines(ctx context.Context, meshes []*mesh.Mesh) (visible, hidden [][]geom.Vec2, err error) {
 	var edges []segment
 	for _, m := range meshes {
-		edges = s.appendEdges(edges, m, creaseCosine)
+		edges = s.appendEdges(edges, m)
 	}
 	gap := max(grain*s.eye.Radius, 4*s.cover.tolerance)
 	rails := railsOf(edges, s.eye.Radius, gap)
@@ -40,7 +40,7 @@ func (s *Sight) Lines(ctx context.Context, meshes []*mesh.Mesh, creaseCosine flo
 }
 
 // appendEdges goes by whole flat faces, since a thin triangle's normal is unsure.
-func (s *Sight) appendEdges(edges []segment, m *mesh.Mesh, creaseCosine float64) []segment {
+func (s *Sight) appendEdges(edges []segment, m *mesh.Mesh) []segment {
 	surface := facet.NewSurface(m.Vertices, m.Triangles)
 	facets, facetOf := surface.Facets(s.cover.tolerance)
 	for i, t := range m.Triangles {
@@ -49,7 +49,7 @@ func (s *Sight) appendEdges(edges []segment, m *mesh.Mesh, creaseCosine float64)
 				continue
 			}
 			a, b := facets[facetOf[i]].Plane, facets[facetOf[neighbour]].Plane
-			if a.Normal.Dot(b.Normal) < creaseCosine || s.facing(a) != s.facing(b) {
+			if a.Normal.Dot(b.Normal) < look.CreaseCosine || s.facing(a) != s.facing(b) {
 				edges = append(edges, segment{s.eye.Project(m.Vertices[t[k]]), s.eye.Project(m.Vertices[t[(k+1)%3]])})
 			}
 		}
