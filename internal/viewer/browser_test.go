@@ -80,7 +80,10 @@ func (p tab) awaitText(id, text string) {
 }
 
 // A blot is the red pixels of the canvas.
-type blot struct{ Count, Width, Height int }
+type blot struct {
+	spot                 // their mean
+	Count, Width, Height int
+}
 
 // blot looks after the next frame.
 func (p tab) blot() blot {
@@ -90,16 +93,16 @@ func (p tab) blot() blot {
 		const copy = new OffscreenCanvas(width, height).getContext("2d");
 		copy.drawImage(canvas, 0, 0);
 		const {data} = copy.getImageData(0, 0, width, height), columns = new Set(), rows = new Set();
-		let Count = 0;
+		let [Count, x, y] = [0, 0, 0];
 		for (let i = 0; i < width * height; i++) {
-			const [red, green, , alpha] = data.subarray(4 * i, 4 * i + 4);
-			if (alpha === 255 && red > green + 40) {
-				Count++;
+			if (data[4 * i + 3] === 255 && data[4 * i] > data[4 * i + 1] + 40) {
+				Count++, x += i % width, y += Math.floor(i / width);
 				columns.add(i % width);
 				rows.add(Math.floor(i / width));
 			}
 		}
-		return {Count, Width: columns.size, Height: rows.size};
+		const [X, Y] = Count ? [x / Count - width / 2, y / Count - height / 2] : [0, 0];
+		return {X, Y, Count, Width: columns.size, Height: rows.size};
 	})`)
 }
 

@@ -16,8 +16,6 @@ import (
 	"csg/script"
 )
 
-const maxOutput = 64 << 10 // bytes of what a script prints that the page gets
-
 // build tells the page of the parts as soon as they are there, and then of the
 // volume, which has to wait for their union.
 func (v *viewer) build(ctx context.Context, read func(string) ([]byte, error)) {
@@ -113,23 +111,4 @@ func describe(err error) string {
 		diag.Print(&text, err, false)
 	}
 	return text.String()
-}
-
-// A transcript keeps the start of what is written to it.
-type transcript struct {
-	kept    []byte
-	dropped int
-}
-
-func (t *transcript) Write(p []byte) (int, error) {
-	room := min(len(p), maxOutput-len(t.kept))
-	t.kept, t.dropped = append(t.kept, p[:room]...), t.dropped+len(p)-room
-	return len(p), nil
-}
-
-func (t *transcript) String() string {
-	if t.dropped > 0 {
-		return fmt.Sprintf("%s\n… and %d more bytes", t.kept, t.dropped)
-	}
-	return string(t.kept)
 }

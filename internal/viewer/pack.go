@@ -5,11 +5,10 @@ import (
 	"math"
 
 	"csg/geom"
+	"csg/internal/facet"
+	"csg/internal/look"
 	"csg/mesh"
 )
-
-// Faces that meet at more than 25° have a line drawn between them.
-var creaseCosine = math.Cos(25 * math.Pi / 180)
 
 // pack lays a mesh out as WebGL takes it, in little-endian words: the numbers of
 // vertices, triangles and creases, then float32 coordinates, then the indices.
@@ -35,21 +34,18 @@ func appendWords[W int32 | uint32](data []byte, words ...W) []byte {
 
 // creases returns the two ends of each sharp edge.
 func creases(m *mesh.Mesh) (ends []int32) {
-	unpaired := map[[2]int32]geom.Vec{} // the normal beside each edge that has been met once
+	across := facet.NewSurface(m.Vertices, m.Triangles).Across
 	for i, t := range m.Triangles {
-		normal := m.Normal(i)
-		for k, from := range t {
-			to := t[(k+1)%3]
-			other, met := unpaired[[2]int32{to, from}]
-			if !met {
-				unpaired[[2]int32{from, to}] = normal
-				continue
-			}
-			delete(unpaired, [2]int32{to, from})
-			if normal != (geom.Vec{}) && other != (geom.Vec{}) && normal.Dot(other) < creaseCosine {
-				ends = append(ends, from, to)
+		for k, neighbour := range across[i] {
+			if i < int(neighbour) && isCrease(m.Normal(i), m.Normal(int(neighbour))) {
+				ends = append(ends, t[k], t[(k+1)%3])
 			}
 		}
 	}
 	return ends
+}
+
+// isCrease takes two normals. That of a triangle without area is zero.
+func isCrease(a, b geom.Vec) bool {
+	return a != geom.Vec{} && b != geom.Vec{} && a.Dot(b) < look.CreaseCosine
 }

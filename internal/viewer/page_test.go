@@ -8,7 +8,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 
 	"csg/internal/model"
@@ -16,12 +15,13 @@ import (
 )
 
 // expectShape compares the picture with a full rectangle, in pixels.
-func (p tab) expectShape(width, height float64) {
+func (p tab) expectShape(width, height float64) blot {
 	p.Helper()
 	got := p.blot()
 	if math.Abs(float64(got.Width)-width) > 6 || math.Abs(float64(got.Height)-height) > 6 || float64(got.Count) < 0.9*width*height {
 		p.Fatalf("got %+v, want a rectangle of %v × %v", got, width, height)
 	}
+	return got
 }
 
 // A 20 mm front view that is fitted into the canvas has this many pixels to a millimetre.
@@ -88,11 +88,6 @@ func (s site) freshFile(name string, params []byte) []byte {
 func TestTools(t *testing.T) {
 	p := newTab(t, block)
 	p.press("canvas", "1fm")
-	canvas := evaluate[struct{ X, Y float64 }](p, `(({x, y, width, height}) => ({X: x + width / 2, Y: y + height / 2}))(
-		document.getElementById("canvas").getBoundingClientRect())`)
-	p.do(chromedp.MouseClickXY(canvas.X-10*mm+3, canvas.Y-2.5*mm+3), chromedp.MouseClickXY(canvas.X+10*mm-3, canvas.Y+2.5*mm-3))
-	p.awaitText("distance", "20.616 mm · Δx 20 · Δy 0 · Δz 5")
-
 	t.Log("a section removes half, and its cap fills the cut")
 	p.press("#section-axis", "X")
 	p.expectShape(10*mm, 5*mm)

@@ -8,6 +8,7 @@ import (
 	"sync"
 
 	"csg/geom"
+	"csg/internal/look"
 	"csg/internal/model"
 	"csg/mesh"
 )
@@ -34,7 +35,7 @@ type source struct {
 
 type part struct {
 	Name  string     `json:"name"`
-	Color []int      `json:"color,omitempty"` // red, green, blue and alpha, to 255
+	Color [4]int     `json:"color"` // red, green, blue and alpha, to 255
 	Min   [3]float64 `json:"min"`
 	Max   [3]float64 `json:"max"`
 	Mesh  string     `json:"mesh"` // a hash of packed, so a page fetches only what has changed
@@ -49,8 +50,8 @@ func newScene(ctx context.Context, m *model.Model) (*scene, error) {
 			Name: p.Name, Description: p.Description, Value: p.Value, Default: p.Default, Range: (*model.RangeInfo)(p.Range), Choices: p.Choices,
 		})
 	}
-	for _, alone := range m.Each() {
-		p, err := newPart(ctx, alone)
+	for i, alone := range m.Each() {
+		p, err := newPart(ctx, alone, i)
 		if err != nil {
 			return nil, err
 		}
@@ -59,7 +60,7 @@ func newScene(ctx context.Context, m *model.Model) (*scene, error) {
 	return s, nil
 }
 
-func newPart(ctx context.Context, alone *model.Model) (part, error) {
+func newPart(ctx context.Context, alone *model.Model, index int) (part, error) {
 	surface, err := surfaceOf(ctx, alone)
 	if err != nil {
 		return part{}, err
@@ -69,7 +70,7 @@ func newPart(ctx context.Context, alone *model.Model) (part, error) {
 		box.Min.Z, box.Max.Z = 0, 0
 	}
 	hash := sha256.Sum256(packed)
-	return part{exported.Name, channels(exported.Color), triple(box.Min), triple(box.Max), hex.EncodeToString(hash[:16]), packed}, nil
+	return part{exported.Name, channels(look.Color(exported.Color, index)), triple(box.Min), triple(box.Max), hex.EncodeToString(hash[:16]), packed}, nil
 }
 
 func surfaceOf(ctx context.Context, alone *model.Model) (*mesh.Mesh, error) {
@@ -84,12 +85,7 @@ func surfaceOf(ctx context.Context, alone *model.Model) (*mesh.Mesh, error) {
 	return alone.Parts[0].Profile.Extrude(sheetThickness * max(size[0], size[1])).Mesh(ctx)
 }
 
-func channels(c color.NRGBA) []int {
-	if c == (color.NRGBA{}) {
-		return nil
-	}
-	return []int{int(c.R), int(c.G), int(c.B), int(c.A)}
-}
+func channels(c color.NRGBA) [4]int { return [4]int{int(c.R), int(c.G), int(c.B), int(c.A)} }
 
 func triple(v geom.Vec) [3]float64 { return [3]float64{v.X, v.Y, v.Z} }
 

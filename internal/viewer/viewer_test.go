@@ -187,7 +187,8 @@ func TestAProfileHasAnAreaAndNoSTL(t *testing.T) {
 }
 
 func TestOnlySharpEdgesAreCreases(t *testing.T) {
-	for edges, shape := range map[int]solid.Solid{12: solid.Box(1, 2, 3), 2 * 32: solid.Cylinder(5, 1, solid.Detail{Sides: 32})} {
+	prism := func(sides int) solid.Solid { return solid.Cylinder(5, 1, solid.Detail{Sides: sides}) }
+	for edges, shape := range map[int]solid.Solid{12: solid.Box(1, 2, 3), 2 * 13: prism(13), 3 * 12: prism(12)} {
 		surface, err := shape.Mesh(t.Context())
 		check(t, err)
 		if got := len(creases(surface)) / 2; got != edges {

@@ -1,7 +1,7 @@
 // Moves the camera by mouse, touch and keyboard.
 /** @import { Camera } from "./camera.js" */
 
-/** A press that moves fewer pixels than this is a click. */
+/** A press that moves fewer pixels than this is a click, and leaves the camera alone. */
 const clickSlack = 4;
 
 /** @type {Record<string, number[] | undefined>} as the pixels of a drag */
@@ -22,8 +22,7 @@ export function navigate(canvas, camera, listener) {
   canvas.addEventListener("contextmenu", (event) => event.preventDefault());
   canvas.addEventListener("wheel", (event) => {
     event.preventDefault();
-    const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30);
-    camera.zoom(Math.exp(-pixels / 500), event.offsetX, event.offsetY);
+    camera.zoom(wheelZoom(event), event.offsetX, event.offsetY);
     listener.moved();
   });
   canvas.addEventListener("keydown", (event) => {
@@ -38,27 +37,37 @@ export function navigate(canvas, camera, listener) {
   });
 }
 
+/**
+ * A pinch on a touchpad comes as a wheel with Ctrl, in small steps.
+ * @param {WheelEvent} event
+ */
+function wheelZoom({ deltaY, deltaMode, ctrlKey }) {
+  const pixels = deltaY * (deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30);
+  return Math.exp(-pixels / (ctrlKey ? 100 : 500));
+}
+
 /** @param {HTMLCanvasElement} canvas @param {Camera} camera @param {Listener} listener */
 function followPointers(canvas, camera, listener) {
   /** @type {Map<number, PointerEvent>} the last event of each pointer that is down */
   const down = new Map();
-  let travel = 0;
+  let isClick = false;
   canvas.addEventListener("pointerdown", (event) => {
     canvas.setPointerCapture(event.pointerId);
     down.set(event.pointerId, event);
-    travel = down.size > 1 || event.button !== 0 ? clickSlack : 0;
+    isClick = down.size === 1 && event.button === 0;
   });
   canvas.addEventListener("pointermove", (event) => {
     const last = down.get(event.pointerId);
     if (!last) return;
+    if (isClick && gap(last, event) < clickSlack) return;
+    isClick = false;
     const other = [...down.values()].find((pointer) => pointer !== last);
     down.set(event.pointerId, event);
-    travel += gap(last, event);
     drag(camera, last, event, other);
     listener.moved();
   });
   canvas.addEventListener("pointerup", (event) => {
-    if (down.delete(event.pointerId) && travel < clickSlack) listener.picked(event.offsetX, event.offsetY);
+    if (down.delete(event.pointerId) && isClick) listener.picked(event.offsetX, event.offsetY);
   });
   canvas.addEventListener("pointercancel", (event) => down.delete(event.pointerId));
 }
@@ -68,7 +77,8 @@ function drag(camera, from, to, otherFinger) {
   const [dx, dy] = [to.clientX - from.clientX, to.clientY - from.clientY];
   if (otherFinger) {
     camera.pan(dx / 2, dy / 2);
-    camera.zoom((gap(to, otherFinger) + 1) / (gap(from, otherFinger) + 1));
+    const [x, y] = [(to.offsetX + otherFinger.offsetX) / 2, (to.offsetY + otherFinger.offsetY) / 2];
+    camera.zoom((gap(to, otherFinger) + 1) / (gap(from, otherFinger) + 1), x, y);
   } else if (to.shiftKey || to.buttons > 1) camera.pan(dx, dy);
   else camera.orbit(dx, dy);
 }

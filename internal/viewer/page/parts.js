@@ -6,16 +6,6 @@ import { byId, create, isPressed, latch } from "./dom.js";
 /** @typedef {{mesh: Mesh, box: Box, color: number[]}} Body a part to draw, with red, green, blue and alpha to 1 */
 /** @typedef {{row: HTMLElement, swatch: HTMLElement, hide: HTMLElement, ghost: HTMLElement}} Row */
 
-/** For parts without a colour, as in the pictures of csg run. */
-const palette = [
-  [104, 160, 214, 255],
-  [240, 170, 80, 255],
-  [120, 188, 136, 255],
-  [222, 118, 110, 255],
-  [166, 142, 208, 255],
-  [176, 184, 192, 255],
-];
-
 const ghostAlpha = 0.22;
 
 export class PartList {
@@ -33,9 +23,8 @@ export class PartList {
   show(parts, meshes) {
     this.#parts = parts.map((part, i) => {
       const row = this.#rows.get(part.name) ?? this.#addRow(part.name);
-      const color = part.color ?? palette[i % palette.length];
-      row.swatch.style.background = `rgb(${color.slice(0, 3)})`;
-      return { ...row, mesh: meshes[i], box: part, color: color.map((channel) => channel / 255) };
+      row.swatch.style.background = `rgb(${part.color.slice(0, 3)})`;
+      return { ...row, mesh: meshes[i], box: part, color: part.color.map((channel) => channel / 255) };
     });
     const [list, rows] = [byId("parts"), this.#parts.map(({ row }) => row)];
     const unchanged = rows.length === list.children.length && rows.every((row, i) => row === list.children[i]);

@@ -12,7 +12,7 @@
  * @property {Value[]} [choices]
  */
 
-/** @typedef {{name: string, color?: number[], min: Vec, max: Vec, mesh: string}} Part */
+/** @typedef {{name: string, color: number[], min: Vec, max: Vec, mesh: string}} Part */
 /** @typedef {{parts: Part[], params: Param[], seconds: number, volume?: number, area?: number}} Model */
 
 /**
