@@ -22,7 +22,10 @@ func checked(t *testing.T, source string, wall float64) Report {
 	return report
 }
 
-const slant = ".rotate(x: 17, y: 31, z: 53).move(100, -40, 7)"
+const (
+	slant  = ".rotate(x: 17, y: 31, z: 53).move(100, -40, 7)"
+	groove = "polygon([[3.9, 1], [5, 1.7], [5, 1.9], [3.9, 2.6]]).screw(2, 2)"
+)
 
 func TestWallsThinnerThanAMillimetre(t *testing.T) {
 	for name, c := range map[string]struct {
@@ -45,6 +48,11 @@ func TestWallsThinnerThanAMillimetre(t *testing.T) {
 		"hole off centre":   {"cylinder(8, 10) - cylinder(5, 10).move(x: 2.7)", []float64{0.3}},
 		"hollow ball":       {"sphere(2) - sphere(1.5)", []float64{0.5}},
 		"floor and side":    {"box(20, 20, 10) - box(17, 16, 10).move(0.8, 0, 0.4)", []float64{0.4, 0.7}},
+		"open box":          {"box(20, 20, 10) - box(19, 19, 10).move(z: 0.5)", []float64{0.5}},
+		"twisted tube":      {"(rect(6, 6) - rect(5, 5)).extrude(4, twist: 10)", []float64{0.5}},
+		"ribbed plate":      {"box(20, 9, 0.5) + box(2, 9, 3).move(x: 4) + box(2, 9, 3).move(x: -4)", []float64{0.5}},
+		"fluted nut":        {"cylinder(7, 8) - cylinder(4, 8) - " + groove + " - box(2, 1, 8).ring(12, r: 6.5)", []float64{0.5}},
+		"two fins":          {"box(9, 9, 3) + box(0.5, 9, 6) + box(0.5, 9, 6).move(x: 0.6)", []float64{0.5, 0.5}},
 		"tapered fin":       {"polygon([[-1, 0], [1, 0], [0.2, 15], [-0.2, 15]]).extrude(9)", []float64{0.4}},
 		"blade":             {"polygon([[0, 0], [0.5, 0], [0.5, 9], [0, 10]]).extrude(9)", []float64{0.5}},
 		"low relief":        {"box(9, 9, 3) + box(0.7, 9, 3.02)", nil},
@@ -54,7 +62,7 @@ func TestWallsThinnerThanAMillimetre(t *testing.T) {
 		"pyramid":           {"cone(9, 9, sides: 3)", nil},
 		"chamfers":          {"box(9, 9, 4, chamfer: 0.3) - cone(1, 4, top_r: 3)", nil},
 		"rounded":           {"box(9, 9, 2, round: 0.3)", nil},
-		"thread":            {"cylinder(4, 9) + polygon([[3.9, 1], [5, 1.7], [5, 1.9], [3.9, 2.6]]).screw(2, 2)", nil},
+		"thread":            {"cylinder(4, 9) + " + groove, nil},
 	} {
 		t.Run(name, func(t *testing.T) {
 			for _, placing := range []string{"", slant} {

@@ -7,102 +7,52 @@ import (
 	"slices"
 
 	"csg/geom"
-	"csg/internal/weld"
 )
 
-// joinShare is how near two patches of one wall are, as a share of their thickness. The
-// middles of a pin's faces are 0.5 apart, and those of walls that meet squarely 0.71.
-const joinShare = 0.6
+// How near the middles of one wall's patches are, as a share of their thickness.
+const (
+	straightGap = 0.6 // those of a pin's faces are 0.5 apart, and those of walls that meet squarely 0.71
+	bendGap     = 1   // reaches around any bend, but never across air
+)
 
-// thinnestOfEachWall returns a patch for each group that hangs together, the
-// thinnest first. Of patches that are equally thin but for the noise, it takes the largest.
-func thinnestOfEachWall(ctx context.Context, patches []patch, noise float64) (walls []patch, err error) {
+const (
+	alikeShare = 0.9 // of two thicknesses, the smaller is at least this much of the larger
+	ribReach   = 10  // how far a wall is followed through a rib, in times the limit
+)
+
+// thinnestOfEachWall returns a patch for each wall, the thinnest first. A wall is
+// patches that adjoin, and it goes on beyond a rib or a thread's ridge.
+func (g gauge) thinnestOfEachWall(ctx context.Context, patches []patch) ([]patch, error) {
+	sortThinnestFirst(patches, g.limit*1e-4)
+	places := firstOfEachCluster(ctx, patches, func(p patch) geom.Box { return geom.BoxOf(p.middle...).Grow(bendGap * p.mean / 2) }, adjoin)
+	walls := firstOfEachCluster(ctx, places, func(p patch) geom.Box { return geom.BoxOf(p.at).Grow(ribReach * g.limit / 2) }, g.areInLine)
+	return walls, ctx.Err()
+}
+
+// sortThinnestFirst puts the largest first of those that are equally thin but for the noise.
+func sortThinnestFirst(patches []patch, noise float64) {
 	slices.SortStableFunc(patches, func(a, b patch) int {
 		if order := cmp.Compare(math.Round(a.thickness/noise), math.Round(b.thickness/noise)); order != 0 {
 			return order
 		}
 		return cmp.Compare(geom.AreaVector(b.middle).Len(), geom.AreaVector(a.middle).Len())
 	})
-	g := grouping{patches: patches, sets: weld.NewSets(len(patches))}
-	var all []int32
-	for i, p := range patches {
-		all = append(all, int32(i))
-		g.boxes = append(g.boxes, geom.BoxOf(p.middle...).Grow(joinShare*p.mean/2))
-	}
-	g.joinAmong(ctx, all)
-	for i, p := range patches {
-		if g.sets.Find(int32(i)) == int32(i) {
-			walls = append(walls, p)
-		}
-	}
-	return walls, ctx.Err()
 }
 
-// A grouping sorts patches into the sets that hang together.
-type grouping struct {
-	patches []patch
-	boxes   []geom.Box
-	sets    weld.Sets
+// adjoin goes around a bend only at one thickness: a floor and a thicker side are two things to mend.
+func adjoin(a, b patch) bool {
+	share := straightGap
+	if areAlike(a.mean, b.mean) {
+		share = bendGap
+	}
+	gap := share * min(a.mean, b.mean)
+	return hasCornerNear(a.middle, b.middle, gap) || hasCornerNear(b.middle, a.middle, gap)
 }
 
-// joinAmong halves the patches across an axis, for as long as that leaves fewer pairs to compare.
-func (g *grouping) joinAmong(ctx context.Context, members []int32) {
-	const few = 32
-	for axis := 0; axis < 3 && len(members) > few; axis++ {
-		if low, high := g.halves(members, axis); len(low)*len(low)+len(high)*len(high) < len(members)*len(members)*9/10 {
-			g.joinAmong(ctx, low)
-			g.joinAmong(ctx, high)
-			return
-		}
-	}
-	for n := 0; n < len(members) && ctx.Err() == nil; n++ {
-		for _, other := range members[:n] {
-			g.joinIfNear(members[n], other)
-		}
-	}
+// areInLine reports whether two places are about as thin, and the way between them is all solid.
+func (g gauge) areInLine(a, b patch) bool {
+	way := b.at.Sub(a.at)
+	return areAlike(a.thickness, b.thickness) && g.reach(a.at, way.Unit()) >= way.Len()
 }
 
-// halves puts the patches that cross the middle on both sides.
-func (g *grouping) halves(members []int32, axis int) (low, high []int32) {
-	var middle float64
-	for _, i := range members {
-		middle += g.boxes[i].Center().At(axis) / float64(len(members))
-	}
-	for _, i := range members {
-		if g.boxes[i].Min.At(axis) <= middle {
-			low = append(low, i)
-		}
-		if g.boxes[i].Max.At(axis) >= middle {
-			high = append(high, i)
-		}
-	}
-	return low, high
-}
-
-func (g *grouping) joinIfNear(i, j int32) {
-	if g.sets.Find(i) == g.sets.Find(j) || g.boxes[i].Intersect(g.boxes[j]).IsEmpty() {
-		return
-	}
-	a, b := g.patches[i], g.patches[j]
-	if gap := joinShare * min(a.mean, b.mean); hasCornerNear(a.middle, b.middle, gap) || hasCornerNear(b.middle, a.middle, gap) {
-		g.sets.Unite(i, j)
-	}
-}
-
-func hasCornerNear(corners, polygon []geom.Vec, gap float64) bool {
-	return slices.ContainsFunc(corners, func(p geom.Vec) bool { return distanceTo(polygon, p) <= gap })
-}
-
-// distanceTo takes a convex polygon.
-func distanceTo(polygon []geom.Vec, p geom.Vec) float64 {
-	normal, toBorder, isOver := geom.AreaVector(polygon), math.Inf(1), true
-	for i, a := range polygon {
-		b := polygon[(i+1)%len(polygon)]
-		toBorder = min(toBorder, geom.SegmentDistance(p, a, b))
-		isOver = isOver && b.Sub(a).Cross(p.Sub(a)).Dot(normal) > 0
-	}
-	if isOver {
-		return math.Abs(p.Sub(polygon[0]).Dot(normal.Unit()))
-	}
-	return toBorder
-}
+func areAlike(a, b float64) bool { return min(a, b) >= alikeShare*max(a, b) }

@@ -1,8 +1,6 @@
 package check
 
 import (
-	"cmp"
-	"math"
 	"slices"
 
 	"csg/geom"
@@ -75,26 +73,4 @@ func (s *sheaf) arrive(c cell.Cell) {
 			}
 		}
 	}
-}
-
-// inTurn sorts the corners of a convex polygon.
-func inTurn(corners []geom.Vec, normal geom.Vec) []geom.Vec {
-	middle := centerOf(corners)
-	x := corners[0].Sub(middle)
-	y := normal.Cross(x)
-	bearing := func(p geom.Vec) float64 { return math.Atan2(p.Sub(middle).Dot(y), p.Sub(middle).Dot(x)) }
-	slices.SortFunc(corners, func(a, b geom.Vec) int { return cmp.Compare(bearing(a), bearing(b)) })
-	return corners
-}
-
-func centerOf(points []geom.Vec) (mean geom.Vec) {
-	for _, p := range points {
-		mean = mean.Add(p.Scale(1 / float64(len(points))))
-	}
-	return mean
-}
-
-// widthOf is about that of a convex polygon at its narrowest.
-func widthOf(polygon []geom.Vec) float64 {
-	return geom.AreaVector(polygon).Len() / max(geom.BoxOf(polygon...).Size().Len(), math.SmallestNonzeroFloat64)
 }

@@ -1,0 +1,49 @@
+package check
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"csg/geom"
+)
+
+// inTurn sorts the corners of a convex polygon.
+func inTurn(corners []geom.Vec, normal geom.Vec) []geom.Vec {
+	middle := centerOf(corners)
+	x := corners[0].Sub(middle)
+	y := normal.Cross(x)
+	bearing := func(p geom.Vec) float64 { return math.Atan2(p.Sub(middle).Dot(y), p.Sub(middle).Dot(x)) }
+	slices.SortFunc(corners, func(a, b geom.Vec) int { return cmp.Compare(bearing(a), bearing(b)) })
+	return corners
+}
+
+func centerOf(points []geom.Vec) (mean geom.Vec) {
+	for _, p := range points {
+		mean = mean.Add(p.Scale(1 / float64(len(points))))
+	}
+	return mean
+}
+
+// widthOf is about that of a convex polygon at its narrowest.
+func widthOf(polygon []geom.Vec) float64 {
+	return geom.AreaVector(polygon).Len() / max(geom.BoxOf(polygon...).Size().Len(), math.SmallestNonzeroFloat64)
+}
+
+func hasCornerNear(corners, polygon []geom.Vec, gap float64) bool {
+	return slices.ContainsFunc(corners, func(p geom.Vec) bool { return distanceTo(polygon, p) <= gap })
+}
+
+// distanceTo takes a convex polygon.
+func distanceTo(polygon []geom.Vec, p geom.Vec) float64 {
+	normal, toBorder, isOver := geom.AreaVector(polygon), math.Inf(1), true
+	for i, a := range polygon {
+		b := polygon[(i+1)%len(polygon)]
+		toBorder = min(toBorder, geom.SegmentDistance(p, a, b))
+		isOver = isOver && b.Sub(a).Cross(p.Sub(a)).Dot(normal) > 0
+	}
+	if isOver {
+		return math.Abs(p.Sub(polygon[0]).Dot(normal.Unit()))
+	}
+	return toBorder
+}
