@@ -41,7 +41,7 @@ func (p Plan) WriteFilm(ctx context.Context, film *animation.Film) error {
 	}
 	var files []atomicfile.File
 	for _, r := range reels {
-		if extension(r.path) == ".gif" {
+		if r.isGIF() {
 			files = append(files, r.gif(ctx))
 		} else {
 			files = append(files, r.pngs(ctx)...)
@@ -89,7 +89,7 @@ func (p Plan) reelsOf(film *animation.Film, first *model.Model) ([]reel, error) 
 
 // include widens the reel's camera to hold a frame.
 func (r reel) include(ctx context.Context, m *model.Model, frame int) error {
-	if err := (target{path: r.numbered(frame)}).checkSpares(m.Inputs); err != nil {
+	if err := checkNotInput(r.fileOf(frame), m.Inputs); err != nil {
 		return err
 	}
 	parts, err := r.parts(ctx, m)
@@ -146,7 +146,7 @@ func (r reel) gif(ctx context.Context) atomicfile.File {
 func (r reel) pngs(ctx context.Context) []atomicfile.File {
 	files := make([]atomicfile.File, r.film.Frames)
 	for i := range files {
-		files[i] = atomicfile.File{Path: r.numbered(i), Write: func(w io.Writer) error {
+		files[i] = atomicfile.File{Path: r.fileOf(i), Write: func(w io.Writer) error {
 			picture, err := r.draw(ctx, "drawing", i)
 			if err != nil {
 				return err
@@ -157,8 +157,13 @@ func (r reel) pngs(ctx context.Context) []atomicfile.File {
 	return files
 }
 
-// numbered gives turn-000.png for turn.png, with enough digits for the names to sort in order.
-func (r reel) numbered(frame int) string {
+func (r reel) isGIF() bool { return extension(r.path) == ".gif" }
+
+// fileOf gives turn-000.png for turn.png, with enough digits for the names to sort in order.
+func (r reel) fileOf(frame int) string {
+	if r.isGIF() {
+		return r.path
+	}
 	kind, digits := filepath.Ext(r.path), max(3, len(strconv.Itoa(r.film.Frames-1)))
 	return fmt.Sprintf("%s-%0*d%s", strings.TrimSuffix(r.path, kind), digits, frame, kind)
 }

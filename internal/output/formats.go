@@ -27,16 +27,22 @@ type format struct{ solids, profiles, mixed encoder }
 
 var formats = map[string]format{
 	".stl": {solids: asSTL},
-	".3mf": {solids: asObjects((*model.Model).Mesh, threemf.Write)},
-	".obj": {solids: asObjects((*model.Model).Mesh, objfile.Write)},
+	".3mf": {solids: asObjects(plainMesh, threemf.Write)},
+	".obj": {solids: asObjects(plainMesh, objfile.Write)},
 	".glb": {solids: asObjects(meshForGLB, glbfile.Write)},
-	".svg": {solids: asHiddenLines, profiles: asDrawing(svgfile.Write)},
-	".dxf": {profiles: asDrawing(dxffile.Write)},
+	".svg": {solids: asHiddenLines, profiles: asOutlines(svgfile.Write)},
+	".dxf": {profiles: asOutlines(dxffile.Write)},
 	".png": pictureFormat(pngfile.Write),
 	".gif": pictureFormat(giffile.WriteStill),
 }
 
 func extension(path string) string { return strings.ToLower(filepath.Ext(path)) }
+
+func meshForGLB(ctx context.Context, m *model.Model) (*mesh.Mesh, error) {
+	return m.MeshIn(ctx, glbfile.Frame())
+}
+
+func plainMesh(ctx context.Context, m *model.Model) (*mesh.Mesh, error) { return m.Mesh(ctx) }
 
 func asSTL(ctx context.Context, m *model.Model, options Options) (func(io.Writer) error, error) {
 	surface, err := m.Mesh(ctx)
@@ -49,18 +55,14 @@ func asSTL(ctx context.Context, m *model.Model, options Options) (func(io.Writer
 }
 
 // asObjects keeps the parts apart, each with the mesh that meshOf gives it.
-func asObjects(meshOf func(*model.Model, context.Context) (*mesh.Mesh, error), write func(io.Writer, []part.Solid) error) encoder {
+func asObjects(meshOf func(context.Context, *model.Model) (*mesh.Mesh, error), write func(io.Writer, []part.Solid) error) encoder {
 	return eachPart(write, func(ctx context.Context, alone *model.Model) (part.Solid, error) {
-		surface, err := meshOf(alone, ctx)
+		surface, err := meshOf(ctx, alone)
 		return part.Solid{Name: alone.Parts[0].Name, Color: alone.Parts[0].Color, Mesh: surface}, err
 	})
 }
 
-func meshForGLB(m *model.Model, ctx context.Context) (*mesh.Mesh, error) {
-	return m.MeshIn(ctx, glbfile.Frame())
-}
-
-func asDrawing(write func(io.Writer, []part.Profile) error) encoder {
+func asOutlines(write func(io.Writer, []part.Profile) error) encoder {
 	return eachPart(write, func(ctx context.Context, alone *model.Model) (part.Profile, error) {
 		outlines, err := alone.Outlines(ctx)
 		return part.Profile{Name: alone.Parts[0].Name, Color: alone.Parts[0].Color, Outlines: outlines}, err

@@ -33,7 +33,7 @@ func (p Plan) targets(m *model.Model) (targets []target, err error) {
 			if first, ok := taken[key]; ok && first.model != t.model {
 				return nil, clash(first, t)
 			}
-			if err := t.checkSpares(m.Inputs); err != nil {
+			if err := checkNotInput(t.path, m.Inputs); err != nil {
 				return nil, err
 			}
 			if t.encode, err = t.encoder(); err != nil {
@@ -45,12 +45,12 @@ func (p Plan) targets(m *model.Model) (targets []target, err error) {
 	return targets, nil
 }
 
-// checkSpares fails if the target is one of the inputs, under any name.
-func (t target) checkSpares(inputs []string) error {
-	existing, _ := os.Stat(t.path) // nil, and like no file, if there is nothing to lose
+// checkNotInput fails if a path leads to one of the inputs, under any name.
+func checkNotInput(path string, inputs []string) error {
+	existing, _ := os.Stat(path) // nil, and like no file, if there is nothing to lose
 	for _, input := range inputs {
 		if read, err := os.Stat(input); err == nil && os.SameFile(existing, read) {
-			return diag.InFile(t.path, "the model reads this file, so it cannot be written", "give another name with -o")
+			return diag.InFile(path, "the model reads this file, so it cannot be written", "give another name with -o")
 		}
 	}
 	return nil
