@@ -9,7 +9,8 @@ import (
 )
 
 // Polyhedron returns the solid within faces that index the points. They must
-// close, and may wind either way, and be concave or a little bent.
+// close, and may wind either way, and be concave or a little bent. Where they
+// cross each other, a part that has turned inside out is solid too.
 func Polyhedron(points []geom.Vec, faces [][]int) Solid {
 	if err := firstError(finite("points", points...), fewEnoughFaces("faces", float64(len(faces))), inRange(faces, len(points))); err != nil {
 		return failed(err)
@@ -54,5 +55,5 @@ func enclosedBy(p *polyhedron.Polyhedron) Solid {
 		}
 	}
 	polygons := func(context.Context) ([][]geom.Vec, error) { return p.Polygons(), nil }
-	return newShape(k, geom.BoxOf(p.Points...), shape{tree: treeOf(polygons, partition.Options{})})
+	return newShape(k, geom.BoxOf(p.Points...), shape{tree: treeOf(polygons, partition.Options{Fill: partition.NonZero})})
 }

@@ -65,6 +65,15 @@ func TestABentFaceGetsItsDelaunayDiagonal(t *testing.T) {
 	wantNear(t, "volume", measure(t, s).Volume, 3, 1e-12) // the long diagonal gives 2
 }
 
+func TestAShellThatIsInsideOutIsKept(t *testing.T) {
+	points := []geom.Vec{{}, geom.V(6, 0, 0), geom.V(0, 2, 0), geom.V(0, 0, 1)}
+	for _, p := range points {
+		points = append(points, p.Scale(0.5).Add(geom.V(10, 0, 0)))
+	}
+	s := solid.Polyhedron(points, [][]int{{0, 2, 1}, {0, 1, 3}, {1, 2, 3}, {2, 0, 3}, {4, 5, 6}, {4, 7, 5}, {5, 7, 6}, {6, 7, 4}})
+	wantNear(t, "volume", measure(t, s).Volume, 2+0.25, 1e-12)
+}
+
 func TestBadArgumentsAreNamedAndStick(t *testing.T) {
 	points, faces := ell()
 	for want, s := range map[string]solid.Solid{
