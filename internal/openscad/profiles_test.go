@@ -64,6 +64,10 @@ func TestBentWallsAreCutAsInOpenSCAD(t *testing.T) {
 	}
 }
 
+func TestAProfileThatRoundingPushedOverTheAxisIsTurned(t *testing.T) {
+	wantVolume(t, "rotate_extrude($fn = 4) polygon([[-5e-6, 0], [3, 0], [3, 1], [-5e-6, 1]]);", 18, 1e-12)
+}
+
 func TestFlatModelIsAProfile(t *testing.T) {
 	model, err := Parse(t.Context(), "a.csg", "square(3); cube(1);", nil)
 	if err != nil {

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"csg/geom"
+	"csg/internal/outline"
 	"csg/internal/skin"
 	"csg/solid"
 )
@@ -21,9 +22,9 @@ func rotateExtrude(c *call) solid.Solid {
 		return solid.Solid{}
 	}
 	radius := reach(outlines, geom.V2(1, 0))
-	onAxis := 1e-8 * radius // OpenSCAD rounds profiles about this finely
+	onAxis := max(1e-8*radius, overshoot(c, outlines, radius)) // OpenSCAD rounds profiles about this finely
 	steps := max(math.Ceil(fineness(c).sides(radius)*math.Abs(angle)/360), 1)
-	if crossesAxis(c, outlines, onAxis) || exceedsLimit(c, (steps+2)*cornerCount(outlines)) {
+	if c.failed() || exceedsLimit(c, (steps+2)*cornerCount(outlines)) {
 		return solid.Solid{}
 	}
 	s := skin.Along(skin.OntoAxis(outlines, onAxis), int(steps), func(ring int) geom.Affine {
@@ -34,16 +35,13 @@ func rotateExtrude(c *call) solid.Solid {
 	return skinned(c, s)
 }
 
-func crossesAxis(c *call, outlines [][]geom.Vec2, tolerance float64) bool {
-	var low, high float64
-	for _, outline := range outlines {
-		for _, p := range outline {
-			low, high = min(low, p.X), max(high, p.X)
-		}
+// overshoot returns how far the profile reaches over the axis. It fails if that
+// is more than an export's six digits can explain.
+func overshoot(c *call, outlines [][]geom.Vec2, radius float64) float64 {
+	box := outline.Box(outlines...)
+	over := min(-box.Min.X, box.Max.X)
+	if over > 1e-5*radius {
+		c.fail(fmt.Sprintf("the profile must stay on one side of the axis, but its X runs from %.6g to %.6g", box.Min.X, box.Max.X))
 	}
-	crosses := low < -tolerance && high > tolerance
-	if crosses {
-		c.fail(fmt.Sprintf("the profile must stay on one side of the axis, but its X runs from %.6g to %.6g", low, high))
-	}
-	return crosses
+	return over
 }
