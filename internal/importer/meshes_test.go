@@ -238,6 +238,7 @@ func TestFaultyMeshes(t *testing.T) {
 		{binarySTL("", 4)[:146] + "\x00\x00\xC0\x7F" + binarySTL("", 4)[150:], "triangle 2, at byte 134, .* not a finite"},
 		{text[:100], `a.stl:5:\d+: .*truncated`},
 		{text[:strings.Index(text, "endfacet")+5], "a.stl:8:1: .*truncated"},
+		{text[:strings.Index(text, "endloop")+3], "a.stl:7:4: .*truncated"},
 		{strings.Replace(text, "0.0", "x.0", 1), `a.stl:4:8: "x.000000e\+00" is not a number`},
 		{strings.Replace(text, "0.000000e+00", "nan", 1), "a.stl:4:8: .*finite"},
 		{strings.Replace(text, "vertex", "#", 1), "a.stl:8:1: .* 2 corners"},
@@ -265,6 +266,18 @@ func TestFaultyMeshes(t *testing.T) {
 	} {
 		if _, err := importMesh(t, c[0]); err == nil || !regexp.MustCompile(c[1]).MatchString(err.Error()) {
 			t.Errorf("got %v, want %s", err, c[1])
+		}
+	}
+}
+
+func TestAFileThatIsCutAnywhereIsNotTakenForWhole(t *testing.T) {
+	for _, whole := range []string{
+		textSTL(0), binarySTL("", 4), wedgeOBJ, wedgeOFF, wedgeAMF, plain3MF(wedgeObject, firstItem),
+	} {
+		for length := range len(whole) {
+			if shape, err := importMesh(t, whole[:length]); err == nil && shape.Warnings == nil {
+				wantMesh(t, whole[:length], whole[:length], 15, 2.5)
+			}
 		}
 	}
 }

@@ -45,8 +45,8 @@ func readStream(r io.Reader, limit int) ([]byte, error) {
 // for the content and for what is parsed from it, as Go cannot survive a lack of memory.
 // Only if there is none is the data nil.
 func ReadSized(r io.Reader, size int) ([]byte, error) {
-	const small = 16 << 20
-	if size > small && !hasRoom(2*size) {
+	const small, growth = 16 << 20, 4
+	if size > small && !hasRoom(growth*size) {
 		return nil, fmt.Errorf("its %d MB are too large for the memory that this process may use", size>>20)
 	}
 	content := bytes.NewBuffer(make([]byte, 0, size+bytes.MinRead))

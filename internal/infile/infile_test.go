@@ -51,6 +51,6 @@ func TestLackOfMemoryIsAnError(t *testing.T) {
 	if runtime.GOOS == "windows" {
 		t.Skip("the system is not asked")
 	}
-	_, err := ReadSized(strings.NewReader(""), math.MaxInt/2)
+	_, err := ReadSized(strings.NewReader(""), math.MaxInt/4)
 	wantError(t, err, "too large for the memory")
 }

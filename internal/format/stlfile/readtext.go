@@ -105,7 +105,9 @@ func (r *textReader) statement(word string) bool {
 	case "endfacet":
 		r.endFacet()
 	case "end":
-		return r.Done() && !r.inFacet || r.statement(word+strings.ToLower(r.Next()))
+		if next := r.Next(); next != "" {
+			return r.statement(word + strings.ToLower(next))
+		}
 	case "color", "colour", "//", ";":
 		r.SkipLine()
 	default:

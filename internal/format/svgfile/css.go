@@ -1,6 +1,7 @@
 package svgfile
 
 import (
+	"slices"
 	"strings"
 )
 
@@ -17,16 +18,27 @@ type properties map[string]string
 // maxRules and maxSelector, in bytes, are far beyond what editors write.
 const maxRules, maxSelector = 100_000, 1000
 
-var (
-	cssComment = lazyPattern(`(?s)/\*.*?(?:\*/|$)|<!--|-->|@(?:import|charset|namespace)[^;]*;?`)
-	cssTest    = lazyPattern(`[.#]?[^.#]+`)
-)
+var cssTest = lazyPattern(`[.#]?[^.#]+`)
+
+// cssAsides are the starts and ends of comments, and of what else holds no rules.
+var cssAsides = [][2]string{{"/*", "*/"}, {"<!--", ""}, {"-->", ""}, {"@import", ";"}, {"@charset", ";"}, {"@namespace", ";"}}
 
 func withoutComments(css string) string {
-	if !strings.ContainsAny(css, "*@<") {
-		return css
+	var kept strings.Builder
+	for css != "" {
+		if i := slices.IndexFunc(cssAsides, func(a [2]string) bool { return strings.HasPrefix(css, a[0]) }); i >= 0 {
+			_, css, _ = strings.Cut(css[len(cssAsides[i][0]):], cssAsides[i][1])
+			kept.WriteByte(' ')
+			continue
+		}
+		plain := 1 + strings.IndexAny(css[1:], "/<-@")
+		if plain == 0 {
+			plain = len(css)
+		}
+		kept.WriteString(css[:plain])
+		css = css[plain:]
 	}
-	return cssComment().ReplaceAllString(css, " ")
+	return kept.String()
 }
 
 // appendRules stops just past maxRules.

@@ -98,8 +98,9 @@ func (d *document) transform(e *element) geom.Affine {
 	m := geom.Identity()
 	if value := e.keyword("transform"); value != "none" {
 		d.scan(e, "transform", value, func(s *scanner) {
-			for s.more() {
+			for s.more() && d.Fault == nil {
 				m = s.transform().Then(m)
+				d.Afford(e.at, 0.5)
 			}
 		})
 	}
@@ -114,12 +115,12 @@ func (s *scanner) transform() geom.Affine {
 		s.expected("(")
 	}
 	var arguments []float64
-	for s.atNumber() && len(arguments) <= 6 { // a matrix has the most
+	for s.atNumber() && len(arguments) < 6 { // a matrix has the most
 		arguments = append(arguments, s.number())
 		s.skip("degpx") // the units of CSS that change nothing
 	}
 	if !s.take(")") {
-		s.expected("a number or )")
+		s.expected("up to six numbers and )")
 	}
 	m, ok := transformation(name, arguments)
 	if !ok {
