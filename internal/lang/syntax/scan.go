@@ -2,7 +2,6 @@ package syntax
 
 import (
 	"fmt"
-	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -106,11 +105,29 @@ func (s *scanner) word(word string) Token {
 	return s.take(nameToken, len(word))
 }
 
-var numberPattern = regexp.MustCompile(`^\d*(\.\d+)?([eE][-+]?\d+)?`)
+// leadingNumber returns the digits, fraction and exponent at the start of text.
+func leadingNumber(text string) string {
+	rest := strings.TrimLeft(text, digits)
+	rest = skipDigitsAfter(rest, ".")
+	rest = skipDigitsAfter(rest, "e", "e+", "e-", "E", "E+", "E-")
+	return text[:len(text)-len(rest)]
+}
+
+const digits = "0123456789"
+
+// skipDigitsAfter passes over one of the marks and the digits after it, if text starts so.
+func skipDigitsAfter(text string, marks ...string) string {
+	for _, mark := range marks {
+		if rest, ok := strings.CutPrefix(text, mark); ok && startsWithDigit(rest) {
+			return strings.TrimLeft(rest, digits)
+		}
+	}
+	return text
+}
 
 func (s *scanner) number() Token {
 	const pointRule = "a decimal point needs digits on both sides"
-	number := numberPattern.FindString(s.rest())
+	number := leadingNumber(s.rest())
 	after := s.rest()[len(number):]
 	if number[0] == '.' {
 		return s.giveUp(len(number), pointRule, "write 0"+number)
