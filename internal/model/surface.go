@@ -5,7 +5,6 @@ import (
 	"context"
 
 	"csg/geom"
-	"csg/internal/bsp"
 	"csg/internal/parallel"
 	"csg/internal/weld"
 	"csg/mesh"
@@ -64,15 +63,12 @@ func (m *Model) clusters(ctx context.Context) ([]solid.Solid, error) {
 // whether that is built yet decides how it is merged.
 func (m *Model) boxes(ctx context.Context) (boxes []geom.Box, _ error) {
 	for _, part := range m.Parts {
-		tree, err := part.Solid.Tree(ctx)
-		if err != nil {
+		box, errBox := part.Solid.Bounds(ctx)
+		_, errTree := part.Solid.Tree(ctx)
+		if err := cmp.Or(errBox, errTree); err != nil {
 			return nil, err
 		}
-		extent := (*bsp.Tree)(tree).Extent()
-		if !extent.IsBounded() {
-			extent.Box = geom.InfiniteBox()
-		}
-		boxes = append(boxes, extent.Box)
+		boxes = append(boxes, box)
 	}
 	return boxes, nil
 }
