@@ -174,8 +174,8 @@ func TestLimitsOfTheText(t *testing.T) {
 	}
 	_, err := runText(t, "x = 1"+strings.Repeat("+1", 100_001), script.Options{})
 	wantFault(t, err, ":1:5: this calculation is too deep: the chain limit is 100000")
-	_, err = runText(t, strings.Repeat(" ", 10_000_001), script.Options{})
-	wantFault(t, err, "the file size limit is 10000000")
+	_, err = runText(t, strings.Repeat(" ", 5_000_001), script.Options{})
+	wantFault(t, err, "the file size limit is 5000000")
 }
 
 // Every start of a script is what someone has on the way to typing it.

@@ -21,6 +21,10 @@ func (c call) get(name string) value.Value {
 
 func (c call) number(name string) float64 { return float64(c.get(name).(value.Number)) }
 
+func (c call) text(name string) string { return string(c.get(name).(value.String)) }
+
+func (c call) truth(name string) bool { return bool(c.get(name).(value.Bool)) }
+
 // list charges for a walk through the items.
 func (c call) list(name string) value.List {
 	list := c.get(name).(value.List)
@@ -30,10 +34,14 @@ func (c call) list(name string) value.List {
 
 func (c call) vec(name string) geom.Vec { return c.list(name).Vec(0) }
 
+// stepsPerPoint is for the kernel's checks of what it is given.
+const stepsPerPoint = 8
+
 func (c call) points(name string) (points []geom.Vec) {
 	for _, p := range c.list(name) {
 		points = append(points, p.(value.List).Vec(0))
 	}
+	c.Spend(stepsPerPoint * len(points))
 	return points
 }
 

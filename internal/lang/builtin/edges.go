@@ -24,10 +24,9 @@ func box(c call) value.Value {
 	r, setback := c.edges()
 	size := c.xyz()
 	if r == 0 {
-		return c.Primitive(solid.ChamferedBox(size.X, size.Y, size.Z, setback))
+		return c.Primitive(solid.ChamferedBox(size.X, size.Y, size.Z, setback), boxCost)
 	}
-	sides := c.sidesFor(2 * r)
-	return c.round(solid.RoundedBox(size.X, size.Y, size.Z, r, c.detail()), sides*sides/2)
+	return c.round(solid.RoundedBox(size.X, size.Y, size.Z, r, c.detail()), c.ballFaces(r))
 }
 
 func cylinder(c call) value.Value {
@@ -42,9 +41,7 @@ func cylinder(c call) value.Value {
 func rect(c call) value.Value {
 	r, setback := c.edges()
 	if r == 0 {
-		return c.PrimitiveProfile(solid.ChamferedRect(c.number("x"), c.number("y"), setback))
+		return c.PrimitiveProfile(solid.ChamferedRect(c.number("x"), c.number("y"), setback), boxCost)
 	}
-	rounded := c.PrimitiveProfile(solid.RoundedRect(c.number("x"), c.number("y"), r, c.detail()))
-	c.SpendFaces(c.sidesFor(r))
-	return rounded
+	return c.roundProfile(solid.RoundedRect(c.number("x"), c.number("y"), r, c.detail()), r)
 }

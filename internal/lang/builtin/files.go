@@ -15,26 +15,35 @@ var files = Group{"Files", []*Builtin{
 	heightmapBuiltin,
 }}
 
+// A shapeRequest is the key of an import's value, which is built once however often it is asked for.
+type shapeRequest importer.Request
+
 func importFile(c call) value.Value {
-	return c.imported(importer.Request{Path: c.path("file"), Precision: c.Precision, Layer: string(c.get("layer").(value.String))})
+	request := importer.Request{Path: c.path("file"), Precision: c.Precision, Layer: c.text("layer")}
+	shape, err := importer.Once(c.Files, shapeRequest(request), func() (*value.Shape, error) { return c.imported(request) })
+	checkFile(err)
+	return shape
 }
 
-func (c call) imported(request importer.Request) value.Value {
+func (c call) imported(request importer.Request) (*value.Shape, error) {
+	const bytesPerFace = 25 // half of what STL takes, since a mesh's faces cost more to build
 	shape, err := c.Files.Import(c.Context, request)
-	checkFile(err)
-	c.warn(shape.Warnings...)
-	if shape.IsFlat {
-		return c.PrimitiveProfile(shape.Profile)
+	if err != nil {
+		return nil, err
 	}
-	return c.Primitive(shape.Solid)
+	c.Files.Warn(c.Caller.Place, shape.Warnings...)
+	data, err := c.Files.Read(request.Path)
+	cost := value.Cost{Faces: float64(len(data)) / bytesPerFace}
+	if shape.IsFlat {
+		return c.PrimitiveProfile(shape.Profile, cost), err
+	}
+	return c.Primitive(shape.Solid, cost), err
 }
 
 // path returns where the file is that an argument names.
 func (c call) path(name string) string {
-	return importer.Resolve(c.Caller.File(), string(c.get(name).(value.String)))
+	return importer.Resolve(c.Caller.File(), c.text(name))
 }
-
-func (c call) warn(messages ...string) { c.Files.Warn(c.Caller.Place, messages...) }
 
 // checkFile stops the run at an error in a file that the call names.
 func checkFile(err error) {

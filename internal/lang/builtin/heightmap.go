@@ -21,7 +21,7 @@ var heightmapBuiltin = &Builtin{
 		{Name: "width", Type: positive},
 		{Name: "height", Type: positive},
 		{Name: "base", Type: positive, Default: one},
-		{Name: "invert", Type: value.Type{Name: "true or false", Accepts: value.Is[value.Bool]}, Default: value.Bool(false)},
+		{Name: "invert", Type: truth, Default: value.Bool(false)},
 		{Name: "samples", Default: value.Number(200), Type: numberThat("a whole number from 2 to 1000",
 			func(n value.Number) bool { return n.IsWhole() && 2 <= n && n <= 1000 })},
 	}, relief),
@@ -31,15 +31,16 @@ func relief(c call) value.Value {
 	given, err := c.Files.Heights(c.path("file"), maxPixels)
 	checkFile(err)
 	m := c.inMillimetres(given.Thinned(int(c.number("samples"))))
-	c.Spend(len(given.Heights)/16 + len(m.Heights))
-	c.SpendFaces(4 * float64(len(m.Heights)))
+	c.Spend(len(given.Heights)/16 + stepsPerPoint*len(m.Heights))
+	cost := value.Cost{Faces: 4 * float64(len(m.Heights))}
+	c.SpendFaces(cost.Faces)
 	width := c.number("width")
 	depth := width * float64(given.Rows-1) / float64(given.Columns-1)
 	if given.IsPicture { // pixels are squares, not points
 		depth = width * float64(given.Rows) / float64(given.Columns)
 	}
 	step := geom.V(width/float64(m.Columns-1), depth/float64(m.Rows-1), 1)
-	return c.Primitive(m.Solid(0).Transform(geom.Scaling(step)).Move(geom.V(-width/2, -depth/2, 0)))
+	return c.Primitive(m.Solid(0).Transform(geom.Scaling(step)).Move(geom.V(-width/2, -depth/2, 0)), cost)
 }
 
 // inMillimetres spreads black to white, or a table's least to greatest, over the height.
@@ -50,7 +51,7 @@ func (c call) inMillimetres(m heightmap.Map) heightmap.Map {
 	}
 	if low == high {
 		return m.Changed(0, c.number("base"))
-	} else if c.get("invert").(value.Bool) {
+	} else if c.truth("invert") {
 		low, high = high, low
 	}
 	return m.Changed(1, -low).Changed(c.number("height")/(high-low), c.number("base"))

@@ -20,7 +20,7 @@ var measuring = Group{"Measuring", []*Builtin{
 	measure("center", "The middle of the shape's box.", "assert box(2, 4, 6).center == [0, 0, 3]", ofBox(geom.Box.Center)),
 	measure("centroid", "The centre of mass.", "assert round(cone(5, 8).centroid.z) == 2", centroid),
 	measure("empty", "Whether the shape holds nothing.", "assert (box(1, 1, 1) - box(2, 2, 2)).empty",
-		func(c call) value.Value { return value.Bool(measured(c.whole(value.Receiver).IsEmpty(c.Context))) }),
+		func(c call) value.Value { return value.Bool(measured(c.IsEmpty(c.whole(value.Receiver)))) }),
 	{
 		Name:    "contains",
 		Meaning: "Whether the point is in the shape.",
@@ -32,8 +32,8 @@ var measuring = Group{"Measuring", []*Builtin{
 		Meaning: "Whether the shapes share some volume, or profiles some area. Touching is not intersecting.",
 		Example: "assert not box(4, 4, 4).intersects(box(4, 4, 4).move(x: 4))",
 		forms: takes(params{receiver, other}, func(c call) value.Value {
-			shared := c.Intersection(value.List{c.whole(value.Receiver), c.whole("other")})
-			return value.Bool(!measured(shared.IsEmpty(c.Context)))
+			shared := c.Intersection(value.List{c.built(value.Receiver), c.built("other")})
+			return value.Bool(!measured(c.IsEmpty(shared)))
 		}),
 	},
 	{
@@ -74,6 +74,12 @@ func (c call) whole(name string) *value.Shape {
 	return c.Union(c.get(name))
 }
 
+// built is whole for a question that needs the shape's tree.
+func (c call) built(name string) *value.Shape {
+	s := c.whole(name)
+	return measured(s, c.Build(s))
+}
+
 func (c call) measures() solid.Measures { return measured(c.Measure(c.whole(value.Receiver))) }
 
 // position leaves out Z if the shape is a profile.
@@ -84,7 +90,7 @@ func (c call) position(p geom.Vec) value.List {
 	return value.OfVec(p)
 }
 
-func (c call) box(name string) geom.Box { return measured(c.whole(name).Bounds(c.Context)) }
+func (c call) box(name string) geom.Box { return measured(c.Bounds(c.whole(name))) }
 
 func (c call) filledBox(name string) geom.Box {
 	box := c.box(name)
@@ -107,7 +113,7 @@ func volume(c call) value.Value {
 }
 
 func contains(c call) value.Value {
-	s := c.whole(value.Receiver)
+	s := c.built(value.Receiver)
 	if s.IsProfile() {
 		return value.Bool(measured(s.Profile.Contains(c.Context, c.inPlane("point"))))
 	}
@@ -122,7 +128,7 @@ func (c call) cast(s *value.Shape) (distance float64, hit bool, err error) {
 }
 
 func raycast(c call) value.Value {
-	distance, hit, err := c.cast(c.whole(value.Receiver))
+	distance, hit, err := c.cast(c.built(value.Receiver))
 	if !measured(hit, err) {
 		return value.None{}
 	}

@@ -1,6 +1,7 @@
 package builtin
 
 import (
+	"cmp"
 	"io"
 	"math"
 	"strings"
@@ -28,13 +29,10 @@ var output = Group{"Colour and printing", []*Builtin{
 }}
 
 func paint(c call) value.Value {
-	name := string(c.get("name").(value.String))
+	name := c.text("name")
 	rgba, ok := colorname.Parse(name)
 	if !ok {
-		hint := diag.DidYouMean(name, colorname.Names())
-		if hint == "" {
-			hint = `write a name such as "steelblue", or "#rrggbb"`
-		}
+		hint := cmp.Or(diag.DidYouMean(name, colorname.Names()), `write a name such as "steelblue", or "#rrggbb"`)
 		panic(value.Faultf("unknown colour %s", value.Brief(c.get("name"))).WithHint(hint))
 	}
 	if c.get("alpha") != nil {

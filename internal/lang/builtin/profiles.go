@@ -27,9 +27,7 @@ var profiles = Group{"Profiles", []*Builtin{
 		Meaning: "A circle about the origin. With sides, a regular polygon whose first corner is on +X.",
 		Example: "(circle(d: 20) - circle(4, sides: 6)).extrude(2)",
 		forms: takes(params{radius, sides}, func(c call) value.Value {
-			circle := c.PrimitiveProfile(solid.Circle(c.number("r"), c.detail()))
-			c.SpendFaces(c.sidesFor(c.number("r")))
-			return circle
+			return c.roundProfile(solid.Circle(c.number("r"), c.detail()), c.number("r"))
 		}),
 	},
 	{
@@ -45,7 +43,7 @@ var profiles = Group{"Profiles", []*Builtin{
 		Example: "cone(10, 10).section(z: 5).extrude(2)",
 		forms: takes(params{receiver, {Name: "z", Type: number, Default: zero}}, func(c call) value.Value {
 			s := c.Solid(c.shape())
-			return c.DerivedProfile(s.Body.Section(c.number("z")), s)
+			return c.DerivedProfile(s.Body.Section(c.number("z")), value.Cost{Faces: 2 * s.Faces()}, s)
 		}),
 	},
 	{
@@ -54,7 +52,7 @@ var profiles = Group{"Profiles", []*Builtin{
 		Example: "box(10, 10, 10).rotate(x: 30, y: 20).silhouette().extrude(2)",
 		forms: takes(params{receiver}, func(c call) value.Value {
 			s := c.Solid(c.shape())
-			return c.DerivedProfile(s.Body.Silhouette(), s)
+			return c.DerivedProfile(s.Body.Silhouette(), value.Cost{Faces: 8 * s.Faces()}, s)
 		}),
 	},
 }}
@@ -69,12 +67,20 @@ func polygon(c call) value.Value {
 		for _, p := range list.(value.List) {
 			loops[i] = append(loops[i], flatPoint("points", p.(value.List)))
 		}
-		c.Spend(len(loops[i]))
 	}
 	if slices.ContainsFunc(loops, outline.IsStraight) {
 		panic(value.Faultf("points of polygon lie on one line, and enclose nothing"))
 	}
-	return c.PrimitiveProfile(solid.Polygon(loops...))
+	return c.PrimitiveProfile(solid.Polygon(loops...), c.outlineCost(loops))
+}
+
+// outlineCost charges for the points of outlines, and returns the cost of their profile.
+func (c call) outlineCost(loops [][]geom.Vec2) (cost value.Cost) {
+	for _, loop := range loops {
+		c.Spend(stepsPerPoint * len(loop))
+		cost.Faces += 2 * float64(len(loop))
+	}
+	return cost
 }
 
 // inPlane reads a point or direction that goes with a profile.

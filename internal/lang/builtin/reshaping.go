@@ -7,18 +7,11 @@ import (
 	"csg/solid"
 )
 
-var cornerKinds = map[value.String]solid.Corners{
+var cornerKinds = map[string]solid.Corners{
 	"round": solid.RoundCorners, "sharp": solid.SharpCorners, "chamfer": solid.ChamferCorners,
 }
 
-var cornerKind = value.Param{Name: "corners", Default: value.String("round"), Type: value.Type{
-	Name: `"round", "sharp" or "chamfer"`,
-	Accepts: func(v value.Value) bool {
-		name, _ := v.(value.String)
-		_, known := cornerKinds[name]
-		return known
-	},
-}}
+var cornerKind = value.Param{Name: "corners", Default: value.String("round"), Type: keyOf(`"round", "sharp" or "chamfer"`, cornerKinds)}
 
 var reshaping = Group{"Reshaping", []*Builtin{
 	{
@@ -51,18 +44,19 @@ var reshaping = Group{"Reshaping", []*Builtin{
 
 func hull(c call) value.Value {
 	all := c.Union(c.spread("shapes"))
+	all.CheckCorners()
 	if all.IsProfile() {
-		return c.DerivedProfile(all.Profile.Hull(), all)
+		return c.DerivedProfile(all.Profile.Hull(), value.Cost{}, all)
 	}
-	return c.derivedUnlessNothing(solid.Hull(all.Body), all)
+	return c.derivedUnlessNothing(solid.Hull(all.Body), value.Cost{}, all)
 }
 
 func minkowski(c call) value.Value {
 	a, b := c.Union(c.get("a")), c.Union(c.get("b"))
 	if value.AreProfiles(a, b) {
-		return c.DerivedProfile(a.Profile.Minkowski(b.Profile), a, b)
+		return c.DerivedProfile(a.Profile.Minkowski(b.Profile), value.Cost{Faces: 8 * (a.Faces() + b.Faces())}, a, b)
 	}
-	return c.Derived(solid.Minkowski(a.Body, b.Body), a, b)
+	return c.Derived(solid.Minkowski(a.Body, b.Body), value.Cost{Faces: a.Faces() * b.Faces()}, a, b)
 }
 
 // offsetting returns a built-in that moves a shape's border by the named distance.
@@ -72,22 +66,23 @@ func offsetting(
 	ofProfile func(solid.Profile, float64, solid.Corners, solid.Detail) solid.Profile,
 ) func(call) value.Value {
 	return func(c call) value.Value {
-		s, distance, corners := c.Union(c.shape()), c.number(name), cornerKinds[c.get("corners").(value.String)]
+		s, distance, corners := c.Union(c.shape()), c.number(name), cornerKinds[c.text("corners")]
 		if s.IsProfile() {
-			return c.DerivedProfile(ofProfile(s.Profile, distance, corners, c.detail()), s)
+			return c.DerivedProfile(ofProfile(s.Profile, distance, corners, c.detail()), value.Cost{Faces: 8*s.Faces() + c.sidesFor(math.Abs(distance))}, s)
 		} else if corners != solid.RoundCorners && s.Body != (solid.Solid{}) {
 			panic(value.Faultf(`corners of a solid can only be "round"`).WithHint("offset a profile, then extrude it"))
 		}
-		moved := c.derivedUnlessNothing(ofSolid(s.Body, distance, c.detail()), s)
-		c.SpendFaces(math.Pow(c.sidesFor(2*math.Abs(distance)), 2) / 2)
+		ball := c.ballFaces(math.Abs(distance))
+		moved := c.derivedUnlessNothing(ofSolid(s.Body, distance, c.detail()), value.Cost{Faces: (s.Faces() + 6) * ball / 4}, s)
+		c.SpendFaces(ball)
 		return moved
 	}
 }
 
 // derivedUnlessNothing lets what is made from [] still go with profiles.
-func (c call) derivedUnlessNothing(body solid.Solid, from *value.Shape) *value.Shape {
+func (c call) derivedUnlessNothing(body solid.Solid, cost value.Cost, from *value.Shape) *value.Shape {
 	if from.Body == (solid.Solid{}) {
 		return from
 	}
-	return c.Derived(body, from)
+	return c.Derived(body, cost, from)
 }

@@ -1,10 +1,6 @@
 package builtin
 
 import (
-	"cmp"
-	"fmt"
-	"math"
-
 	"csg/internal/lang/limit"
 	"csg/internal/lang/value"
 	"csg/solid"
@@ -51,8 +47,7 @@ var solids = Group{"Solids", []*Builtin{
 		Meaning: "A sphere, centred on the origin.",
 		Example: "sphere(d: 8)",
 		forms: takes(params{radius, sides}, func(c call) value.Value {
-			sides := c.sidesFor(2 * c.number("r")) // it strays in two directions
-			return c.round(solid.Sphere(c.number("r"), c.detail()), sides*sides/2)
+			return c.round(solid.Sphere(c.number("r"), c.detail()), c.ballFaces(c.number("r")))
 		}),
 	},
 	{
@@ -70,7 +65,7 @@ var solids = Group{"Solids", []*Builtin{
 		Example: "box(20, 20, 20) & halfspace(X + Z, through: [0, 0, 10])",
 		forms: takes(params{{Name: "normal", Type: direction}, {Name: "through", Type: point, Default: origin}},
 			func(c call) value.Value {
-				return c.Primitive(solid.HalfSpace(c.vec("normal"), c.vec("through")))
+				return c.Primitive(solid.HalfSpace(c.vec("normal"), c.vec("through")), value.Cost{Faces: 1})
 			}),
 	},
 	{
@@ -81,30 +76,6 @@ var solids = Group{"Solids", []*Builtin{
 	},
 }}
 
-func (c call) detail() solid.Detail {
-	sides, _ := c.get("sides").(value.Number)
-	return solid.Detail{Sides: toInt(sides), Precision: c.Precision}
-}
-
-// sidesFor returns about how many sides a circle gets.
-func (c call) sidesFor(r float64) float64 {
-	return cmp.Or(float64(c.detail().Sides), sidesAt(r, c.Precision))
-}
-
-func sidesAt(r, precision float64) float64 {
-	return math.Pi * math.Sqrt(r/2/cmp.Or(precision, solid.DefaultPrecision))
-}
-
-// round returns a primitive that has about so many faces.
-func (c call) round(body solid.Solid, faces float64) value.Value {
-	shape := c.Primitive(body)
-	c.SpendFacesOnce(fmt.Sprint(faces, c.values), faces)
-	return shape
-}
-
-// toInt keeps a count that is too large for an int too large to be accepted.
-func toInt(n value.Value) int { return int(min(n.(value.Number), math.MaxInt32)) }
-
 func polyhedron(c call) value.Value {
 	var faces [][]int
 	for _, face := range c.list("faces") {
@@ -112,8 +83,8 @@ func polyhedron(c call) value.Value {
 		for _, corner := range face.(value.List) {
 			corners = append(corners, toInt(corner))
 		}
-		c.Spend(len(corners))
+		c.Spend(stepsPerPoint * len(corners))
 		faces = append(faces, corners)
 	}
-	return c.Primitive(solid.Polyhedron(c.points("points"), faces))
+	return c.Primitive(solid.Polyhedron(c.points("points"), faces), value.Cost{Faces: 2 * float64(len(faces))})
 }

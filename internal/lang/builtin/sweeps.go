@@ -2,7 +2,6 @@ package builtin
 
 import (
 	"math"
-	"slices"
 
 	"csg/geom"
 	"csg/internal/lang/limit"
@@ -18,7 +17,6 @@ var (
 	partOfTurn = numberThat("a number from -360 to 360 other than zero", func(n value.Number) bool { return n != 0 && -360 <= n && n <= 360 })
 	path       = value.Type{Name: "a list of two or more points [x, y, z]", Accepts: listOf(point, 2, limit.ListSize)}
 	levels     = value.Type{Name: "a list of two or more profiles", Accepts: listOf(shape, 2, limit.ListSize)}
-	truth      = value.Type{Name: "true or false", Accepts: value.Is[value.Bool]}
 )
 
 var sweeps = Group{"From profiles to solids", []*Builtin{
@@ -59,8 +57,8 @@ var sweeps = Group{"From profiles to solids", []*Builtin{
 		forms: takes(params{receiver, {Name: "path", Type: path}, {Name: "closed", Type: truth, Default: value.Bool(false)}},
 			func(c call) value.Value {
 				p, points := c.Profile(c.shape()), c.points("path")
-				body := p.Profile.Sweep(points, bool(c.get("closed").(value.Bool)), c.precision())
-				return c.swept(body, func(geom.Box) float64 { return float64(len(points)) }, p)
+				body := p.Profile.Sweep(points, c.truth("closed"), c.precision())
+				return c.swept(body, inRings(len(points)), p)
 			}),
 	},
 	{
@@ -78,28 +76,44 @@ var sweeps = Group{"From profiles to solids", []*Builtin{
 	},
 }}
 
-// precision is detail for a built-in that takes no sides.
-func (c call) precision() solid.Detail { return solid.Detail{Precision: c.Precision} }
+// An estimate tells about how many faces a swept solid has, from its box and the
+// corners of its profiles.
+type estimate func(box geom.Box, corners float64) float64
 
-// swept returns a solid that is made of copies of the profiles, in about so many
-// rings for its size. Asking for that size finds its faults without building it.
-func (c call) swept(body solid.Solid, rings func(geom.Box) float64, from ...*value.Shape) value.Value {
-	result := c.Derived(body, from...)
-	box, err := body.Bounds(c.Context)
-	value.CheckBuilt(err)
+// swept returns a solid that is made of copies of the profiles. Asking for its
+// box finds its faults without building it.
+func (c call) swept(body solid.Solid, facesOf estimate, from ...*value.Shape) value.Value {
+	const stepsPerFace, bentness = 4, 4 // bent faces take longer to build
+	value.CheckMade(body.Err())
+	corners, faces := 0.0, 0.0
 	for _, p := range from {
-		loops, err := p.Profile.Outlines(c.Context)
-		value.CheckBuilt(err)
-		if len(loops) > 0 {
-			c.SpendFaces(rings(box) * float64(len(slices.Concat(loops...))))
-		}
+		corners += measured(c.Corners(p))
 	}
-	return result
+	if box := measured(body.Bounds(c.Context)); corners > 0 {
+		faces = min(facesOf(box, corners), solid.MaxFaces)
+	}
+	c.SpendFaces(faces)
+	c.Spend(stepsPerFace * int(faces))
+	return c.Derived(body, value.Cost{Faces: bentness * faces, HasCorners: true}, from...)
 }
 
-// turning counts the rings in so many turns about Z.
-func (c call) turning(turns float64) func(geom.Box) float64 {
-	return func(box geom.Box) float64 { return turns * c.sidesFor(max(-box.Min.X, box.Max.X)) }
+func inRings(rings int) estimate {
+	return func(_ geom.Box, corners float64) float64 { return float64(rings) * corners }
+}
+
+// turning is for so many turns about Z.
+func (c call) turning(turns float64) estimate {
+	return func(box geom.Box, corners float64) float64 {
+		return turns * c.sidesFor(max(-box.Min.X, box.Max.X)) * corners
+	}
+}
+
+// twisting allows for long edges, which are divided until their faces are nearly flat.
+func (c call) twisting(degrees float64) estimate {
+	return func(box geom.Box, corners float64) float64 {
+		sides := sidesAt(box.Size().X, c.Precision)
+		return corners + math.Abs(degrees)/360*sides*(corners+sides)
+	}
 }
 
 func extrude(c call) value.Value {
@@ -108,11 +122,11 @@ func extrude(c call) value.Value {
 		scale = value.List{scale, scale}
 	}
 	factors := flatPoint("scale", scale.(value.List))
-	body := p.Profile.ExtrudeTwisted(c.number("h"), twist, factors, c.precision())
 	if twist == 0 && factors == geom.V2(1, 1) {
-		return c.Derived(body, p)
+		return c.Extrude(p, c.number("h"))
 	}
-	return c.swept(body, func(geom.Box) float64 { return 1 + math.Abs(twist) }, p)
+	body := p.Profile.ExtrudeTwisted(c.number("h"), twist, factors, c.precision())
+	return c.swept(body, c.twisting(twist), p)
 }
 
 func helix(c call) value.Value {
@@ -136,5 +150,5 @@ func loft(c call) value.Value {
 	for _, h := range c.list("heights") {
 		heights = append(heights, float64(h.(value.Number)))
 	}
-	return c.swept(solid.Loft(stack, heights, c.precision()), func(geom.Box) float64 { return 2 }, from...)
+	return c.swept(solid.Loft(stack, heights, c.precision()), inRings(2), from...)
 }

@@ -10,13 +10,7 @@ import (
 	"csg/solid"
 )
 
-var anchors = map[value.String]float64{"left": 0, "center": 0.5, "right": 1}
-
-var alignment = value.Type{Name: `"left", "center" or "right"`, Accepts: func(v value.Value) bool {
-	name, _ := v.(value.String)
-	_, known := anchors[name]
-	return known
-}}
+var anchors = map[string]float64{"left": 0, "center": 0.5, "right": 1}
 
 var textBuiltin = &Builtin{
 	Name: "text",
@@ -27,26 +21,24 @@ var textBuiltin = &Builtin{
 		{Name: "text", Type: text},
 		{Name: "size", Type: positive, Default: value.Number(10)},
 		{Name: "font", Type: text, Default: value.String(typeface.Embedded)},
-		{Name: "align", Type: alignment, Default: value.String("left")},
+		{Name: "align", Type: keyOf(`"left", "center" or "right"`, anchors), Default: value.String("left")},
 		{Name: "spacing", Type: positive, Default: one},
 		{Name: "leading", Type: positive, Default: one},
 	}, setText),
 }
 
 func setText(c call) value.Value {
-	font, err := c.Files.Font(c.Caller.File(), string(c.get("font").(value.String)), typeface.Embedded)
+	const stepsPerText = 500
+	c.Spend(stepsPerText)
+	font, err := c.Files.Font(c.Caller.File(), c.text("font"), typeface.Embedded)
 	if hint := importer.FontHint(err); hint != "" {
 		panic(value.Faultf("%v", err).WithHint(hint))
 	}
 	checkFile(err)
 	loops, err := font.Set(typeface.Block{
-		Text: string(c.get("text").(value.String)), Size: c.number("size"), Anchor: anchors[c.get("align").(value.String)],
+		Text: c.text("text"), Size: c.number("size"), Anchor: anchors[c.text("align")],
 		Spacing: c.number("spacing"), Leading: c.number("leading"), Precision: cmp.Or(c.Precision, solid.DefaultPrecision),
 	})
 	checkFile(err)
-	for _, loop := range loops {
-		c.Spend(len(loop))
-		c.SpendFaces(float64(len(loop)))
-	}
-	return c.PrimitiveProfile(solid.FilledPolygon(partition.NonZero, loops...))
+	return c.PrimitiveProfile(solid.FilledPolygon(partition.NonZero, loops...), c.outlineCost(loops))
 }

@@ -14,6 +14,7 @@ var (
 	notZero     = numberThat("a number other than zero", func(n value.Number) bool { return n != 0 })
 	count       = numberThat("a whole number, zero or more", func(n value.Number) bool { return n.IsWhole() && n >= 0 })
 	text        = value.Type{Name: "a string", Accepts: value.Is[value.String]}
+	truth       = value.Type{Name: "true or false", Accepts: value.Is[value.Bool]}
 	shape       = value.Type{Name: "a shape or a list of shapes", Accepts: value.IsShape}
 	vector      = value.Type{Name: "a list of numbers", Accepts: value.IsVector}
 	point       = value.Type{Name: "a vector such as [1, 2, 3]", Accepts: listOf(number, 2, 3)}
@@ -34,6 +35,15 @@ func numberThat(name string, pass func(value.Number) bool) value.Type {
 	return value.Type{Name: name, Accepts: func(v value.Value) bool {
 		n, ok := v.(value.Number)
 		return ok && pass(n)
+	}}
+}
+
+// keyOf takes the strings that a table knows.
+func keyOf[T any](name string, table map[string]T) value.Type {
+	return value.Type{Name: name, Accepts: func(v value.Value) bool {
+		key, _ := v.(value.String)
+		_, known := table[string(key)]
+		return known
 	}}
 }
 

@@ -83,7 +83,7 @@ type closure struct {
 }
 
 func (e *evaluator) closure(f *frame, source *syntax.Function) *closure {
-	const stepsPerParam = 8
+	const stepsPerParam = 16
 	e.Spend(stepsPerParam * (1 + len(source.Params)))
 	return &closure{e, source, resolve.SignatureOf(source), f}
 }

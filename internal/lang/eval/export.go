@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"csg/internal/lang/limit"
 	"csg/internal/lang/syntax"
 	"csg/internal/lang/value"
 	"csg/solid"
@@ -42,12 +43,12 @@ func (e *evaluator) fileName() string {
 }
 
 func (e *evaluator) addPart(at syntax.Node, name string, shape value.Value) {
-	const stepsPerPart = 500 // each is built on its own
 	e.at = at
-	e.Spend(stepsPerPart)
 	switch first, taken := e.exported[name]; {
 	case !value.IsShape(shape):
 		panic(value.Faultf("only a shape can be exported, not %s", value.Describe(shape)).WithHint(value.SlipHint(shape)))
+	case len(e.result.Parts) == limit.Parts:
+		panic(&value.Fault{Message: limit.PastParts, Hint: "export a list of shapes as one part"})
 	case name == "":
 		panic(value.Faultf("the name of a part cannot be empty"))
 	case taken:

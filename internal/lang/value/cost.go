@@ -1,11 +1,37 @@
 package value
 
 import (
-	"slices"
+	"context"
+	"errors"
 
+	"csg/geom"
 	"csg/internal/lang/limit"
-	"csg/internal/outline"
 	"csg/solid"
+)
+
+// A Cost is what a new shape adds to those that it is made from.
+type Cost struct {
+	Faces      float64 // about so many are handled to build it
+	HasCorners bool    // its box is found without building it
+}
+
+// A debt is the work that a shape has put off. It follows what package solid
+// keeps and what it builds again, so that questions can be charged by a count
+// that is the same on every run, with or without a cache.
+type debt struct {
+	Cost
+	corners float64  // visited to find its hull, or its box after a turn
+	parts   []*Shape // whose boxes give its own, if it only unites or moves them
+	turned  bool     // it has been moved off its axes
+
+	built, meshed, boxed bool
+}
+
+// What other work costs, in faces built.
+const (
+	perCorner    = 1.0 / 64
+	perBuiltFace = 1.0 / 16 // in an operand whose tree is at hand
+	perBuild     = 32
 )
 
 // SpendFaces counts the faces of a round shape, and stops a run that has too many.
@@ -26,49 +52,112 @@ func (r *Run) SpendFacesOnce(primitive string, faces float64) {
 	}
 }
 
-// Measure builds a shape, once, and returns its figures.
-func (r *Run) Measure(s *Shape) (solid.Measures, error) {
-	if s.measures != nil {
-		return *s.measures, nil
-	}
-	measure := r.measureSolid
-	if s.IsProfile() {
-		measure = r.measureProfile
-	}
-	measures, err := measure(s)
-	if err == nil {
-		s.measures = &measures
-	}
-	return measures, err
-}
-
-func (r *Run) measureSolid(s *Shape) (solid.Measures, error) {
-	surface, err := s.Body.Mesh(r.Context)
-	if err != nil {
-		return solid.Measures{}, err
-	}
-	r.spendMeasuring(len(surface.Triangles))
-	return s.Body.Measure(r.Context)
-}
-
-func (r *Run) measureProfile(s *Shape) (solid.Measures, error) {
-	const trianglesPerCorner = 4
-	outlines, err := s.Profile.Outlines(r.Context)
-	if err != nil {
-		return solid.Measures{}, err
-	}
-	r.spendMeasuring(trianglesPerCorner * len(slices.Concat(outlines...)))
-	m, err := s.Profile.Measure(r.Context)
-	return solid.Measures{Area: m.Area, Centroid: outline.Lift(m.Centroid, 0), Bounds: m.Bounds}, err
-}
-
-// spendMeasuring is meant for runaway loops, so a model's own few parts may be of any size.
-func (r *Run) spendMeasuring(triangles int) {
-	const freeShapes, leastTriangles = 10, 24
-	if r.measured++; r.measured <= freeShapes {
+// spendMeasuring is meant for runaway loops, so what a place in the script asks
+// only a few times may be of any size.
+func (r *Run) spendMeasuring(faces float64) {
+	if faces == 0 {
 		return
 	}
-	if r.triangles += max(triangles, leastTriangles); r.triangles > limit.Measuring {
-		panic(&Fault{Message: limit.PastMeasuring, Hint: "each new shape is built to be measured; measure outside the loop"})
+	if r.questions == nil {
+		r.questions = map[any]int{}
 	}
+	site := r.Caller.Site()
+	if r.questions[site]++; r.questions[site] <= limit.FreeQuestions {
+		return
+	}
+	if r.measured += faces; r.measured > limit.Measuring {
+		panic(&Fault{Message: limit.PastMeasuring,
+			Hint: "a new shape is built to be measured or placed; do that outside the loop, or use a shape that does not change"})
+	}
+}
+
+// CheckCorners stops the run if a shape holds so many copies, even in one place,
+// that their corners could not be visited.
+func (s *Shape) CheckCorners() {
+	if s.debt.corners > limit.Corners {
+		panic(&Fault{Message: limit.PastCorners, Hint: "a += a + b doubles a; write a += b"})
+	}
+}
+
+// Faces returns about how many are handled to build the shape.
+func (s *Shape) Faces() float64 { return s.debt.Faces }
+
+// The settle methods note that some work has been done, and return what it cost.
+
+func (s *Shape) settleTree() (faces float64) {
+	d := &s.debt
+	if d.built {
+		return 0
+	}
+	faces = perBuild + d.Faces
+	d.Faces = min(d.corners, limit.Faces) * perBuiltFace
+	d.built, d.parts, d.turned = true, nil, false
+	return faces
+}
+
+func (s *Shape) settleMesh(ctx context.Context) float64 {
+	if s.debt.meshed {
+		return 0
+	}
+	triangles, err := s.triangles(ctx)
+	if err != nil {
+		return s.unboundedCost()
+	}
+	faces := s.settleTree() + triangles
+	s.debt.meshed, s.debt.Faces, s.debt.corners = true, triangles*perBuiltFace, triangles/2
+	return faces
+}
+
+func (s *Shape) settleBox(ctx context.Context) (faces float64) {
+	d := &s.debt
+	switch {
+	case d.boxed:
+		return 0
+	case d.parts == nil && !d.HasCorners:
+		return s.settleMesh(ctx)
+	case d.turned || d.HasCorners:
+		faces = d.corners * perCorner
+	}
+	for _, part := range d.parts {
+		faces += part.settleBox(ctx)
+	}
+	d.boxed = true
+	return faces
+}
+
+// unboundedCost is due for every question: such a shape is built to find that it
+// has no end, again near the point of interest, and is not kept.
+func (s *Shape) unboundedCost() float64 { return 4 * (perBuild + s.debt.Faces) }
+
+// build makes the shape's tree, so that later questions find it.
+func (s *Shape) build(ctx context.Context) (faces float64, err error) {
+	if s.IsProfile() {
+		_, err = s.Profile.Contains(ctx, geom.Vec2{})
+	} else {
+		_, err = s.Body.Tree(ctx)
+	}
+	if errors.Is(err, solid.ErrUnbounded) {
+		return s.unboundedCost(), nil
+	}
+	return s.settleTree(), err
+}
+
+func (s *Shape) triangles(ctx context.Context) (count float64, err error) {
+	const trianglesPerCorner = 4 // of the prism that stands for a profile
+	if s.IsProfile() {
+		outlines, err := s.Profile.Outlines(ctx)
+		return trianglesPerCorner * cornersOf(outlines), err
+	}
+	surface, err := s.Body.Mesh(ctx)
+	if err != nil {
+		return 0, err
+	}
+	return float64(len(surface.Triangles)), nil
+}
+
+func cornersOf(outlines [][]geom.Vec2) (count float64) {
+	for _, points := range outlines {
+		count += float64(len(points))
+	}
+	return count
 }

@@ -8,8 +8,8 @@ import (
 
 // NewRecord returns an empty record with room for so many fields.
 func (r *Run) NewRecord(size int) *Record {
-	const stepsPerRecord = 24
-	r.Spend(stepsPerRecord + 2*stepsPerItem*size)
+	const stepsPerRecord = 48
+	r.Spend(stepsPerRecord + 4*stepsPerItem*size)
 	return &Record{make([]string, 0, size), make(map[string]Value, size)}
 }
 

@@ -17,22 +17,26 @@ type Run struct {
 	Files     *importer.Files
 	Caller    Caller
 
-	steps, nextCheck    int
-	shapes, copies      int
-	faces               float64
-	primitives          map[string]bool // those whose faces are counted
-	measured, triangles int             // shapes that were built to be measured, and their size
+	steps, nextCheck int
+	shapes, copies   int
+	faces            float64         // of the round shapes
+	placed           float64         // the faces of all shapes and their copies
+	primitives       map[string]bool // those whose faces are counted
+	questions        map[any]int     // that have cost something, by Caller.Site
+	measured         float64         // the faces built for them
 }
 
 // A Caller tells a built-in where it is being called.
 type Caller interface {
 	File() string
 	Place() diag.Place
+	Site() any // equal for the turns of a loop or a recursion
 }
 
 // Steps are charged for memory as well as time, so that their limit bounds both.
 const (
 	stepsPerItem  = 2
+	stepsPerShape = 40
 	bytesPerStep  = 8
 	checkInterval = 1 << 14
 )

@@ -7,7 +7,10 @@ func (r *Run) Union(shape Value) *Shape {
 	if s, ok := shape.(*Shape); ok {
 		return s
 	}
-	return r.gather(solid.Solid.Union, solid.Profile.Union, r.shapesIn(shape)...)
+	parts := r.shapesIn(shape)
+	union := gather(solid.Solid.Union, solid.Profile.Union, parts...)
+	union.debt.parts = parts
+	return r.newShape(union, parts...)
 }
 
 // Solid is Union where only a solid will do.
@@ -36,7 +39,7 @@ func (r *Run) Intersection(shapes List) *Shape {
 		operands[i] = r.Union(shape)
 	}
 	r.Spend(len(shapes))
-	return r.gather(solid.Solid.Intersect, solid.Profile.Intersect, operands...)
+	return r.newShape(gather(solid.Solid.Intersect, solid.Profile.Intersect, operands...), operands...)
 }
 
 // AreProfiles reports whether shapes that are used together are profiles, and
@@ -50,7 +53,7 @@ func AreProfiles(shapes ...*Shape) bool {
 }
 
 // gather applies whichever of the two operations suits the operands.
-func (r *Run) gather(ofSolids operation[solid.Solid], ofProfiles operation[solid.Profile], operands ...*Shape) *Shape {
+func gather(ofSolids operation[solid.Solid], ofProfiles operation[solid.Profile], operands ...*Shape) Shape {
 	result := Shape{space: spaceOf(operands)}
 	if !AreProfiles(operands...) {
 		result.Body = ofSolids.apply(operands, func(s *Shape) solid.Solid { return s.Body })
@@ -58,7 +61,7 @@ func (r *Run) gather(ofSolids operation[solid.Solid], ofProfiles operation[solid
 	if result.space != inSpace {
 		result.Profile = ofProfiles.apply(operands, func(s *Shape) solid.Profile { return s.Profile })
 	}
-	return r.newShape(result, operands...)
+	return result
 }
 
 type operation[T any] func(first T, others ...T) T
@@ -82,8 +85,8 @@ func (r *Run) sets(op string, a, b Value) Value {
 	case "&":
 		return r.Intersection(List{a, b})
 	case "-":
-		whole := r.Union(a)
-		rest := r.gather(solid.Solid.Subtract, solid.Profile.Subtract, whole, r.Union(b))
+		whole, cutter := r.Union(a), r.Union(b)
+		rest := r.newShape(gather(solid.Solid.Subtract, solid.Profile.Subtract, whole, cutter), whole, cutter)
 		rest.Color = whole.Color // a cutter lends no colour
 		return rest
 	}

@@ -1,12 +1,8 @@
 package value
 
 import (
-	"cmp"
-	"context"
-	"errors"
 	"image/color"
 
-	"csg/geom"
 	"csg/internal/lang/limit"
 	"csg/solid"
 )
@@ -25,6 +21,7 @@ type Shape struct {
 	// double a shape again and again make few values but endless work.
 	copies int
 
+	debt     debt
 	measures *solid.Measures // once they are known
 }
 
@@ -51,22 +48,6 @@ func (s *Shape) Kind() string {
 	return "solid"
 }
 
-// Bounds returns the smallest box around the shape.
-func (s *Shape) Bounds(ctx context.Context) (geom.Box, error) {
-	if s.IsProfile() {
-		return s.Profile.Bounds(ctx)
-	}
-	return s.Body.Bounds(ctx)
-}
-
-// IsEmpty reports whether the shape holds nothing.
-func (s *Shape) IsEmpty(ctx context.Context) (bool, error) {
-	if s.IsProfile() {
-		return s.Profile.IsEmpty(ctx)
-	}
-	return s.Body.IsEmpty(ctx)
-}
-
 // IsShape reports whether v is a shape or a list of them. Lists within the
 // list are checked when they are used.
 func IsShape(v Value) bool {
@@ -86,84 +67,6 @@ func HoldsShape(v Value) bool {
 		v = list[0]
 	}
 	return Is[*Shape](v)
-}
-
-// CheckShapes stops the run unless it may make so many more shapes.
-func (r *Run) CheckShapes(count float64) {
-	if float64(r.shapes)+count > limit.Shapes {
-		panic(&Fault{Message: limit.PastShapes})
-	}
-}
-
-// newShape completes s with the first colour and all the copies of the shapes
-// that it is made from.
-func (r *Run) newShape(s Shape, from ...*Shape) *Shape {
-	checkMade(cmp.Or(s.Body.Err(), s.Profile.Err()))
-	r.CheckShapes(1)
-	r.shapes++
-	for _, source := range from {
-		s.Color, s.copies = cmp.Or(s.Color, source.Color), s.copies+source.copies
-	}
-	s.copies = min(s.copies, r.copies) // operands that share a sub-model do not multiply it
-	if s.copies > limit.Shapes {
-		panic(&Fault{Message: limit.PastShapes})
-	}
-	return &s
-}
-
-func checkMade(err error) {
-	if errors.Is(err, solid.ErrUnbounded) {
-		panic(&Fault{Message: "this needs a bounded shape", Hint: "a halfspace or ~shape has no end; intersect it with a bounded shape", Cause: err})
-	}
-	Check(err)
-}
-
-// Primitive returns the value of a solid that is made of no others.
-func (r *Run) Primitive(body solid.Solid) *Shape {
-	r.copies++
-	return r.newShape(Shape{Body: body, space: inSpace, copies: 1})
-}
-
-// PrimitiveProfile returns the value of a profile that is made of no others.
-func (r *Run) PrimitiveProfile(p solid.Profile) *Shape {
-	r.copies++
-	return r.newShape(Shape{Profile: p, space: inPlane, copies: 1})
-}
-
-// Derived returns the value of a solid that is made from other shapes.
-func (r *Run) Derived(body solid.Solid, from ...*Shape) *Shape {
-	return r.newShape(Shape{Body: body, space: inSpace, IsDerived: true}, from...)
-}
-
-// DerivedProfile returns the value of a profile that is made from other shapes.
-func (r *Run) DerivedProfile(p solid.Profile, from ...*Shape) *Shape {
-	return r.newShape(Shape{Profile: p, space: inPlane, IsDerived: true}, from...)
-}
-
-// Transform maps a shape, or each one in a list.
-func (r *Run) Transform(shape Value, m geom.Affine) Value {
-	return r.mapShapes(shape, 0, func(s *Shape) *Shape {
-		r.copies += s.copies
-		if !s.IsProfile() {
-			return r.newShape(Shape{Body: s.Body.Transform(m), Profile: s.Profile, space: s.space}, s)
-		}
-		checkKeepsPlane(m)
-		return r.newShape(Shape{Profile: s.Profile.Transform(m), space: inPlane}, s)
-	})
-}
-
-func checkKeepsPlane(m geom.Affine) {
-	const noise = 1e-12 // of a half turn about a slanted axis
-	if geom.V(m[2][0], m[2][1], m[2][3]).MaxAbs() > noise {
-		panic(Faultf("a profile cannot leave the XY plane").WithHint(ExtrudeHint + ", then move or turn the solid"))
-	}
-}
-
-// Paint colours a shape, or each one in a list.
-func (r *Run) Paint(shape Value, paint color.NRGBA) Value {
-	return r.mapShapes(shape, 0, func(s *Shape) *Shape {
-		return r.newShape(Shape{Body: s.Body, Profile: s.Profile, space: s.space, Color: paint}, s)
-	})
 }
 
 func (r *Run) mapShapes(shape Value, depth int, change func(*Shape) *Shape) Value {
