@@ -82,6 +82,12 @@ func TestRefusals(t *testing.T) {
 	}
 }
 
+func TestALargeTableIsRefused(t *testing.T) {
+	if _, err := Read(make([]byte, maxTextBytes+1), MaxPoints); err == nil || !strings.Contains(err.Error(), "the limit is 64 MB") {
+		t.Errorf("got %v", err)
+	}
+}
+
 func TestThinned(t *testing.T) {
 	m := Map{Columns: 4, Rows: 2, Heights: []float64{1, 3, 5, 5, 0, 0, 2, 8}}.Thinned(2)
 	if m.Columns != 2 || m.Rows != 2 || !slices.Equal(m.Heights, []float64{2, 5, 0, 5}) {

@@ -251,6 +251,7 @@ func TestFaultyMeshes(t *testing.T) {
 		{"v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n", "encloses nothing"},
 		{"OFF\n2000000000 2000000000 0\n1 2 3\n", "truncated"},
 		{wedgeAMF[:300], "truncated"},
+		{strings.Replace(wedgeAMF, "</amf>", `<constellation id="2"><instance objectid="2"/></constellation></amf>`, 1), "contains itself"},
 		{packed[:len(packed)-30], "truncated or damaged"},
 		{packed[:60] + "damage" + packed[66:], "3dmodel.model: it is damaged"},
 		{claimingGigabytes(packed), "too large"},

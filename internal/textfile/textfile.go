@@ -68,7 +68,7 @@ func fromBytes(data []byte) string {
 		return string(data)
 	}
 	var text strings.Builder
-	text.Grow(len(data) + len(data)/64) // most such files have few accents
+	text.Grow(roomFor(data))
 	for len(data) > 0 {
 		r, size := utf8.DecodeRune(data)
 		if r == utf8.RuneError && size == 1 {
@@ -78,4 +78,15 @@ func fromBytes(data []byte) string {
 		data = data[size:]
 	}
 	return text.String()
+}
+
+// roomFor allows three bytes of UTF-8 for each that is not ASCII, so that a large text never has to grow.
+func roomFor(data []byte) int {
+	room := len(data)
+	for _, b := range data {
+		if b >= utf8.RuneSelf {
+			room += 2
+		}
+	}
+	return room
 }

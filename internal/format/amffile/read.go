@@ -50,6 +50,7 @@ func read(tags *meshfile.Tags) meshfile.Member {
 	for _, loose := range r.loose() {
 		whole.Add(loose)
 	}
+	r.checkReached(whole.Assembly)
 	return whole
 }
 
@@ -84,13 +85,35 @@ func (r *reader) loose() []*meshfile.Assembly {
 		isLoose[a] = true
 	}
 	for _, id := range slices.Sorted(maps.Keys(r.placed)) {
-		if !isLoose[r.byID[id]] && r.Err == nil {
-			r.Cursor = r.placed[id]
-			r.Failf("there is no object %.40q", id)
+		if !isLoose[r.byID[id]] {
+			r.blame(id, "there is no object %.40q")
 		}
 		isLoose[r.byID[id]] = false
 	}
 	return slices.DeleteFunc(r.defined, func(a *meshfile.Assembly) bool { return !isLoose[a] })
+}
+
+// checkReached finds what only a circle of constellations holds, and would go missing.
+func (r *reader) checkReached(whole *meshfile.Assembly) {
+	reached := map[*meshfile.Assembly]bool{}
+	for todo := slices.Clone(whole.Members); len(todo) > 0; todo = todo[1:] {
+		if a := todo[0].Assembly; !reached[a] {
+			reached[a], todo = true, append(todo, a.Members...)
+		}
+	}
+	for _, id := range slices.Sorted(maps.Keys(r.placed)) {
+		if !reached[r.byID[id]] {
+			r.blame(id, "%.40q is placed by a constellation that contains itself")
+		}
+	}
+}
+
+// blame fails where a constellation holds the id.
+func (r *reader) blame(id, format string) {
+	if r.Err == nil {
+		r.Cursor = r.placed[id]
+		r.Failf(format, id)
+	}
 }
 
 func (r *reader) instance() meshfile.Member {
