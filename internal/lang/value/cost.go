@@ -89,8 +89,10 @@ func (s *Shape) settleTree() (faces float64) {
 	if d.built {
 		return 0
 	}
-	faces = perBuild + d.Faces
-	d.Faces = min(d.corners, limit.Faces) * perBuiltFace
+	faces, d.Faces = perBuild+d.Faces, min(d.corners, limit.Faces)*perBuiltFace
+	if d.parts != nil {
+		faces += 2 * d.Faces // their planes are mapped and copied
+	}
 	d.built, d.parts, d.turned = true, nil, false
 	return faces
 }

@@ -7,7 +7,9 @@ func (r *Run) Union(shape Value) *Shape {
 	if s, ok := shape.(*Shape); ok {
 		return s
 	}
+	const stepsPerOperand = 3
 	parts := r.shapesIn(shape)
+	r.Spend(stepsPerOperand * len(parts))
 	union := gather(solid.Solid.Union, solid.Profile.Union, parts...)
 	union.debt.parts = parts
 	return r.newShape(union, parts...)
