@@ -12,6 +12,7 @@ import (
 	"context"
 	"io"
 
+	"csg/internal/effort"
 	"csg/internal/importer"
 	"csg/internal/infile"
 	"csg/internal/lang/eval"
@@ -33,8 +34,9 @@ func Run(ctx context.Context, path string, options Options) (*Model, error) {
 	if err != nil {
 		return nil, err
 	}
+	meter := new(effort.Meter)
 	run := &value.Run{
-		Context: ctx, Output: options.Output, Precision: options.Precision,
+		Context: meter.Attach(ctx), Effort: meter, Output: options.Output, Precision: options.Precision,
 		Files: importer.NewFiles(options.ReadFile, options.Warn),
 	}
 	result, err := eval.Run(run, file, options.Params)

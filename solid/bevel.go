@@ -2,6 +2,7 @@ package solid
 
 import (
 	"context"
+	"errors"
 	"slices"
 
 	"csg/geom"
@@ -48,6 +49,9 @@ func chamfering(size float64) bevel { return bevel{"chamfer", size, 1, notNegati
 
 func rounding(size float64, d Detail, curvatures int) bevel {
 	sides, err := d.sides(size, curvatures)
+	if bad, ok := errors.AsType[*ArgumentError](err); ok && bad.Argument == "r" {
+		bad.Argument = "round"
+	}
 	steps := (sides + 3) / 4
 	if curvatures == 2 {
 		err = firstError(err, fewEnoughFaces(d.argument("round"), float64(sides)*float64(2*steps)))

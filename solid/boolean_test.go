@@ -150,3 +150,22 @@ func TestHugeSpheresAreRefusedUnbuilt(t *testing.T) {
 		t.Errorf("the offset gives %v", err)
 	}
 }
+
+func TestBoundsOfCuts(t *testing.T) {
+	cancelled, cancel := context.WithCancel(t.Context())
+	cancel()
+	whole := cubeAt(0, 0, 0, 4)
+	if _, err := whole.Bounds(t.Context()); err != nil {
+		t.Fatal(err)
+	}
+	if box, err := whole.Subtract(cubeAt(1, 1, 3, 2)).Bounds(cancelled); err != nil || box.Size() != geom.V(4, 4, 4) {
+		t.Errorf("a pocket should need no building, but gives %v, %v", box, err)
+	}
+	for _, x := range []float64{0, 2} { // each takes half of the top off, flush with the sides
+		whole = whole.Subtract(cubeAt(x, 0, 2, 2), cubeAt(x, 2, 2, 2))
+		box, err := whole.Bounds(t.Context())
+		if want := geom.V(4, 4, 4-x); err != nil || box.Size() != want {
+			t.Errorf("got %v, %v, want the size %v", box, err, want)
+		}
+	}
+}

@@ -4,42 +4,70 @@ import (
 	"context"
 
 	"csg/geom"
+	"csg/internal/effort"
 )
 
-// Bounds returns the smallest box around the solid. For shapes, and unions of
-// them, it does so without building anything.
+// Bounds returns the smallest box around the solid. It builds nothing for shapes,
+// for unions of them, or for cuts that leave the outermost corners alone.
 func (s Solid) Bounds(ctx context.Context) (geom.Box, error) {
 	if s.node == nil || s.node.err != nil {
 		return geom.EmptyBox(), s.Err()
 	}
-	if box := s.node.bounds.Load(); box != nil {
-		return *box, nil
+	o, err := s.node.outermost(ctx)
+	if err != nil {
+		return geom.EmptyBox(), err
 	}
-	box, err := s.computeBounds(ctx)
-	if err == nil && !isNested(ctx) {
-		s.node.bounds.Store(&box)
-	}
-	return box, err
+	return o.box, nil
 }
 
-func (s Solid) computeBounds(ctx context.Context) (geom.Box, error) {
-	box := geom.EmptyBox()
-	switch r := s.node.recipe.Load(); {
-	case r.placement != nil && !r.placement.complemented && keepsAxes(r.placement.by):
-		inner, err := Solid{r.placement.of}.Bounds(ctx)
-		return r.placement.by.Box(inner), err
-	case r.combination != nil && r.combination.isUnion:
-		for _, operand := range r.combination.operands {
-			inner, err := Solid{operand}.Bounds(ctx)
-			if err != nil {
-				return box, err
-			}
-			box = box.Union(inner)
-		}
-		return box, nil
+func (n *node) outermost(ctx context.Context) (*outermost, error) {
+	if o := n.bounds.Load(); o != nil {
+		return o, nil
 	}
-	err := cornerWalk{ctx, func(p geom.Vec) { box.Include(p) }, false}.walk(s, geom.Identity())
-	return box, err
+	o, err := n.findOutermost(ctx)
+	if err == nil && !isNested(ctx) {
+		n.bounds.Store(o)
+	}
+	return o, err
+}
+
+func (n *node) findOutermost(ctx context.Context) (*outermost, error) {
+	o := noPoints()
+	switch r := n.recipe.Load(); {
+	case r.placement != nil && !r.placement.complemented && keepsAxes(r.placement.by):
+		return o, o.includeAll(ctx, r.placement.by, r.placement.of)
+	case r.combination != nil && r.combination.isUnion:
+		return o, o.includeAll(ctx, geom.Identity(), r.combination.operands...)
+	case r.combination != nil && r.combination.isCut():
+		whole, err := r.combination.operands[0].outermost(ctx)
+		if err != nil {
+			return nil, err
+		} else if rest := whole.outside(r.combination.operands[1].extent.Box); rest.box == whole.box {
+			return rest, nil
+		}
+	}
+	w := cornerWalk{ctx: ctx, visit: o.include, limit: maxBoxedCorners}
+	return o, w.walk(Solid{n}, geom.Identity())
+}
+
+func (o *outermost) includeAll(ctx context.Context, by geom.Affine, nodes ...*node) error {
+	effort.Add(ctx, len(nodes)/boxesPerUnit)
+	for _, n := range nodes {
+		inner, err := n.outermost(ctx)
+		if err != nil {
+			return err
+		}
+		for p := range inner.all {
+			o.include(by.Point(p))
+		}
+	}
+	return nil
+}
+
+// isCut reports whether an intersection takes from its first operand only what
+// lies in the box of its second.
+func (c *combination) isCut() bool {
+	return len(c.operands) == 2 && c.operands[0].extent.IsBounded() && c.operands[1].extent.Complement().IsBounded()
 }
 
 // keepsAxes reports whether the map takes each axis to an axis.
@@ -53,40 +81,4 @@ func keepsAxes(m geom.Affine) bool {
 		}
 	}
 	return zeros == 6
-}
-
-// A cornerWalk visits points of a solid that have the same convex hull.
-type cornerWalk struct {
-	ctx     context.Context
-	visit   func(geom.Vec)
-	flatToo bool // whether shapes without volume count
-}
-
-func (w cornerWalk) walk(s Solid, by geom.Affine) error {
-	var points []geom.Vec
-	switch r := s.node.recipe.Load(); {
-	case r.shape != nil && r.shape.corners != nil && (w.flatToo || !r.shape.flat):
-		var err error
-		if points, err = r.shape.corners(w.ctx); err != nil {
-			return err
-		}
-	case r.placement != nil && !r.placement.complemented:
-		return w.walk(Solid{r.placement.of}, r.placement.by.Then(by))
-	case r.combination != nil && r.combination.isUnion:
-		for _, operand := range r.combination.operands {
-			if err := w.walk(Solid{operand}, by); err != nil {
-				return err
-			}
-		}
-	default:
-		m, err := s.Mesh(w.ctx)
-		if err != nil {
-			return err
-		}
-		points = m.Vertices
-	}
-	for _, p := range points {
-		w.visit(by.Point(p))
-	}
-	return w.ctx.Err()
 }

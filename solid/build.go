@@ -4,6 +4,7 @@ import (
 	"context"
 	"sync"
 
+	"csg/internal/effort"
 	"csg/mesh"
 	"csg/partition"
 )
@@ -43,10 +44,18 @@ func (s Solid) Mesh(ctx context.Context) (*mesh.Mesh, error) {
 	}
 	k := newKey("surface").key(b.key).sum()
 	m, err := oncePerBuild(ctx, k, func() (*mesh.Mesh, error) {
-		return cached(cacheOf(ctx), k, meshBytes, func() (*mesh.Mesh, error) { return mesh.FromTree(ctx, b.tree) })
+		return cached(cacheOf(ctx), k, meshBytes, func() (*mesh.Mesh, error) { return surfaceOf(ctx, b.tree) })
 	})
 	if err == nil && !isNested(ctx) {
 		s.node.mesh.Store(m)
+	}
+	return m, err
+}
+
+func surfaceOf(ctx context.Context, t *partition.Tree) (*mesh.Mesh, error) {
+	m, err := mesh.FromTree(ctx, t)
+	if err == nil {
+		effort.Add(ctx, unitsPerBuild+len(m.Triangles))
 	}
 	return m, err
 }

@@ -93,7 +93,7 @@ func (c *Cache) put(e entry) {
 }
 
 func treeBytes(t *partition.Tree) int64 {
-	return int64(16*len((*bsp.Tree)(t).Nodes()) + 32*(*bsp.Tree)(t).PlaneCount())
+	return int64(16*nodesIn(t) + 32*(*bsp.Tree)(t).PlaneCount())
 }
 
 func meshBytes(m *mesh.Mesh) int64 { return int64(24*cap(m.Vertices) + 12*cap(m.Triangles)) }

@@ -6,6 +6,7 @@ import (
 
 	"csg/geom"
 	"csg/internal/convex"
+	"csg/internal/effort"
 	"csg/internal/parallel"
 	"csg/merge"
 	"csg/partition"
@@ -20,8 +21,8 @@ func Hull(solids ...Solid) Solid {
 	}
 	return newShape(newKey("hull").key(all.node.key), box, shape{tree: func(ctx context.Context) (*partition.Tree, error) {
 		var points []geom.Vec
-		err := cornerWalk{ctx, func(p geom.Vec) { points = append(points, p) }, true}.walk(all, geom.Identity())
-		if err != nil {
+		w := cornerWalk{ctx: ctx, visit: func(p geom.Vec) { points = append(points, p) }, flatToo: true, limit: maxHulledCorners}
+		if err := w.walk(all, geom.Identity()); err != nil {
 			return nil, err
 		}
 		return hullTree(ctx, points)
@@ -50,6 +51,7 @@ func hullTree(ctx context.Context, points []geom.Vec) (*partition.Tree, error) {
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
+	effort.Add(ctx, unitsPerBuild+len(points)/hulledPerUnit)
 	return partition.Build(ctx, convex.Hull(points), partition.Options{Convex: true})
 }
 

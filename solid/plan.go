@@ -6,6 +6,7 @@ import (
 
 	"csg/geom"
 	"csg/internal/bsp"
+	"csg/internal/effort"
 	"csg/internal/parallel"
 	"csg/merge"
 	"csg/partition"
@@ -60,7 +61,7 @@ func (p *planner) plan(n *node, region geom.Box) step {
 	if planned {
 		return s
 	} else if r.shape != nil {
-		s = p.costly(n.key, func() (*partition.Tree, error) { return r.shape.tree(p.ctx) })
+		s = p.costly(n.key, func() (*partition.Tree, error) { return r.shape.build(p.ctx) })
 	} else {
 		s = p.combine(n, r.combination, geom.InfiniteBox())
 	}
@@ -83,10 +84,12 @@ func (p *planner) place(at placement, region geom.Box) step {
 		return uniform(extent.Beyond)
 	}
 	inner, by, complemented := p.plan(at.of, at.by.Inverse().Box(region)), at.by, at.complemented
+	ctx := p.ctx
 	return step{at.keyOver(inner.key), func() (*partition.Tree, error) {
 		t, err := inner.tree()
 		if err == nil && by != geom.Identity() {
 			t = t.Transform(by)
+			effort.Add(ctx, nodesIn(t)/copiedPerUnit)
 		}
 		if err == nil && complemented {
 			t = t.Complement()
@@ -123,7 +126,11 @@ func (p *planner) combine(n *node, c *combination, region geom.Box) step {
 		if err != nil {
 			return nil, err
 		}
-		return operation(ctx, region, trees...)
+		result, err := operation(ctx, region, trees...)
+		if err == nil {
+			countMerge(ctx, result, trees)
+		}
+		return result, err
 	})
 }
 

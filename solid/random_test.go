@@ -28,6 +28,7 @@ func TestRandomModels(t *testing.T) {
 			}
 			t.Logf("a = %s\nb = %s", a.text, b.text)
 			checkIdentities(t, a.solid, b.solid, world)
+			checkBounds(t, a.solid, b.solid, world)
 			checkPoints(t, g, combined(g.IntN(3), a, b), world)
 		})
 	}
@@ -53,6 +54,17 @@ func checkIdentities(t *testing.T, a, b solid.Solid, world geom.Affine) {
 	wantNear(t, "union + intersection", either+both, volume(a)+volume(b), tolerance)
 	wantNear(t, "difference + intersection", rest+both, volume(a), tolerance)
 	wantNear(t, "a − a", volume(a.Subtract(a)), 0, tolerance)
+}
+
+// checkBounds asks for a box before the solid is built, and holds it to the mesh's.
+func checkBounds(t *testing.T, a, b solid.Solid, world geom.Affine) {
+	cut := a.Subtract(b)
+	got, err := cut.Bounds(t.Context())
+	want := measure(t, cut).Bounds
+	slack := 1e-6 * math.Cbrt(world.Det())
+	if err != nil || got != want && (got.Min.Sub(want.Min).MaxAbs() > slack || got.Max.Sub(want.Max).MaxAbs() > slack) {
+		t.Errorf("the box is %v, %v, but the mesh's is %v", got, err, want)
+	}
 }
 
 // checkPoints holds both the tree and the written mesh to the model's depth.

@@ -5,6 +5,7 @@ import (
 
 	"csg/geom"
 	"csg/internal/bsp"
+	"csg/internal/effort"
 	"csg/partition"
 )
 
@@ -21,6 +22,14 @@ type shape struct {
 	// planes, if set, is a count that its faces' planes reach. It spares building
 	// the shape only to refuse it.
 	planes int
+}
+
+func (s *shape) build(ctx context.Context) (*partition.Tree, error) {
+	t, err := s.tree(ctx)
+	if err == nil {
+		effort.Add(ctx, unitsPerBuild+nodesIn(t))
+	}
+	return t, err
 }
 
 // newShape takes a box that holds the shape, and need not be the smallest.

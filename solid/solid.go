@@ -30,7 +30,7 @@ type node struct {
 	err    error
 
 	recipe atomic.Pointer[recipe]
-	bounds atomic.Pointer[geom.Box]
+	bounds atomic.Pointer[outermost]
 	mesh   atomic.Pointer[mesh.Mesh]
 }
 

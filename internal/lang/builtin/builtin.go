@@ -111,7 +111,9 @@ func (b *Builtin) Call(run *value.Run, arguments []value.Argument) value.Value {
 	if fault != nil {
 		panic(fault)
 	}
-	return f.run(call{run, f.params, values})
+	result := f.run(call{run, f.params, values})
+	run.SpendEffort()
+	return result
 }
 
 // Check returns what is wrong with the arguments, or nil.

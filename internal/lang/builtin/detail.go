@@ -35,13 +35,10 @@ func (c call) ballFaces(r float64) float64 {
 	return sides * sides / 2
 }
 
-// boxCost is that of a box or a rectangle.
-var boxCost = value.Cost{Faces: 6, HasCorners: true}
-
 // round returns a primitive that has about so many faces.
 func (c call) round(body solid.Solid, faces float64) value.Value {
 	const stepsPerKey = 40
-	shape := c.Primitive(body, value.Cost{Faces: faces, HasCorners: true})
+	shape := c.Primitive(body)
 	c.Spend(stepsPerKey)
 	c.SpendFacesOnce(fmt.Sprint(faces, c.values), faces)
 	return shape
@@ -49,7 +46,7 @@ func (c call) round(body solid.Solid, faces float64) value.Value {
 
 // roundProfile returns a primitive whose arcs add up to a circle of this radius.
 func (c call) roundProfile(p solid.Profile, r float64) value.Value {
-	shape := c.PrimitiveProfile(p, value.Cost{Faces: c.sidesFor(r), HasCorners: true})
+	shape := c.PrimitiveProfile(p)
 	c.SpendFaces(c.sidesFor(r))
 	return shape
 }

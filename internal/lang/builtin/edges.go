@@ -24,7 +24,7 @@ func box(c call) value.Value {
 	r, setback := c.edges()
 	size := c.xyz()
 	if r == 0 {
-		return c.Primitive(solid.ChamferedBox(size.X, size.Y, size.Z, setback), boxCost)
+		return c.Primitive(solid.ChamferedBox(size.X, size.Y, size.Z, setback))
 	}
 	return c.round(solid.RoundedBox(size.X, size.Y, size.Z, r, c.detail()), c.ballFaces(r))
 }
@@ -41,7 +41,7 @@ func cylinder(c call) value.Value {
 func rect(c call) value.Value {
 	r, setback := c.edges()
 	if r == 0 {
-		return c.PrimitiveProfile(solid.ChamferedRect(c.number("x"), c.number("y"), setback), boxCost)
+		return c.PrimitiveProfile(solid.ChamferedRect(c.number("x"), c.number("y"), setback))
 	}
 	return c.roundProfile(solid.RoundedRect(c.number("x"), c.number("y"), r, c.detail()), r)
 }

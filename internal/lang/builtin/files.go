@@ -26,18 +26,15 @@ func importFile(c call) value.Value {
 }
 
 func (c call) imported(request importer.Request) (*value.Shape, error) {
-	const bytesPerFace = 25 // half of what STL takes, since a mesh's faces cost more to build
 	shape, err := c.Files.Import(c.Context, request)
 	if err != nil {
 		return nil, err
 	}
 	c.Files.Warn(c.Caller.Place, shape.Warnings...)
-	data, err := c.Files.Read(request.Path)
-	cost := value.Cost{Faces: float64(len(data)) / bytesPerFace}
 	if shape.IsFlat {
-		return c.PrimitiveProfile(shape.Profile, cost), err
+		return c.PrimitiveProfile(shape.Profile), nil
 	}
-	return c.Primitive(shape.Solid, cost), err
+	return c.Primitive(shape.Solid), nil
 }
 
 // path returns where the file is that an argument names.

@@ -32,15 +32,14 @@ func relief(c call) value.Value {
 	checkFile(err)
 	m := c.inMillimetres(given.Thinned(int(c.number("samples"))))
 	c.Spend(len(given.Heights)/16 + stepsPerPoint*len(m.Heights))
-	cost := value.Cost{Faces: 4 * float64(len(m.Heights))}
-	c.SpendFaces(cost.Faces)
+	c.SpendFaces(4 * float64(len(m.Heights)))
 	width := c.number("width")
 	depth := width * float64(given.Rows-1) / float64(given.Columns-1)
 	if given.IsPicture { // pixels are squares, not points
 		depth = width * float64(given.Rows) / float64(given.Columns)
 	}
 	step := geom.V(width/float64(m.Columns-1), depth/float64(m.Rows-1), 1)
-	return c.Primitive(m.Solid(0).Transform(geom.Scaling(step)).Move(geom.V(-width/2, -depth/2, 0)), cost)
+	return c.Primitive(m.Solid(0).Transform(geom.Scaling(step)).Move(geom.V(-width/2, -depth/2, 0)))
 }
 
 // inMillimetres spreads black to white, or a table's least to greatest, over the height.

@@ -20,7 +20,7 @@ var measuring = Group{"Measuring", []*Builtin{
 	measure("center", "The middle of the shape's box.", "assert box(2, 4, 6).center == [0, 0, 3]", ofBox(geom.Box.Center)),
 	measure("centroid", "The centre of mass.", "assert round(cone(5, 8).centroid.z) == 2", centroid),
 	measure("empty", "Whether the shape holds nothing.", "assert (box(1, 1, 1) - box(2, 2, 2)).empty",
-		func(c call) value.Value { return value.Bool(measured(c.IsEmpty(c.whole(value.Receiver)))) }),
+		func(c call) value.Value { return value.Bool(measured(c.whole(value.Receiver).IsEmpty(c.Context))) }),
 	{
 		Name:    "contains",
 		Meaning: "Whether the point is in the shape.",
@@ -33,7 +33,7 @@ var measuring = Group{"Measuring", []*Builtin{
 		Example: "assert not box(4, 4, 4).intersects(box(4, 4, 4).move(x: 4))",
 		forms: takes(params{receiver, other}, func(c call) value.Value {
 			shared := c.Intersection(value.List{c.built(value.Receiver), c.built("other")})
-			return value.Bool(!measured(c.IsEmpty(shared)))
+			return value.Bool(!measured(shared.IsEmpty(c.Context)))
 		}),
 	},
 	{
@@ -74,13 +74,13 @@ func (c call) whole(name string) *value.Shape {
 	return c.Union(c.get(name))
 }
 
-// built is whole for a question that needs the shape's tree.
+// built is whole for an operand whose tree is worth keeping for the next question.
 func (c call) built(name string) *value.Shape {
 	s := c.whole(name)
-	return measured(s, c.Build(s))
+	return measured(s, s.Build(c.Context))
 }
 
-func (c call) measures() solid.Measures { return measured(c.Measure(c.whole(value.Receiver))) }
+func (c call) measures() solid.Measures { return measured(c.whole(value.Receiver).Measure(c.Context)) }
 
 // position leaves out Z if the shape is a profile.
 func (c call) position(p geom.Vec) value.List {
@@ -90,7 +90,7 @@ func (c call) position(p geom.Vec) value.List {
 	return value.OfVec(p)
 }
 
-func (c call) box(name string) geom.Box { return measured(c.Bounds(c.whole(name))) }
+func (c call) box(name string) geom.Box { return measured(c.whole(name).Bounds(c.Context)) }
 
 func (c call) filledBox(name string) geom.Box {
 	box := c.box(name)
@@ -113,7 +113,7 @@ func volume(c call) value.Value {
 }
 
 func contains(c call) value.Value {
-	s := c.built(value.Receiver)
+	s := c.whole(value.Receiver)
 	if s.IsProfile() {
 		return value.Bool(measured(s.Profile.Contains(c.Context, c.inPlane("point"))))
 	}
@@ -128,7 +128,7 @@ func (c call) cast(s *value.Shape) (distance float64, hit bool, err error) {
 }
 
 func raycast(c call) value.Value {
-	distance, hit, err := c.cast(c.built(value.Receiver))
+	distance, hit, err := c.cast(c.whole(value.Receiver))
 	if !measured(hit, err) {
 		return value.None{}
 	}

@@ -43,7 +43,7 @@ var profiles = Group{"Profiles", []*Builtin{
 		Example: "cone(10, 10).section(z: 5).extrude(2)",
 		forms: takes(params{receiver, {Name: "z", Type: number, Default: zero}}, func(c call) value.Value {
 			s := c.Solid(c.shape())
-			return c.DerivedProfile(s.Body.Section(c.number("z")), value.Cost{Faces: 2 * s.Faces()}, s)
+			return c.DerivedProfile(s.Body.Section(c.number("z")), s)
 		}),
 	},
 	{
@@ -52,7 +52,7 @@ var profiles = Group{"Profiles", []*Builtin{
 		Example: "box(10, 10, 10).rotate(x: 30, y: 20).silhouette().extrude(2)",
 		forms: takes(params{receiver}, func(c call) value.Value {
 			s := c.Solid(c.shape())
-			return c.DerivedProfile(s.Body.Silhouette(), value.Cost{Faces: 8 * s.Faces()}, s)
+			return c.DerivedProfile(s.Body.Silhouette(), s)
 		}),
 	},
 }}
@@ -71,16 +71,15 @@ func polygon(c call) value.Value {
 	if slices.ContainsFunc(loops, outline.IsStraight) {
 		panic(value.Faultf("points of polygon lie on one line, and enclose nothing"))
 	}
-	return c.PrimitiveProfile(solid.Polygon(loops...), c.outlineCost(loops))
+	c.spendOutlines(loops)
+	return c.PrimitiveProfile(solid.Polygon(loops...))
 }
 
-// outlineCost charges for the points of outlines, and returns the cost of their profile.
-func (c call) outlineCost(loops [][]geom.Vec2) (cost value.Cost) {
+// spendOutlines charges for the points of outlines.
+func (c call) spendOutlines(loops [][]geom.Vec2) {
 	for _, loop := range loops {
 		c.Spend(stepsPerPoint * len(loop))
-		cost.Faces += 2 * float64(len(loop))
 	}
-	return cost
 }
 
 // inPlane reads a point or direction that goes with a profile.

@@ -44,19 +44,18 @@ var reshaping = Group{"Reshaping", []*Builtin{
 
 func hull(c call) value.Value {
 	all := c.Union(c.spread("shapes"))
-	all.CheckCorners()
 	if all.IsProfile() {
-		return c.DerivedProfile(all.Profile.Hull(), value.Cost{}, all)
+		return c.DerivedProfile(all.Profile.Hull(), all)
 	}
-	return c.derivedUnlessNothing(solid.Hull(all.Body), value.Cost{}, all)
+	return c.derivedUnlessNothing(solid.Hull(all.Body), all)
 }
 
 func minkowski(c call) value.Value {
 	a, b := c.Union(c.get("a")), c.Union(c.get("b"))
 	if value.AreProfiles(a, b) {
-		return c.DerivedProfile(a.Profile.Minkowski(b.Profile), value.Cost{Faces: 8 * (a.Faces() + b.Faces())}, a, b)
+		return c.DerivedProfile(a.Profile.Minkowski(b.Profile), a, b)
 	}
-	return c.Derived(solid.Minkowski(a.Body, b.Body), value.Cost{Faces: a.Faces() * b.Faces()}, a, b)
+	return c.Derived(solid.Minkowski(a.Body, b.Body), a, b)
 }
 
 // offsetting returns a built-in that moves a shape's border by the named distance.
@@ -68,21 +67,20 @@ func offsetting(
 	return func(c call) value.Value {
 		s, distance, corners := c.Union(c.shape()), c.number(name), cornerKinds[c.text("corners")]
 		if s.IsProfile() {
-			return c.DerivedProfile(ofProfile(s.Profile, distance, corners, c.detail()), value.Cost{Faces: 8*s.Faces() + c.sidesFor(math.Abs(distance))}, s)
+			return c.DerivedProfile(ofProfile(s.Profile, distance, corners, c.detail()), s)
 		} else if corners != solid.RoundCorners && s.Body != (solid.Solid{}) {
 			panic(value.Faultf(`corners of a solid can only be "round"`).WithHint("offset a profile, then extrude it"))
 		}
-		ball := c.ballFaces(math.Abs(distance))
-		moved := c.derivedUnlessNothing(ofSolid(s.Body, distance, c.detail()), value.Cost{Faces: (s.Faces() + 6) * ball / 4}, s)
-		c.SpendFaces(ball)
+		moved := c.derivedUnlessNothing(ofSolid(s.Body, distance, c.detail()), s)
+		c.SpendFaces(c.ballFaces(math.Abs(distance)))
 		return moved
 	}
 }
 
 // derivedUnlessNothing lets what is made from [] still go with profiles.
-func (c call) derivedUnlessNothing(body solid.Solid, cost value.Cost, from *value.Shape) *value.Shape {
+func (c call) derivedUnlessNothing(body solid.Solid, from *value.Shape) *value.Shape {
 	if from.Body == (solid.Solid{}) {
 		return from
 	}
-	return c.Derived(body, cost, from)
+	return c.Derived(body, from)
 }

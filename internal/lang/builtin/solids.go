@@ -65,7 +65,7 @@ var solids = Group{"Solids", []*Builtin{
 		Example: "box(20, 20, 20) & halfspace(X + Z, through: [0, 0, 10])",
 		forms: takes(params{{Name: "normal", Type: direction}, {Name: "through", Type: point, Default: origin}},
 			func(c call) value.Value {
-				return c.Primitive(solid.HalfSpace(c.vec("normal"), c.vec("through")), value.Cost{Faces: 1})
+				return c.Primitive(solid.HalfSpace(c.vec("normal"), c.vec("through")))
 			}),
 	},
 	{
@@ -86,5 +86,5 @@ func polyhedron(c call) value.Value {
 		c.Spend(stepsPerPoint * len(corners))
 		faces = append(faces, corners)
 	}
-	return c.Primitive(solid.Polyhedron(c.points("points"), faces), value.Cost{Faces: 2 * float64(len(faces))})
+	return c.Primitive(solid.Polyhedron(c.points("points"), faces))
 }

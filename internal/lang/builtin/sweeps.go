@@ -83,18 +83,20 @@ type estimate func(box geom.Box, corners float64) float64
 // swept returns a solid that is made of copies of the profiles. Asking for its
 // box finds its faults without building it.
 func (c call) swept(body solid.Solid, facesOf estimate, from ...*value.Shape) value.Value {
-	const stepsPerFace, bentness = 4, 4 // bent faces take longer to build
+	const stepsPerFace = 4
 	value.CheckMade(body.Err())
 	corners, faces := 0.0, 0.0
 	for _, p := range from {
-		corners += measured(c.Corners(p))
+		for _, points := range measured(p.Profile.Outlines(c.Context)) {
+			corners += float64(len(points))
+		}
 	}
 	if box := measured(body.Bounds(c.Context)); corners > 0 {
 		faces = min(facesOf(box, corners), solid.MaxFaces)
 	}
 	c.SpendFaces(faces)
 	c.Spend(stepsPerFace * int(faces))
-	return c.Derived(body, value.Cost{Faces: bentness * faces, HasCorners: true}, from...)
+	return c.Derived(body, from...)
 }
 
 func inRings(rings int) estimate {
@@ -123,7 +125,7 @@ func extrude(c call) value.Value {
 	}
 	factors := flatPoint("scale", scale.(value.List))
 	if twist == 0 && factors == geom.V2(1, 1) {
-		return c.Extrude(p, c.number("h"))
+		return c.Derived(p.Profile.Extrude(c.number("h")), p)
 	}
 	body := p.Profile.ExtrudeTwisted(c.number("h"), twist, factors, c.precision())
 	return c.swept(body, c.twisting(twist), p)

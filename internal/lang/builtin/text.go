@@ -40,5 +40,6 @@ func setText(c call) value.Value {
 		Spacing: c.number("spacing"), Leading: c.number("leading"), Precision: cmp.Or(c.Precision, solid.DefaultPrecision),
 	})
 	checkFile(err)
-	return c.PrimitiveProfile(solid.FilledPolygon(partition.NonZero, loops...), c.outlineCost(loops))
+	c.spendOutlines(loops)
+	return c.PrimitiveProfile(solid.FilledPolygon(partition.NonZero, loops...))
 }

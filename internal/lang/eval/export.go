@@ -112,6 +112,7 @@ func (e *evaluator) checkPart(part Part) {
 		panic(fault.WithHint("a halfspace or ~shape has no end; intersect it with a bounded shape"))
 	}
 	value.CheckBuilt(err)
+	value.CheckBuilt(part.Shape.Build(e.Context))
 	if bounds.IsEmpty() {
 		panic(value.Faultf("the part %q is empty", part.Name).WithHint("all of it may be cut away, or the shapes of an & may not overlap"))
 	}

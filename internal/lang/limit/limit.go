@@ -6,17 +6,16 @@ import "fmt"
 
 // The limits.
 const (
-	FileSize  = 5_000_000   // bytes in one script
-	Nesting   = 500         // brackets, blocks, lists or used files within each other
-	Chain     = 100_000     // operations that wait for each other's results
-	Recursion = 10_000      // calls within each other
-	ListSize  = 5_000_000   // items in a list, or bytes in a string
-	Shapes    = 500_000     // shapes made in a run, or copies of primitives in one shape
-	Faces     = 20_000_000  // on all the different round shapes made in a run; a merge takes no more nodes
-	Corners   = 100_000_000 // of a shape that is turned or wrapped in a hull, with all its copies
-	Measuring = 1_000_000   // faces built to measure or place shapes, apart from the FreeQuestions
-	Parts     = 10_000      // exports
-	Steps     = 50_000_000  // expressions evaluated and items made or visited
+	FileSize  = 5_000_000  // bytes in one script
+	Nesting   = 500        // brackets, blocks, lists or used files within each other
+	Chain     = 100_000    // operations that wait for each other's results
+	Recursion = 10_000     // calls within each other
+	ListSize  = 5_000_000  // items in a list, or bytes in a string
+	Shapes    = 500_000    // shapes made in a run, or copies of primitives in one shape
+	Faces     = 20_000_000 // on all the different round shapes made in a run; a merge takes no more nodes
+	Measuring = 1_000_000  // faces built to measure or place shapes, apart from the FreeQuestions
+	Parts     = 10_000     // exports
+	Steps     = 50_000_000 // expressions evaluated and items made or visited
 )
 
 // FreeQuestions is how often each place in a script may measure or place a new
@@ -33,7 +32,6 @@ var (
 	PastShapes    = message("the script makes too many shapes", "shape", Shapes, "shapes")
 	PastFaces     = message("the script's round shapes have too many faces", "face", Faces, "faces")
 	PastMeasuring = message("the script measures or places too many new shapes", "measuring", Measuring, "faces")
-	PastCorners   = message("this shape holds too many copies", "corner", Corners, "corners")
 	PastParts     = message("the script exports too many parts", "part", Parts, "parts")
 	PastSteps     = message("the script runs too long", "step", Steps, "steps")
 )

@@ -2,6 +2,7 @@ package value
 
 import (
 	"context"
+	"errors"
 
 	"csg/geom"
 	"csg/internal/outline"
@@ -32,31 +33,10 @@ func (s *Shape) measure(ctx context.Context) (solid.Measures, error) {
 	return solid.Measures{Area: m.Area, Centroid: outline.Lift(m.Centroid, 0), Bounds: m.Bounds}, err
 }
 
-// ask puts a question to the kernel, and charges for the work that it settles.
-func ask[T any](r *Run, question func(context.Context) (T, error), settle func(context.Context) float64) (T, error) {
-	answer, err := question(r.Context)
-	if err == nil {
-		r.spendMeasuring(settle(r.Context))
-	}
-	return answer, err
-}
-
-// Bounds is Shape.Bounds at the run's expense.
-func (r *Run) Bounds(s *Shape) (geom.Box, error) { return ask(r, s.Bounds, s.settleBox) }
-
-// IsEmpty is Shape.IsEmpty at the run's expense.
-func (r *Run) IsEmpty(s *Shape) (bool, error) { return ask(r, s.IsEmpty, s.settleBox) }
-
-// Corners builds a profile, and counts the corners of its outlines.
-func (r *Run) Corners(s *Shape) (float64, error) {
-	outlines, err := ask(r, s.Profile.Outlines, s.settleMesh)
-	return cornersOf(outlines), err
-}
-
-// Measure builds a shape, once, and returns its figures.
-func (r *Run) Measure(s *Shape) (solid.Measures, error) {
+// Measure builds the shape, once, and returns its figures.
+func (s *Shape) Measure(ctx context.Context) (solid.Measures, error) {
 	if s.measures == nil {
-		measures, err := ask(r, s.measure, s.settleMesh)
+		measures, err := s.measure(ctx)
 		if err != nil {
 			return solid.Measures{}, err
 		}
@@ -65,11 +45,15 @@ func (r *Run) Measure(s *Shape) (solid.Measures, error) {
 	return *s.measures, nil
 }
 
-// Build makes a shape ready for questions about points, rays and other shapes.
-func (r *Run) Build(s *Shape) error {
-	faces, err := s.build(r.Context)
-	if err == nil {
-		r.spendMeasuring(faces)
+// Build makes the shape's tree, if it has one, so that later questions find it.
+func (s *Shape) Build(ctx context.Context) (err error) {
+	if s.IsProfile() {
+		_, err = s.Profile.Contains(ctx, geom.Vec2{})
+	} else {
+		_, err = s.Body.Tree(ctx)
+	}
+	if errors.Is(err, solid.ErrUnbounded) {
+		return nil
 	}
 	return err
 }

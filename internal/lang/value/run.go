@@ -5,6 +5,7 @@ import (
 	"io"
 
 	"csg/internal/diag"
+	"csg/internal/effort"
 	"csg/internal/importer"
 	"csg/internal/lang/limit"
 )
@@ -12,6 +13,7 @@ import (
 // A Run is the settings of one run of a script, and what it has used up.
 type Run struct {
 	Context   context.Context
+	Effort    *effort.Meter // attached to the context
 	Output    io.Writer
 	Precision float64
 	Files     *importer.Files
@@ -20,10 +22,9 @@ type Run struct {
 	steps, nextCheck int
 	shapes, copies   int
 	faces            float64         // of the round shapes
-	placed           float64         // the faces of all shapes and their copies
 	primitives       map[string]bool // those whose faces are counted
 	questions        map[any]int     // that have cost something, by Caller.Site
-	measured         float64         // the faces built for them
+	measured         int             // the faces built for them
 }
 
 // A Caller tells a built-in where it is being called.

@@ -10,9 +10,7 @@ func (r *Run) Union(shape Value) *Shape {
 	const stepsPerOperand = 3
 	parts := r.shapesIn(shape)
 	r.Spend(stepsPerOperand * len(parts))
-	union := gather(solid.Solid.Union, solid.Profile.Union, parts...)
-	union.debt.parts = parts
-	return r.newShape(union, parts...)
+	return r.newShape(gather(solid.Solid.Union, solid.Profile.Union, parts...), parts...)
 }
 
 // Solid is Union where only a solid will do.

@@ -21,7 +21,6 @@ type Shape struct {
 	// double a shape again and again make few values but endless work.
 	copies int
 
-	debt     debt
 	measures *solid.Measures // once they are known
 }
 
