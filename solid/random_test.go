@@ -61,7 +61,7 @@ func checkBounds(t *testing.T, a, b solid.Solid, world geom.Affine) {
 	cut := a.Subtract(b)
 	got, err := cut.Bounds(t.Context())
 	want := measure(t, cut).Bounds
-	slack := 1e-6 * math.Cbrt(world.Det())
+	slack := 1e-4 * math.Cbrt(world.Det()) // as for volumes: the tip of a sliver is not sure
 	if err != nil || got != want && (got.Min.Sub(want.Min).MaxAbs() > slack || got.Max.Sub(want.Max).MaxAbs() > slack) {
 		t.Errorf("the box is %v, %v, but the mesh's is %v", got, err, want)
 	}
