@@ -169,3 +169,18 @@ func TestBoundsOfCuts(t *testing.T) {
 		}
 	}
 }
+
+// The twists put the bore's corners at every distance from the ball's, through the one at which points become one.
+func TestABoreThatAllButMatchesABall(t *testing.T) {
+	ball := solid.Lathe([]geom.Vec2{{Y: -1}, {X: 1}, {Y: 1}}, 16)
+	prism := func(r, h float64, sides int) solid.Solid {
+		return solid.Lathe([]geom.Vec2{{X: r}, {X: r, Y: h}}, sides)
+	}
+	post := prism(2, 3, 6).Move(geom.V(0.5, -0.5, 0)).Union(ball)
+	want := measure(t, post).Volume - 8*math.Sin(math.Pi/8)
+	for degrees := 1e-10; degrees < 1e-6; degrees *= 1.03 {
+		bore := prism(1, 1, 16).Transform(geom.Rotation(geom.Axis(2), degrees))
+		measure(t, bore)
+		wantNear(t, "the volume", written(t, post.Subtract(bore)).Volume(), want, 1e-5)
+	}
+}

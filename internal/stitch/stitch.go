@@ -9,6 +9,7 @@ package stitch
 
 import (
 	"context"
+	"errors"
 
 	"csg/geom"
 	"csg/internal/boundary"
@@ -34,17 +35,28 @@ func Triangles(ctx context.Context, surface *boundary.Surface) ([]geom.Vec, [][3
 		return nil, nil, nil
 	}
 	// A corner where planes meet at a shallow angle is less sure than they are.
-	s := &shape{reach: 100 * geom.Tolerance(surface.Box)}
-	s.outline(surface)
-	if err := ctx.Err(); err != nil {
-		return nil, nil, err
+	s, err := join(ctx, surface, 100*geom.Tolerance(surface.Box))
+	if errors.Is(err, ErrGap) {
+		// Corners about one reach apart can become one in a face and stay two in
+		// its neighbour. A shorter reach keeps them apart in both.
+		s, err = join(ctx, surface, 10*geom.Tolerance(surface.Box))
 	}
-	if err := s.close(); err != nil {
+	if err != nil {
 		return nil, nil, err
 	}
 	s.straighten()
 	s.tidyPoints()
 	return s.points, s.triangulate(), ctx.Err()
+}
+
+// join makes faces whose edges all have their reverse in another.
+func join(ctx context.Context, surface *boundary.Surface, reach float64) (*shape, error) {
+	s := &shape{reach: reach}
+	s.outline(surface)
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	return s, s.close()
 }
 
 // tidyPoints drops the unused points, and gives those on a face that is square
