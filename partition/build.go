@@ -156,52 +156,18 @@ func (b *builder) without(r region, s splitter) region {
 			kept = append(kept, f)
 		}
 	}
-	rest := region{faces: kept, cell: r.cell}
-	rest.probe = b.probeFor(&rest, &r, false)
-	return rest
+	return region{kept, r.cell, b.probeFor(r.cell, len(kept), &r, false)}
 }
 
 // divide splits a region by a splitter that has just been found to cut its
 // cell. It reports whether any face lies on the splitter.
 func (b *builder) divide(r region, s splitter) (front, back region, bears bool) {
 	front.cell, back.cell, _ = b.space.Cut(r.cell, cutPlane)
-	front.faces, back.faces, bears = b.deal(r.faces, s)
+	n := b.classify(r.faces, &s)
 	side := geom.SideOf(s.plane.Distance(r.probe.point), 1000*b.space.Tolerance)
-	front.probe, back.probe = b.probeFor(&front, &r, side == geom.Front), b.probeFor(&back, &r, side == geom.Back)
-	return front, back, bears
-}
-
-// deal sorts faces to the sides of a splitter, and cuts those that it crosses.
-func (b *builder) deal(faces []face, s splitter) (front, back []face, bears bool) {
-	b.sides = scratch.Resize(b.sides, len(faces))
-	var counts [geom.Both + 1]int
-	for i, f := range faces {
-		b.sides[i] = b.sideOf(f, &s)
-		counts[b.sides[i]]++
-	}
-	front, back = b.faces.Alloc(counts[geom.Front] + counts[geom.Both])[:0], b.faces.Alloc(counts[geom.Back] + counts[geom.Both])[:0]
-	for i, f := range faces {
-		switch b.sides[i] {
-		case geom.On:
-			bears = true
-		case geom.Front:
-			front = append(front, f)
-		case geom.Back:
-			back = append(back, f)
-		case geom.Both:
-			b.sideOf(f, &s) // measures it again, for the cut
-			inFront, behind := b.space.CutPolygon(f.polygon, cutPlane)
-			front, back = append(front, face{inFront, f.plane}), append(back, face{behind, f.plane})
-		}
-	}
-	return front, back, bears
-}
-
-func (b *builder) sideOf(f face, s *splitter) geom.Side {
-	if f.plane == s.face {
-		return geom.On
-	}
-	return b.space.PolygonSide(f.polygon, &s.plane)
+	front.probe, back.probe = b.probeFor(front.cell, n.front, &r, side == geom.Front), b.probeFor(back.cell, n.back, &r, side == geom.Back)
+	front.faces, back.faces = b.deal(r.faces, &s, n)
+	return front, back, n.on > 0
 }
 
 func (b *builder) buildBoth(front, back region) (inFront, behind bsp.Ref) {

@@ -42,8 +42,10 @@ func (b *builder) insert(old bsp.Nodes, r bsp.Ref, faces []face) bsp.Ref {
 		divider, front, back = old.Open(r)
 	}
 	defer b.faces.Release(b.faces.Mark())
-	inFront, behind, bears := b.deal(faces, splitter{b.planes[divider.Plane()], divider.Plane()})
-	if bears {
+	s := &splitter{b.planes[divider.Plane()], divider.Plane()}
+	n := b.classify(faces, s)
+	inFront, behind := b.deal(faces, s, n)
+	if n.on > 0 {
 		divider = bsp.Bearing(divider.Plane())
 	}
 	return b.draft.Join(divider, b.insert(old, front, inFront), b.insert(old, back, behind))

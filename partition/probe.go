@@ -15,15 +15,18 @@ type probe struct {
 	winding int
 }
 
-// probeFor returns a probe for part of the region r: r's own if that lies well
-// within the part, and else one found by counting the faces on the way there.
-func (b *builder) probeFor(part, r *region, holdsProbe bool) probe {
-	if b.Convex {
-		return b.convexProbe(part, r)
-	} else if holdsProbe {
+// probeFor returns a probe for a part of the region r with so many faces: r's own if
+// that lies well within the part, else one found by counting the faces on the way.
+func (b *builder) probeFor(part cell.Cell, faces int, r *region, holdsProbe bool) probe {
+	switch {
+	case b.Convex && faces > 0: // needs none
+		return probe{}
+	case b.Convex:
+		return b.convexProbe(part.Inside(), r)
+	case holdsProbe:
 		return r.probe
 	}
-	from, to := r.probe.point, probe{part.cell.Inside(), r.probe.winding}
+	from, to := r.probe.point, probe{part.Inside(), r.probe.winding}
 	for _, f := range r.faces {
 		h := &b.planes[f.plane]
 		start, end := h.Distance(from), h.Distance(to.point)
@@ -39,13 +42,8 @@ func (b *builder) probeFor(part, r *region, holdsProbe bool) probe {
 	return to
 }
 
-// convexProbe is needed only where no face is left. A convex solid's part of r
-// is what lies behind all of r's faces.
-func (b *builder) convexProbe(part, r *region) probe {
-	if len(part.faces) > 0 {
-		return probe{}
-	}
-	p := part.cell.Inside()
+// convexProbe relies on a convex solid's part of r being what lies behind all of r's faces.
+func (b *builder) convexProbe(p geom.Vec, r *region) probe {
 	if slices.ContainsFunc(r.faces, func(f face) bool { return b.planes[f.plane].Distance(p) > 0 }) {
 		return probe{p, 0}
 	}
