@@ -16,6 +16,7 @@ import (
 	"syscall"
 
 	"csg/internal/diag"
+	"csg/internal/hugepage"
 	"csg/internal/progress"
 )
 
@@ -28,6 +29,7 @@ const (
 )
 
 func main() {
+	hugepage.Request()
 	if os.Getenv("GOGC") == "" {
 		// Trees and meshes hold no pointers, so collecting often costs next to nothing.
 		debug.SetGCPercent(50)

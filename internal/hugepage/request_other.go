@@ -1,0 +1,6 @@
+//go:build !linux || race
+
+package hugepage
+
+// Request does nothing here.
+func Request() {}
