@@ -1,5 +1,7 @@
 package geom
 
+import "csg/internal/base/tolerance"
+
 // A Plane is the points p with Normal·p = Offset. Normal has length 1 and
 // points to the front.
 type Plane struct {
@@ -50,9 +52,5 @@ func sideIf(condition bool) Side {
 }
 
 // Tolerance returns how far from a plane a point in the box may be and still
-// lie on it.
-//
-// One rounding errs by 1e-16 of the magnitudes at hand. A few transforms and
-// some dozens of nested cuts stay well below 1e-12, so planes that were meant
-// to be equal are; and float32 files resolve 1e-7, so nothing visible is lost.
-func Tolerance(within Box) float64 { return 1e-12 * within.Magnitude() }
+// lie on it: 1e-12 of the largest coordinate.
+func Tolerance(within Box) float64 { return tolerance.Relative * within.Magnitude() }

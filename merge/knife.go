@@ -4,9 +4,9 @@ import (
 	"math"
 
 	"csg/geom"
-	"csg/internal/bsp"
-	"csg/internal/bucket"
-	"csg/internal/cell"
+	"csg/internal/base/parallel"
+	"csg/internal/tree/bsp"
+	"csg/internal/tree/cell"
 )
 
 // A knife is the plane by which one step of the merge splits its operands.
@@ -30,7 +30,7 @@ func (m *merger) chooseKnife(operands []operand, c cell.Cell, dealing bool) (_ k
 	if dealing {
 		if axis, at, ok := bestBoxFace(operands, c.Bounds().Grow(-m.clearance()), m.clearance()); ok {
 			h := geom.Plane{Normal: geom.Axis(axis), Offset: at}
-			return knife{plane: h, divider: bsp.Bare(m.result.AddPlane(h)), normal: int32(axis)}, true
+			return knife{plane: h, divider: bsp.Auxiliary(m.result.AddPlane(h)), normal: int32(axis)}, true
 		}
 	}
 	return m.rootKnife(m.deepestAt(c.Center(), operands)), dealing && len(operands) > sampleSize
@@ -74,7 +74,7 @@ func (m *merger) rootKnife(t *operand) knife {
 }
 
 // clearance is a distance at which no rounding can bring two things together.
-func (m *merger) clearance() float64 { return 1000 * m.space.Tolerance }
+func (m *merger) clearance() float64 { return 1000 * m.clipper.Tolerance }
 
 // trim shrinks a box to one side of a knife that deals by boxes.
 func (k *knife) trim(box *geom.Box, side geom.Side) {
@@ -105,7 +105,7 @@ func bestBoxFace(operands []operand, region geom.Box, clearance float64) (axis i
 	var lows, highs [sampleSize]float64
 	for a := range 3 {
 		for i := range n {
-			box := &operands[bucket.Sample(i, n, len(operands))].extent.Box
+			box := &operands[parallel.Sample(i, n, len(operands))].extent.Box
 			lows[i], highs[i] = box.Min.At(a), box.Max.At(a)
 		}
 		for i := range 2 * n {

@@ -5,10 +5,10 @@ import (
 	"sync/atomic"
 
 	"csg/geom"
-	"csg/internal/bsp"
-	"csg/internal/cell"
-	"csg/internal/parallel"
-	"csg/internal/scratch"
+	"csg/internal/base/parallel"
+	"csg/internal/base/scratch"
+	"csg/internal/tree/bsp"
+	"csg/internal/tree/cell"
 )
 
 // An operand is a tree as far as it lies in the current cell.
@@ -26,7 +26,7 @@ type merger struct {
 
 	nodes    bsp.Nodes // the operands, then their parts, as a stack
 	operands scratch.Stack[operand]
-	space    cell.Space
+	clipper  cell.Clipper
 	poll     parallel.Poll
 	result   *bsp.Draft
 	counted  int // of the result's nodes
@@ -53,7 +53,7 @@ func (m *merger) merge(operands []operand, c cell.Cell, dealing bool) bsp.Ref {
 		operands = trees
 		var k knife
 		k, dealing = m.chooseKnife(operands, c, dealing)
-		side := m.space.Side(c, &k.plane)
+		side := m.clipper.Side(c, &k.plane)
 		switch {
 		case side == geom.Both:
 			return m.divide(operands, c, &k, dealing)
@@ -110,10 +110,10 @@ type half struct {
 // divide splits the cell and the operands by the knife, which has just been
 // found to cut the cell, and joins the results from both sides.
 func (m *merger) divide(operands []operand, c cell.Cell, k *knife, dealing bool) bsp.Ref {
-	nodes, operandsMark, spaceMark := len(m.nodes), m.operands.Mark(), m.space.Mark()
+	nodes, operandsMark, clipperMark := len(m.nodes), m.operands.Mark(), m.clipper.Mark()
 	front := half{operands: m.operands.Alloc(len(operands))[:0]}
 	back := half{operands: m.operands.Alloc(len(operands))[:0]}
-	front.cell, back.cell, k.section = m.space.Cut(c, k.normal)
+	front.cell, back.cell, k.section = m.clipper.Cut(c, k.normal)
 	for i := range operands {
 		t := &operands[i]
 		inFront, behind := m.split(t, k)
@@ -123,7 +123,7 @@ func (m *merger) divide(operands []operand, c cell.Cell, k *knife, dealing bool)
 	inFront, behind := m.mergeHalves(&front, &back, dealing)
 	m.nodes = m.nodes[:nodes]
 	m.operands.Release(operandsMark)
-	m.space.Release(spaceMark)
+	m.clipper.Release(clipperMark)
 	return m.result.Join(k.divider, inFront, behind)
 }
 
@@ -140,9 +140,9 @@ func (m *merger) split(t *operand, k *knife) (front, back bsp.Ref) {
 	case geom.Back:
 		return t.extent.Beyond, t.root
 	}
-	mark := m.space.Mark()
+	mark := m.clipper.Mark()
 	p := m.partitionTree(t.root, k.section, k)
-	m.space.Release(mark)
+	m.clipper.Release(mark)
 	return p.front, p.back
 }
 
@@ -180,7 +180,7 @@ func (m *merger) mergeSideBySide(a, b half, dealing bool) (fromA, fromB bsp.Ref)
 		return fromA, fromB
 	}
 	other := &merger{op: m.op, planes: m.planes, made: m.made, forkSize: m.forkSize, poll: m.poll, result: m.result.Branch()}
-	other.space.Tolerance = m.space.Tolerance
+	other.clipper.Tolerance = m.clipper.Tolerance
 	source := m.nodes // m only adds to these until both halves are done
 	parallel.Both(func() {
 		other.nodes = make(bsp.Nodes, 1, a.size+a.size/2)

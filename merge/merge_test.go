@@ -6,8 +6,8 @@ import (
 	"testing"
 
 	"csg/geom"
-	"csg/internal/bsp"
-	"csg/internal/cell"
+	"csg/internal/tree/bsp"
+	"csg/internal/tree/cell"
 	"csg/partition"
 )
 
@@ -54,13 +54,13 @@ func TestPartitionTree(t *testing.T) {
 		box := geom.Box{}.Grow(1)
 		m, operands, _ := newMerger(t.Context(), union, box, []*partition.Tree{partition.HalfSpace(geom.PlaneThrough(c.through, c.normal))})
 		k, cube := knife{plane: geom.Plane{Normal: geom.Axis(2)}, normal: 2}, cell.Box(box, 0)
-		m.space.Side(cube, &k.plane)
-		_, _, section := m.space.Cut(cube, k.normal)
+		m.clipper.Side(cube, &k.plane)
+		_, _, section := m.clipper.Cut(cube, k.normal)
 		p := m.partitionTree(operands[0].root, section, &k)
 		if f, b := describe(m.nodes, p.front), describe(m.nodes, p.back); f != c.front || b != c.back {
 			t.Errorf("%s: got %s and %s, want %s and %s", c.name, f, b, c.front, c.back)
 		}
-		if want := c.front != whole && c.back != whole; k.divider.Bears() != want {
+		if want := c.front != whole && c.back != whole; k.divider.IsFacePlane() != want {
 			t.Errorf("%s: the knife bears surface: %v, want %v", c.name, !want, want)
 		}
 	}

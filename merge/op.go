@@ -21,7 +21,7 @@ import (
 	"fmt"
 
 	"csg/geom"
-	"csg/internal/bsp"
+	"csg/internal/tree/bsp"
 	"csg/partition"
 )
 

@@ -4,8 +4,8 @@ import (
 	"math"
 
 	"csg/geom"
-	"csg/internal/bsp"
-	"csg/internal/cell"
+	"csg/internal/tree/bsp"
+	"csg/internal/tree/cell"
 )
 
 // partitionTree splits t into its parts in front of the knife and behind it.
@@ -25,8 +25,8 @@ func (m *merger) partitionTree(t bsp.Ref, section cell.Polygon, k *knife) parts 
 		return parts{front: t, back: t}
 	}
 	divider, tFront, tBack := m.nodes.Open(t)
-	h, before, behind := &m.planes[divider.Plane()], cell.Before(divider.Plane()), cell.Behind(divider.Plane())
-	side, isParallel := m.space.PolygonSide(section, h), areParallel(h.Normal, k.plane.Normal)
+	h, before, behind := &m.planes[divider.Plane()], cell.InFront(divider.Plane()), cell.Behind(divider.Plane())
+	side, isParallel := m.clipper.PolygonSide(section, h), areParallel(h.Normal, k.plane.Normal)
 	if isParallel {
 		m.inheritSurface(k, divider, side)
 	}
@@ -42,11 +42,11 @@ func (m *merger) partitionTree(t bsp.Ref, section cell.Polygon, k *knife) parts 
 	case side == geom.Back: // likewise
 		return m.partitionChild(t, behind, section, k)
 	case tFront.IsLeaf() && (!tBack.IsLeaf() || tBack == m.op.decisive()): // crossing, and a leaf needs no splitting
-		return m.partitionChild(t, behind, m.space.ClipPolygon(section, behind), k)
+		return m.partitionChild(t, behind, m.clipper.ClipPolygon(section, behind), k)
 	case tBack.IsLeaf():
-		return m.partitionChild(t, before, m.space.ClipPolygon(section, before), k)
+		return m.partitionChild(t, before, m.clipper.ClipPolygon(section, before), k)
 	}
-	inFront, inBack := m.space.CutPolygon(section, divider.Plane()) // crossing
+	inFront, inBack := m.clipper.CutPolygon(section, divider.Plane()) // crossing
 	return m.partitionBoth(t, inFront, inBack, k)
 }
 
@@ -122,12 +122,12 @@ func areParallel(a, b geom.Vec) bool { return math.Abs(a.Dot(b)) > 1-parallelAng
 // inheritSurface marks the knife as bearing if it runs so close to a parallel
 // bearing plane that it may take that plane's place, here or in a smaller cell.
 func (m *merger) inheritSurface(k *knife, of bsp.Divider, side geom.Side) {
-	if !of.Bears() {
+	if !of.IsFacePlane() {
 		return
 	}
-	for _, distance := range m.space.Distances() {
+	for _, distance := range m.clipper.Distances() {
 		if side == geom.Both || math.Abs(distance) < m.clearance() {
-			k.divider = bsp.Bearing(k.divider.Plane())
+			k.divider = bsp.FacePlane(k.divider.Plane())
 		}
 	}
 }

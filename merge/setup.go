@@ -5,14 +5,14 @@ import (
 	"sync/atomic"
 
 	"csg/geom"
-	"csg/internal/bsp"
-	"csg/internal/cell"
-	"csg/internal/parallel"
+	"csg/internal/base/parallel"
+	"csg/internal/tree/bsp"
+	"csg/internal/tree/cell"
 	"csg/partition"
 )
 
 func combine(ctx context.Context, o op, region geom.Box, trees []*partition.Tree) (*partition.Tree, error) {
-	extent, walls := o.extent(trees), bsp.Bare
+	extent, walls := o.extent(trees), bsp.Auxiliary
 	if extent.Box.IsInfinite() {
 		extent.Beyond = bsp.Out
 	}
@@ -24,7 +24,7 @@ func combine(ctx context.Context, o op, region geom.Box, trees []*partition.Tree
 	}
 	outer := bsp.Around(box)
 	if box != extent.Box {
-		extent.Box, walls = outer, bsp.Bearing
+		extent.Box, walls = outer, bsp.FacePlane
 	}
 	m, operands, err := newMerger(ctx, o, outer, trees)
 	if err != nil {
@@ -70,7 +70,7 @@ func newMerger(ctx context.Context, o op, box geom.Box, trees []*partition.Tree)
 		return nil, nil, ErrTooComplex
 	}
 	m := &merger{op: o, poll: parallel.Poll{Context: ctx}, forkSize: max(minForkSize, end.node/forkShare), made: new(atomic.Int64)}
-	m.space.Tolerance = geom.Tolerance(box)
+	m.clipper.Tolerance = geom.Tolerance(box)
 	m.nodes, m.planes = make(bsp.Nodes, end.node, end.node+end.node/2+64), make([]geom.Plane, end.plane)
 	m.planes[0].Normal, m.planes[1].Normal, m.planes[2].Normal = geom.Axis(0), geom.Axis(1), geom.Axis(2)
 	m.result = bsp.NewDraft(m.planes)

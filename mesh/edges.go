@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"csg/geom"
-	"csg/internal/halfedge"
+	"csg/internal/meshing/halfedge"
 )
 
 func (m *Mesh) from(e halfedge.Edge) int32     { return m.Triangles[e.Triangle()][e.Corner()] }

@@ -4,16 +4,16 @@ import (
 	"context"
 	"errors"
 
-	"csg/internal/boundary"
-	"csg/internal/bsp"
-	"csg/internal/stitch"
+	"csg/internal/meshing/boundary"
+	"csg/internal/meshing/stitch"
+	"csg/internal/tree/bsp"
 	"csg/partition"
 )
 
 // FromTree returns the surface of a bounded solid. The mesh is closed, has a
 // vertex only where three or more faces meet, and is the same on every run.
 func FromTree(ctx context.Context, t *partition.Tree) (*Mesh, error) {
-	m, err := fromTree(ctx, t, boundary.BearingPlanes)
+	m, err := fromTree(ctx, t, boundary.FacePlanes)
 	if errors.Is(err, stitch.ErrGap) {
 		return fromTree(ctx, t, boundary.AllPlanes)
 	}

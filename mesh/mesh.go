@@ -3,7 +3,7 @@ package mesh
 
 import (
 	"csg/geom"
-	"csg/internal/weld"
+	"csg/internal/meshing/weld"
 )
 
 // A Mesh is a surface of triangles that share their corners.

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"csg/geom"
-	"csg/internal/halfedge"
+	"csg/internal/meshing/halfedge"
 )
 
 // A separator takes apart edges at which several wedges of the solid meet.

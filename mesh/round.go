@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"csg/geom"
-	"csg/internal/parallel"
-	"csg/internal/weld"
+	"csg/internal/base/parallel"
+	"csg/internal/meshing/weld"
 )
 
 // Rounded returns the closed mesh m as a file can hold it, with coordinates

@@ -5,10 +5,10 @@ import (
 	"testing"
 
 	"csg/geom"
-	"csg/internal/boundary"
-	"csg/internal/bsp"
 	"csg/internal/format/stlfile"
-	"csg/internal/stitch"
+	"csg/internal/meshing/boundary"
+	"csg/internal/meshing/stitch"
+	"csg/internal/tree/bsp"
 	"csg/merge"
 	"csg/mesh"
 	"csg/partition"
@@ -32,7 +32,7 @@ func BenchmarkStages(b *testing.B) {
 		beads = append(beads, ball.Transform(geom.Translation(geom.V(float64(i%8), float64(i/8%8), float64(i/64)).Scale(3))))
 	}
 	tree := must(merge.Union(ctx, geom.InfiniteBox(), beads...))
-	surface := must(boundary.Of(ctx, (*bsp.Tree)(tree), boundary.BearingPlanes))
+	surface := must(boundary.Of(ctx, (*bsp.Tree)(tree), boundary.FacePlanes))
 	m := must(mesh.FromTree(ctx, tree))
 	rounded, polygons := must(m.Rounded()), make([][]geom.Vec, len(m.Triangles))
 	for i := range polygons {
@@ -52,7 +52,7 @@ func BenchmarkStages(b *testing.B) {
 	}
 	stage("build", func() { must(partition.Build(ctx, polygons, partition.Options{})) })
 	stage("merge", func() { must(merge.Union(ctx, geom.InfiniteBox(), beads...)) })
-	stage("extract", func() { must(boundary.Of(ctx, (*bsp.Tree)(tree), boundary.BearingPlanes)) })
+	stage("extract", func() { must(boundary.Of(ctx, (*bsp.Tree)(tree), boundary.FacePlanes)) })
 	stage("triangulate", func() {
 		_, triangles, err := stitch.Triangles(ctx, surface)
 		must(triangles, err)

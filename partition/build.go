@@ -4,10 +4,10 @@ import (
 	"context"
 
 	"csg/geom"
-	"csg/internal/bsp"
-	"csg/internal/cell"
-	"csg/internal/parallel"
-	"csg/internal/scratch"
+	"csg/internal/base/parallel"
+	"csg/internal/base/scratch"
+	"csg/internal/tree/bsp"
+	"csg/internal/tree/cell"
 )
 
 // Options adjust how a tree is built. The zero value suits any polygons.
@@ -51,7 +51,7 @@ func Build(ctx context.Context, polygons [][]geom.Vec, options Options) (*Tree, 
 		Options: options, planes: planes, draft: bsp.NewDraft(planes),
 		poll: parallel.Poll{Context: ctx}, forkSize: max(500, len(faces)/32),
 	}
-	b.space.Tolerance = geom.Tolerance(box)
+	b.clipper.Tolerance = geom.Tolerance(box)
 	if b.Strategy != Halving {
 		b.Convex = false
 		shuffle(faces, options.Seed)
@@ -72,11 +72,11 @@ type builder struct {
 	planes   []geom.Plane
 	forkSize int // the faces that a half must have to get its own thread
 
-	faces scratch.Stack[face]
-	sides []geom.Side
-	space cell.Space
-	poll  parallel.Poll
-	draft *bsp.Draft
+	faces   scratch.Stack[face]
+	sides   []geom.Side
+	clipper cell.Clipper
+	poll    parallel.Poll
+	draft   *bsp.Draft
 }
 
 // A region is a cell with the faces in it.
@@ -91,7 +91,7 @@ type region struct {
 func (b *builder) enclosed(faces []face, box geom.Box) bsp.Ref {
 	outer := bsp.Around(box)
 	r := region{faces, cell.Box(outer, 0), probe{point: cell.Box(geom.Box{Min: outer.Min, Max: box.Min}, 0).Inside()}}
-	return b.withinSides(r, boxSides(faces, b.planes, box, outer, b.space.Tolerance))
+	return b.withinSides(r, boxSides(faces, b.planes, box, outer, b.clipper.Tolerance))
 }
 
 func (b *builder) withinSides(r region, sides []splitter) bsp.Ref {
@@ -99,7 +99,7 @@ func (b *builder) withinSides(r region, sides []splitter) bsp.Ref {
 		return b.build(r)
 	}
 	s := sides[0]
-	if s.face >= 0 && b.space.Side(r.cell, &s.plane) == geom.Both {
+	if s.face >= 0 && b.clipper.Side(r.cell, &s.plane) == geom.Both {
 		_, r, _ = b.divide(r, s)
 	}
 	return b.draft.Join(b.divider(s, s.face >= 0), bsp.Out, b.withinSides(r, sides[1:]))
@@ -113,19 +113,19 @@ func (b *builder) build(r region) bsp.Ref {
 		return node
 	}
 	s, halves := b.halvingSplitter(r.faces)
-	if !halves || b.space.Side(r.cell, &s.plane) != geom.Both {
+	if !halves || b.clipper.Side(r.cell, &s.plane) != geom.Both {
 		if b.Convex {
 			return b.chain(r.faces)
 		}
-		if s = b.faceSplitter(r); b.space.Side(r.cell, &s.plane) != geom.Both {
+		if s = b.faceSplitter(r); b.clipper.Side(r.cell, &s.plane) != geom.Both {
 			return b.build(b.without(r, s))
 		}
 	}
-	facesMark, spaceMark := b.faces.Mark(), b.space.Mark()
+	facesMark, clipperMark := b.faces.Mark(), b.clipper.Mark()
 	front, back, bears := b.divide(r, s)
 	inFront, behind := b.buildBoth(front, back)
 	b.faces.Release(facesMark)
-	b.space.Release(spaceMark)
+	b.clipper.Release(clipperMark)
 	return b.draft.Join(b.divider(s, bears), inFront, behind)
 }
 
@@ -135,7 +135,7 @@ func (b *builder) lastFace(r *region) (node bsp.Ref, ok bool) {
 	if len(r.faces) > 1 || b.Convex {
 		return 0, false
 	}
-	f, sure := r.faces[0], 1e4*b.space.Tolerance
+	f, sure := r.faces[0], 1e4*b.clipper.Tolerance
 	side := geom.SideOf(b.planes[f.plane].Distance(r.probe.point), sure)
 	if side == geom.On || f.isThinnerThan(sure) {
 		return 0, false // it may be a crumb of a face that lies on a wall
@@ -144,7 +144,7 @@ func (b *builder) lastFace(r *region) (node bsp.Ref, ok bool) {
 	if side == geom.Back {
 		inFront--
 	}
-	return b.draft.Join(bsp.Bearing(f.plane), bsp.Leaf(b.Fill.holds(inFront)), bsp.Leaf(b.Fill.holds(inFront+1))), true
+	return b.draft.Join(bsp.FacePlane(f.plane), bsp.Leaf(b.Fill.holds(inFront)), bsp.Leaf(b.Fill.holds(inFront+1))), true
 }
 
 // without drops the faces of a splitter that lies on a wall of the region, and
@@ -162,9 +162,9 @@ func (b *builder) without(r region, s splitter) region {
 // divide splits a region by a splitter that has just been found to cut its
 // cell. It reports whether any face lies on the splitter.
 func (b *builder) divide(r region, s splitter) (front, back region, bears bool) {
-	front.cell, back.cell, _ = b.space.Cut(r.cell, cutPlane)
+	front.cell, back.cell, _ = b.clipper.Cut(r.cell, cutPlane)
 	n := b.classify(r.faces, &s)
-	side := geom.SideOf(s.plane.Distance(r.probe.point), 1000*b.space.Tolerance)
+	side := geom.SideOf(s.plane.Distance(r.probe.point), 1000*b.clipper.Tolerance)
 	front.probe, back.probe = b.probeFor(front.cell, n.front, &r, side == geom.Front), b.probeFor(back.cell, n.back, &r, side == geom.Back)
 	front.faces, back.faces = b.deal(r.faces, &s, n)
 	return front, back, n.on > 0
@@ -179,7 +179,7 @@ func (b *builder) buildBoth(front, back region) (inFront, behind bsp.Ref) {
 
 func (b *builder) buildSideBySide(front, back region) (inFront, behind bsp.Ref) {
 	other := &builder{Options: b.Options, planes: b.planes, forkSize: b.forkSize, poll: b.poll, draft: b.draft.Branch()}
-	other.space.Tolerance = b.space.Tolerance
+	other.clipper.Tolerance = b.clipper.Tolerance
 	parallel.Both(func() { inFront = other.build(front) }, func() { behind = b.build(back) })
 	return b.draft.Graft(other.draft, inFront), behind
 }
@@ -187,18 +187,18 @@ func (b *builder) buildSideBySide(front, back region) (inFront, behind bsp.Ref) 
 func (b *builder) divider(s splitter, bears bool) bsp.Divider {
 	switch {
 	case s.face >= 0:
-		return bsp.Bearing(s.face)
+		return bsp.FacePlane(s.face)
 	case bears:
-		return bsp.Bearing(b.draft.AddPlane(s.plane))
+		return bsp.FacePlane(b.draft.AddPlane(s.plane))
 	}
-	return bsp.Bare(b.draft.AddPlane(s.plane))
+	return bsp.Auxiliary(b.draft.AddPlane(s.plane))
 }
 
 // chain returns what lies behind all the faces, with the largest on top.
 func (b *builder) chain(faces []face) bsp.Ref {
 	root := bsp.In
 	for _, f := range smallestFirst(faces) {
-		root = b.draft.Join(bsp.Bearing(f.plane), bsp.Out, root)
+		root = b.draft.Join(bsp.FacePlane(f.plane), bsp.Out, root)
 	}
 	return root
 }

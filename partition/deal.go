@@ -2,7 +2,7 @@ package partition
 
 import (
 	"csg/geom"
-	"csg/internal/scratch"
+	"csg/internal/base/scratch"
 )
 
 // shares counts the faces that reach to either side of a splitter, and those on it.
@@ -34,7 +34,7 @@ func (b *builder) deal(faces []face, s *splitter, n shares) (front, back []face)
 			back = append(back, f)
 		case geom.Both:
 			b.sideOf(f, s) // measures it again, for the cut
-			inFront, behind := b.space.CutPolygon(f.polygon, cutPlane)
+			inFront, behind := b.clipper.CutPolygon(f.polygon, cutPlane)
 			front, back = append(front, face{inFront, f.plane}), append(back, face{behind, f.plane})
 		case geom.On:
 		}
@@ -46,5 +46,5 @@ func (b *builder) sideOf(f face, s *splitter) geom.Side {
 	if f.plane == s.face {
 		return geom.On
 	}
-	return b.space.PolygonSide(f.polygon, &s.plane)
+	return b.clipper.PolygonSide(f.polygon, &s.plane)
 }

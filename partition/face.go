@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"csg/geom"
-	"csg/internal/cell"
-	"csg/internal/parallel"
+	"csg/internal/base/parallel"
+	"csg/internal/tree/cell"
 )
 
 // A face is a piece of a polygon, with the index of the polygon's plane.
@@ -19,7 +19,7 @@ type face struct {
 const cutPlane = 1
 
 func (f face) wasCut() bool {
-	return f.polygon.HasEdgeOn(cell.Before(cutPlane)) || f.polygon.HasEdgeOn(cell.Behind(cutPlane))
+	return f.polygon.HasEdgeOn(cell.InFront(cutPlane)) || f.polygon.HasEdgeOn(cell.Behind(cutPlane))
 }
 
 // facesOf returns the polygons that have an area, their planes, and their box.

@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"csg/geom"
-	"csg/internal/bsp"
-	"csg/internal/parallel"
+	"csg/internal/base/parallel"
+	"csg/internal/tree/bsp"
 )
 
 // Insert returns the tree with more polygons in its surface, which are as Build
@@ -25,7 +25,7 @@ func (t *Tree) Insert(ctx context.Context, polygons ...[]geom.Vec) (*Tree, error
 	}
 	planes = slices.Concat(old.Planes(), planes)
 	b := &builder{planes: planes, draft: bsp.NewDraft(planes), poll: parallel.Poll{Context: ctx}}
-	b.space.Tolerance = max(t.toleranceAt(geom.Vec{}), geom.Tolerance(box))
+	b.clipper.Tolerance = max(t.toleranceAt(geom.Vec{}), geom.Tolerance(box))
 	root := b.insert(old.Nodes(), old.Root(), faces)
 	if err := ctx.Err(); err != nil {
 		return nil, err
@@ -37,7 +37,7 @@ func (b *builder) insert(old bsp.Nodes, r bsp.Ref, faces []face) bsp.Ref {
 	if len(faces) == 0 || b.poll.Stopped() {
 		return b.draft.Copy(old, r)
 	}
-	divider, front, back := bsp.Bearing(faces[0].plane), bsp.Out, bsp.In
+	divider, front, back := bsp.FacePlane(faces[0].plane), bsp.Out, bsp.In
 	if !r.IsLeaf() {
 		divider, front, back = old.Open(r)
 	}
@@ -46,7 +46,7 @@ func (b *builder) insert(old bsp.Nodes, r bsp.Ref, faces []face) bsp.Ref {
 	n := b.classify(faces, s)
 	inFront, behind := b.deal(faces, s, n)
 	if n.on > 0 {
-		divider = bsp.Bearing(divider.Plane())
+		divider = bsp.FacePlane(divider.Plane())
 	}
 	return b.draft.Join(divider, b.insert(old, front, inFront), b.insert(old, back, behind))
 }

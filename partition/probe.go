@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"csg/geom"
-	"csg/internal/cell"
+	"csg/internal/tree/cell"
 )
 
 // A probe is a point in a region, with the number of times that the surface

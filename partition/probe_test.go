@@ -4,7 +4,7 @@ import (
 	"testing"
 
 	"csg/geom"
-	"csg/internal/cell"
+	"csg/internal/tree/cell"
 )
 
 func TestCoversDespiteATinyEdgeThatRunsBackward(t *testing.T) {

@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"csg/geom"
-	"csg/internal/bsp"
+	"csg/internal/tree/bsp"
 )
 
 // Contains reports whether p is in the solid or on its surface.

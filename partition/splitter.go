@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"csg/geom"
-	"csg/internal/bucket"
+	"csg/internal/base/parallel"
 )
 
 // A splitter is a plane for a node.
@@ -74,7 +74,7 @@ func sampleOf(faces, sample []face) []face {
 		return faces
 	}
 	for i := range n {
-		sample = append(sample, faces[bucket.Sample(i, n, len(faces))])
+		sample = append(sample, faces[parallel.Sample(i, n, len(faces))])
 	}
 	return sample
 }

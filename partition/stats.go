@@ -2,8 +2,8 @@ package partition
 
 import (
 	"csg/geom"
-	"csg/internal/bsp"
-	"csg/internal/cell"
+	"csg/internal/tree/bsp"
+	"csg/internal/tree/cell"
 )
 
 // Stats describe how good a tree is.
@@ -22,7 +22,7 @@ func (t *Tree) Stats() Stats {
 	if box := t.stored().Extent().Box; !root.IsLeaf() && !box.IsInfinite() {
 		box = bsp.Around(box)
 		c := cell.Box(box, 0)
-		stats.ExpectedCost = t.cost(root, c, &cell.Space{Tolerance: geom.Tolerance(box)}) / c.Volume()
+		stats.ExpectedCost = t.cost(root, c, &cell.Clipper{Tolerance: geom.Tolerance(box)}) / c.Volume()
 	}
 	return stats
 }
@@ -36,18 +36,18 @@ func (t *Tree) depth(r bsp.Ref) int {
 }
 
 // cost sums the volumes of the cells of all nodes from r down.
-func (t *Tree) cost(r bsp.Ref, c cell.Cell, space *cell.Space) float64 {
+func (t *Tree) cost(r bsp.Ref, c cell.Cell, clipper *cell.Clipper) float64 {
 	if r.IsLeaf() {
 		return 0
 	}
 	h, front, back := t.open(r)
-	switch space.Side(c, h) {
+	switch clipper.Side(c, h) {
 	case geom.Both:
-		defer space.Release(space.Mark())
-		inFront, behind, _ := space.Cut(c, 0)
-		return c.Volume() + t.cost(front, inFront, space) + t.cost(back, behind, space)
+		defer clipper.Release(clipper.Mark())
+		inFront, behind, _ := clipper.Cut(c, 0)
+		return c.Volume() + t.cost(front, inFront, clipper) + t.cost(back, behind, clipper)
 	case geom.Front:
-		return c.Volume() + t.cost(front, c, space)
+		return c.Volume() + t.cost(front, c, clipper)
 	}
-	return c.Volume() + t.cost(back, c, space)
+	return c.Volume() + t.cost(back, c, clipper)
 }

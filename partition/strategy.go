@@ -78,10 +78,10 @@ func (b *builder) cheapest(r region, cost func(s splitter, front, back int) floa
 
 // weigh returns the volumes of the cell's parts, and twice the area between them.
 func (b *builder) weigh(r region, s splitter) (inFront, behind, area float64) {
-	if b.space.Side(r.cell, &s.plane) != geom.Both {
+	if b.clipper.Side(r.cell, &s.plane) != geom.Both {
 		return 0, 0, 0
 	}
-	defer b.space.Release(b.space.Mark())
-	front, back, section := b.space.Cut(r.cell, cutPlane)
+	defer b.clipper.Release(b.clipper.Mark())
+	front, back, section := b.clipper.Cut(r.cell, cutPlane)
 	return front.Volume(), back.Volume(), section.AreaVector().Len()
 }

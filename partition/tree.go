@@ -5,7 +5,7 @@ package partition
 
 import (
 	"csg/geom"
-	"csg/internal/bsp"
+	"csg/internal/tree/bsp"
 )
 
 // A Tree is an immutable solid, which may be unbounded. Get one from this
@@ -18,7 +18,7 @@ func Empty() *Tree { return (*Tree)(bsp.Uniform(bsp.Out)) }
 // HalfSpace returns all that lies behind the plane.
 func HalfSpace(h geom.Plane) *Tree {
 	draft := bsp.NewDraft([]geom.Plane{h})
-	return (*Tree)(draft.Finish(draft.Join(bsp.Bearing(0), bsp.Out, bsp.In), bsp.Extent{Box: geom.InfiniteBox()}))
+	return (*Tree)(draft.Finish(draft.Join(bsp.FacePlane(0), bsp.Out, bsp.In), bsp.Extent{Box: geom.InfiniteBox()}))
 }
 
 // Complement returns all that is not in t.

@@ -7,9 +7,9 @@ import (
 	"math"
 
 	"csg/geom"
-	"csg/internal/bsp"
-	"csg/internal/look"
-	"csg/internal/order"
+	"csg/internal/base/appearance"
+	"csg/internal/draw/depthsort"
+	"csg/internal/tree/bsp"
 	"csg/solid"
 )
 
@@ -23,14 +23,14 @@ type body struct {
 	isCap []bool // for each triangle, whether it closes the section's cut
 }
 
-func (b *body) isGlass() bool      { return b.color.A < math.MaxUint8 }
-func (b *body) solid() order.Solid { return order.Solid{Tree: b.tree, Mesh: b.mesh} }
+func (b *body) isGlass() bool          { return b.color.A < math.MaxUint8 }
+func (b *body) solid() depthsort.Solid { return depthsort.Solid{Tree: b.tree, Mesh: b.mesh} }
 
 // bodiesOf returns the parts that are not empty.
 func bodiesOf(ctx context.Context, parts []Part) ([]body, error) {
 	var bodies []body
 	for i, part := range parts {
-		b, err := newBody(ctx, part.Solid, look.Color(part.Color, i))
+		b, err := newBody(ctx, part.Solid, appearance.PartColor(part.Color, i))
 		if err != nil {
 			return nil, err
 		}
@@ -64,7 +64,7 @@ func (b *body) dress(options Options) {
 }
 
 func (b *body) markCap(section geom.Plane) {
-	tolerance := order.Tolerance(b.mesh.Bounds())
+	tolerance := depthsort.Tolerance(b.mesh.Bounds())
 	for i := range b.isCap {
 		p, q, r := b.mesh.Corners(i)
 		b.isCap[i] = geom.SideOf(min(section.Distance(p), section.Distance(q), section.Distance(r)), tolerance) == geom.On

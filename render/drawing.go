@@ -4,8 +4,8 @@ import (
 	"context"
 
 	"csg/geom"
-	"csg/internal/beam"
-	"csg/internal/camera"
+	"csg/internal/draw/camera"
+	"csg/internal/draw/visibility"
 	"csg/mesh"
 	"csg/solid"
 )
@@ -62,12 +62,12 @@ func traceLines(ctx context.Context, parts []Part, eye *camera.Camera) (Drawing,
 	return Drawing{turnOver(visible), turnOver(hidden)}, err
 }
 
-func sightOf(ctx context.Context, s solid.Solid, eye camera.Camera) (*beam.Sight, error) {
+func sightOf(ctx context.Context, s solid.Solid, eye camera.Camera) (*visibility.Sight, error) {
 	tree, err := s.Tree(ctx)
 	if err != nil {
 		return nil, err
 	}
-	return beam.Trace(ctx, tree, eye)
+	return visibility.Trace(ctx, tree, eye)
 }
 
 // turnOver makes Y run up, where a camera's runs down.

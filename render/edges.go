@@ -2,8 +2,8 @@ package render
 
 import (
 	"csg/geom"
-	"csg/internal/camera"
-	"csg/internal/look"
+	"csg/internal/base/appearance"
+	"csg/internal/draw/camera"
 	"csg/mesh"
 )
 
@@ -47,7 +47,7 @@ func (b *body) isFeature(c corner, eye *camera.Camera) bool {
 		isConvex := left.Cross(right).Dot(b.point(c.next()).Sub(b.point(c))) > 0
 		return isConvex || b.isGlass()
 	}
-	return left.Dot(right) < look.CreaseCosine || b.isCap[own] != b.isCap[other]
+	return left.Dot(right) < appearance.CreaseCosine || b.isCap[own] != b.isCap[other]
 }
 
 // ribbons returns a thin rectangle over each edge, turned toward the eye.

@@ -4,7 +4,7 @@ import (
 	"cmp"
 
 	"csg/geom"
-	"csg/internal/camera"
+	"csg/internal/draw/camera"
 )
 
 // camera returns the camera that frames the bodies as the options ask.

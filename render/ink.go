@@ -8,7 +8,7 @@ import (
 	"math"
 
 	"csg/geom"
-	"csg/internal/camera"
+	"csg/internal/draw/camera"
 )
 
 // A pen's sizes are in pixels, in a picture of the default height.

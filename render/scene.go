@@ -6,10 +6,10 @@ import (
 	"slices"
 
 	"csg/geom"
-	"csg/internal/camera"
-	"csg/internal/order"
-	"csg/internal/parallel"
-	"csg/internal/raster"
+	"csg/internal/base/parallel"
+	"csg/internal/draw/camera"
+	"csg/internal/draw/depthsort"
+	"csg/internal/draw/raster"
 	"csg/mesh"
 )
 
@@ -34,7 +34,7 @@ func newStage(bodies []body, options Options) stage {
 // and the other bodies as glass.
 func (s stage) scene(ctx context.Context, backdrop color.RGBA) (raster.Scene, error) {
 	scene := raster.Scene{Width: int(s.eye.Width), Height: int(s.eye.Height), Camera: s.eye.Project, Background: backdrop}
-	var glass []order.Solid
+	var glass []depthsort.Solid
 	var glassShaders []raster.Shader
 	for i := range s.bodies {
 		b := &s.bodies[i]
@@ -70,7 +70,7 @@ func (s stage) shown(ctx context.Context, b *body) ([]bool, error) {
 func (s stage) inView(ctx context.Context, b *body) ([]bool, error) {
 	for _, wall := range s.walls {
 		if slices.ContainsFunc(b.mesh.Vertices, func(v geom.Vec) bool { return wall.Distance(v) > 0 }) {
-			return order.InView(ctx, b.solid(), s.walls)
+			return depthsort.InView(ctx, b.solid(), s.walls)
 		}
 	}
 	return slices.Repeat([]bool{true}, len(b.mesh.Triangles)), nil
@@ -91,11 +91,11 @@ func selection(m *mesh.Mesh, chosen []bool, shader raster.Shader) raster.Layer {
 }
 
 // backToFront returns one layer of all the solids, in their trees' order.
-func (s stage) backToFront(ctx context.Context, solids []order.Solid, shaders []raster.Shader) (raster.Layer, error) {
+func (s stage) backToFront(ctx context.Context, solids []depthsort.Solid, shaders []raster.Shader) (raster.Layer, error) {
 	type source struct{ solid, triangle int32 }
 	var sources []source
 	m := &mesh.Mesh{}
-	err := order.BackToFront(ctx, solids, s.eye, s.walls, func(f order.Fragment) {
+	err := depthsort.BackToFront(ctx, solids, s.eye, s.walls, func(f depthsort.Fragment) {
 		first := int32(len(m.Vertices))
 		for i, c := range f.Polygon {
 			m.Vertices = append(m.Vertices, c.Point)

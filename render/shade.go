@@ -5,7 +5,7 @@ import (
 	"math"
 
 	"csg/geom"
-	"csg/internal/raster"
+	"csg/internal/draw/raster"
 )
 
 // The lights move with the camera: X is right, Y up and Z toward the eye.

@@ -7,9 +7,9 @@ import (
 	"slices"
 
 	"csg/geom"
-	"csg/internal/beam"
-	"csg/internal/camera"
-	"csg/internal/raster"
+	"csg/internal/draw/camera"
+	"csg/internal/draw/raster"
+	"csg/internal/draw/visibility"
 	"csg/mesh"
 	"csg/solid"
 )
@@ -26,7 +26,7 @@ var pixelSamples = [...]geom.Vec{{X: -0.125, Y: -0.375}, {X: 0.375, Y: -0.125}, 
 
 // shadows are what the key light does not reach. The zero value has none.
 type shadows struct {
-	sight  *beam.Sight
+	sight  *visibility.Sight
 	eye    *camera.Camera
 	ground []geom.Vec // the points where the model's corners fall on it
 }

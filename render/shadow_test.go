@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"csg/geom"
-	"csg/internal/camera"
+	"csg/internal/draw/camera"
 	"csg/partition"
 	"csg/solid"
 )

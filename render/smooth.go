@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"csg/geom"
-	"csg/internal/look"
-	"csg/internal/parallel"
+	"csg/internal/base/appearance"
+	"csg/internal/base/parallel"
 )
 
 // A face is adjoining triangles in one plane.
@@ -46,7 +46,7 @@ func (s *surface) appendFacesAt(met []int32, vertex int32, faceOf []int32) []int
 // however either is cut into triangles.
 func meanNear(own geom.Vec, faces []face, met []int32) (sum geom.Vec) {
 	for _, i := range met {
-		if f := &faces[i]; f.normal.Dot(own) >= look.CreaseCosine {
+		if f := &faces[i]; f.normal.Dot(own) >= appearance.CreaseCosine {
 			sum = sum.Add(f.normal.Scale(f.area))
 		}
 	}

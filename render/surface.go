@@ -2,8 +2,7 @@ package render
 
 import (
 	"csg/geom"
-	"csg/internal/bucket"
-	"csg/internal/parallel"
+	"csg/internal/base/parallel"
 	"csg/mesh"
 )
 
@@ -33,7 +32,7 @@ func newSurface(m *mesh.Mesh) surface {
 	for c := range s.across {
 		s.across[c] = corner(c)
 	}
-	s.fans, s.starts = bucket.Sort(s.across, len(m.Vertices), func(c *corner) int32 { return s.vertex(*c) })
+	s.fans, s.starts = parallel.BucketSort(s.across, len(m.Vertices), func(c *corner) int32 { return s.vertex(*c) })
 	parallel.Ranges(len(m.Triangles), chunk, func(from, to int) {
 		for i := from; i < to; i++ {
 			s.normals[i] = m.Normal(i)

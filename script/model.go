@@ -4,7 +4,7 @@ import (
 	"image/color"
 	"io"
 
-	"csg/internal/diag"
+	"csg/internal/base/diag"
 	"csg/solid"
 )
 

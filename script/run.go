@@ -12,9 +12,9 @@ import (
 	"context"
 	"io"
 
-	"csg/internal/effort"
-	"csg/internal/importer"
-	"csg/internal/infile"
+	"csg/internal/base/effort"
+	"csg/internal/base/fileio"
+	"csg/internal/format/importer"
 	"csg/internal/lang/eval"
 	"csg/internal/lang/resolve"
 	"csg/internal/lang/value"
@@ -25,7 +25,7 @@ import (
 // Runs share nothing, and may go on at the same time.
 func Run(ctx context.Context, path string, options Options) (*Model, error) {
 	if options.ReadFile == nil {
-		options.ReadFile = infile.Read
+		options.ReadFile = fileio.Read
 	}
 	if options.Output == nil {
 		options.Output = io.Discard

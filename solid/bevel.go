@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"csg/geom"
-	"csg/internal/skin"
+	"csg/internal/shape/skin"
 	"csg/partition"
 )
 

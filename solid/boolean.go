@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"csg/geom"
-	"csg/internal/bsp"
+	"csg/internal/tree/bsp"
 	"csg/partition"
 )
 

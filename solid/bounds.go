@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"csg/geom"
-	"csg/internal/effort"
+	"csg/internal/base/effort"
 )
 
 // Bounds returns the smallest box around the solid. It builds nothing for shapes,

@@ -4,7 +4,7 @@ import (
 	"context"
 	"sync"
 
-	"csg/internal/effort"
+	"csg/internal/base/effort"
 	"csg/mesh"
 	"csg/partition"
 )

@@ -5,7 +5,7 @@ import (
 	"context"
 	"sync"
 
-	"csg/internal/bsp"
+	"csg/internal/tree/bsp"
 	"csg/mesh"
 	"csg/partition"
 )

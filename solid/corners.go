@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"csg/geom"
-	"csg/internal/effort"
+	"csg/internal/base/effort"
 )
 
 // The most corners, with all copies, that are visited for a box and for a hull.

@@ -3,8 +3,8 @@ package solid
 import (
 	"context"
 
-	"csg/internal/bsp"
-	"csg/internal/effort"
+	"csg/internal/base/effort"
+	"csg/internal/tree/bsp"
 	"csg/partition"
 )
 

@@ -6,7 +6,7 @@ import (
 	"math"
 
 	"csg/geom"
-	"csg/internal/boundary"
+	"csg/internal/meshing/boundary"
 )
 
 // ErrUnbounded is the error for measuring or meshing a solid that has no end.

@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"csg/geom"
-	"csg/internal/skin"
+	"csg/internal/shape/skin"
 )
 
 // ExtrudeTwisted is Extrude for a profile that changes evenly as it rises: the

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"csg/geom"
-	"csg/internal/mend"
+	"csg/internal/shape/repair"
 	"csg/mesh"
 	"csg/partition"
 )
@@ -24,7 +24,7 @@ func FromMesh(m *mesh.Mesh) (Solid, Repairs) {
 			return refuse("mesh", "has %d vertices, but triangle %d names %v", len(m.Vertices), i, t), Repairs{}
 		}
 	}
-	closed, repairs, err := mend.Close(m.Vertices, m.Triangles)
+	closed, repairs, err := repair.Close(m.Vertices, m.Triangles)
 	if err != nil {
 		return refuse("mesh", "%v", err), Repairs{}
 	}
@@ -36,7 +36,7 @@ func FromMesh(m *mesh.Mesh) (Solid, Repairs) {
 		k = k.count(int(t[0])).count(int(t[1])).count(int(t[2]))
 	}
 	box := geom.BoxOf(closed.Points...)
-	polygons := func(context.Context) ([][]geom.Vec, error) { return mend.Polygons(closed), nil }
+	polygons := func(context.Context) ([][]geom.Vec, error) { return repair.Polygons(closed), nil }
 	return newShape(k, box.Grow(2e-5*box.Magnitude()), shape{tree: treeOf(polygons, partition.Options{})}), Repairs(repairs)
 }
 

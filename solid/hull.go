@@ -5,9 +5,9 @@ import (
 	"slices"
 
 	"csg/geom"
-	"csg/internal/convex"
-	"csg/internal/effort"
-	"csg/internal/parallel"
+	"csg/internal/base/effort"
+	"csg/internal/base/parallel"
+	"csg/internal/shape/convex"
 	"csg/merge"
 	"csg/partition"
 )

@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"csg/geom"
-	"csg/internal/skin"
+	"csg/internal/shape/skin"
 )
 
 // Loft joins profiles at rising heights with straight sides, pairing their

@@ -4,9 +4,9 @@ import (
 	"context"
 
 	"csg/geom"
-	"csg/internal/bsp"
-	"csg/internal/convex"
-	"csg/internal/facet"
+	"csg/internal/meshing/facet"
+	"csg/internal/shape/convex"
+	"csg/internal/tree/bsp"
 	"csg/partition"
 )
 

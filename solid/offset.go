@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"csg/geom"
-	"csg/internal/facet"
-	"csg/internal/offset"
+	"csg/internal/meshing/facet"
+	"csg/internal/shape/convex"
 	"csg/merge"
 	"csg/partition"
 )
@@ -49,7 +49,7 @@ func (s Solid) offsetTree(ctx context.Context, distance float64, sides int) (*pa
 		return nil, err
 	}
 	surface := facet.NewSurface(m.Vertices, m.Triangles)
-	pieces := offset.Pieces(surface, distance, sides)
+	pieces := convex.OffsetPieces(surface, distance, sides)
 	if distance > 0 && surface.IsConvex() {
 		return hullTree(ctx, slices.Concat(pieces...))
 	}

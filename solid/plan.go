@@ -5,9 +5,9 @@ import (
 	"sync"
 
 	"csg/geom"
-	"csg/internal/bsp"
-	"csg/internal/effort"
-	"csg/internal/parallel"
+	"csg/internal/base/effort"
+	"csg/internal/base/parallel"
+	"csg/internal/tree/bsp"
 	"csg/merge"
 	"csg/partition"
 )

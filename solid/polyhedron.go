@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"csg/geom"
-	"csg/internal/polyhedron"
+	"csg/internal/shape/polyhedron"
 	"csg/partition"
 )
 

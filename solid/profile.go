@@ -7,7 +7,7 @@ import (
 	"sync/atomic"
 
 	"csg/geom"
-	"csg/internal/outline"
+	"csg/internal/shape/outline"
 	"csg/partition"
 )
 

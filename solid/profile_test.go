@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"csg/geom"
-	"csg/internal/outline"
+	"csg/internal/shape/outline"
 	"csg/partition"
 	"csg/solid"
 )

@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"csg/geom"
-	"csg/internal/outline"
+	"csg/internal/shape/outline"
 )
 
 // Outlines returns the borders of p, which the caller must not change. Outer

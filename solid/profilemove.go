@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"csg/geom"
-	"csg/internal/outline"
+	"csg/internal/shape/outline"
 )
 
 // Transform returns the image of p under what a map does to X and Y. That may

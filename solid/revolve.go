@@ -5,8 +5,8 @@ import (
 	"math"
 
 	"csg/geom"
-	"csg/internal/outline"
-	"csg/internal/skin"
+	"csg/internal/shape/outline"
+	"csg/internal/shape/skin"
 )
 
 // Revolve turns p about Z by an angle, from +X toward +Y, with its x as the

@@ -5,7 +5,7 @@ import (
 	"math"
 
 	"csg/geom"
-	"csg/internal/outline"
+	"csg/internal/shape/outline"
 	"csg/mesh"
 	"csg/partition"
 )

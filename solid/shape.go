@@ -4,8 +4,8 @@ import (
 	"context"
 
 	"csg/geom"
-	"csg/internal/bsp"
-	"csg/internal/effort"
+	"csg/internal/base/effort"
+	"csg/internal/tree/bsp"
 	"csg/partition"
 )
 

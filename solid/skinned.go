@@ -7,7 +7,7 @@ import (
 	"math"
 
 	"csg/geom"
-	"csg/internal/skin"
+	"csg/internal/shape/skin"
 	"csg/partition"
 )
 

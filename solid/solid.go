@@ -14,7 +14,7 @@ import (
 	"sync/atomic"
 
 	"csg/geom"
-	"csg/internal/bsp"
+	"csg/internal/tree/bsp"
 	"csg/mesh"
 	"csg/partition"
 )

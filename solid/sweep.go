@@ -6,7 +6,7 @@ import (
 	"math"
 
 	"csg/geom"
-	"csg/internal/skin"
+	"csg/internal/shape/skin"
 )
 
 // Sweep leads p along a path, square to it and mitred at its corners. It starts

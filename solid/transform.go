@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"csg/geom"
-	"csg/internal/bsp"
+	"csg/internal/tree/bsp"
 )
 
 // A placement is a node under a map, or the complement of that.

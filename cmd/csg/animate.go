@@ -6,9 +6,8 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"csg/internal/animation"
-	"csg/internal/model"
-	"csg/internal/progress"
+	"csg/internal/app/model"
+	"csg/internal/app/progress"
 )
 
 const maxFrames = 10000
@@ -20,12 +19,12 @@ func animationFlags() []cli.Flag {
 	}
 }
 
-func filmSummary(film *animation.Film) string {
+func filmSummary(film *model.Film) string {
 	return fmt.Sprintf("frames: %d, %s from %s to %s", film.Frames, film.Param, figure(film.From), figure(film.Value(film.Frames-1)))
 }
 
 // filmOf returns nil without --animate. With it, the command's context gets a cache.
-func filmOf(c *cli.Context, path string, options model.Options) (*animation.Film, error) {
+func filmOf(c *cli.Context, path string, options model.Options) (*model.Film, error) {
 	const example = "for example: --animate angle=0..90 --frames 30"
 	if !c.IsSet("animate") {
 		if c.IsSet("frames") {
@@ -37,7 +36,7 @@ func filmOf(c *cli.Context, path string, options model.Options) (*animation.Film
 	if err != nil || frames < 1 || frames > maxFrames {
 		return nil, misuse(example, "--frames must be a whole number from 1 to %d, not %q", maxFrames, c.String("frames"))
 	}
-	sweep, ok := animation.ParseSweep(c.String("animate"), frames)
+	sweep, ok := model.ParseSweep(c.String("animate"), frames)
 	if !ok {
 		return nil, misuse(example, "--animate needs a param, = and a range of numbers, not %q", c.String("animate"))
 	}
@@ -45,5 +44,5 @@ func filmOf(c *cli.Context, path string, options model.Options) (*animation.Film
 		return nil, misuse("leave out one of them", "both -D and --animate set %s", sweep.Param)
 	}
 	c.Context = model.WithCache(c.Context)
-	return &animation.Film{Sweep: sweep, Path: path, Options: options, Bar: progress.On(c.App.ErrWriter)}, nil
+	return &model.Film{Sweep: sweep, Path: path, Options: options, Bar: progress.On(c.App.ErrWriter)}, nil
 }

@@ -12,13 +12,13 @@ import (
 	"golang.org/x/tools/go/packages"
 )
 
-const viewerPackage = "csg/internal/viewer"
+const viewerPackage = "csg/internal/app/viewer"
 
 // jsonDocuments are the types that users get as JSON.
 var jsonDocuments = map[string]struct{ title, typeName string }{
-	"csg/internal/model": {"info", "Info"},
-	"csg/internal/check": {"check", "Report"},
-	viewerPackage:        {"events", "state"},
+	"csg/internal/app/model": {"info", "Info"},
+	"csg/internal/app/check": {"check", "Report"},
+	viewerPackage:            {"events", "state"},
 }
 
 // sourceAPI returns what is read from the source: Go names, JSON keys and routes.

@@ -8,7 +8,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"csg/internal/diag"
+	"csg/internal/base/diag"
 )
 
 // dispatch runs the command that args name.

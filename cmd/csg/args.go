@@ -7,7 +7,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"csg/internal/diag"
+	"csg/internal/base/diag"
 )
 
 // normalize rewrites a command line as the library needs it: the command, then

@@ -9,8 +9,8 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"csg/internal/check"
-	"csg/internal/model"
+	"csg/internal/app/check"
+	"csg/internal/app/model"
 )
 
 // errFound sets the exit status. The report has said the rest.

@@ -9,7 +9,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"csg/internal/diag"
+	"csg/internal/base/diag"
 	"csg/internal/lang/builtin"
 	"csg/internal/lang/std"
 )

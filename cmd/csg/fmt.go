@@ -10,11 +10,9 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"csg/internal/atomicfile"
-	"csg/internal/diag"
-	"csg/internal/infile"
+	"csg/internal/base/diag"
+	"csg/internal/base/fileio"
 	"csg/internal/lang/layout"
-	"csg/internal/textfile"
 )
 
 func fmtCommand() *cli.Command {
@@ -83,26 +81,26 @@ func layOut(path string) (laidOut, error) {
 	if kind := strings.ToLower(filepath.Ext(path)); kind != ".csgs" && kind != "" {
 		return laidOut{}, diag.InFile(path, "this is not a script", "csg fmt lays out .csgs files")
 	}
-	data, err := infile.Read(path)
+	data, err := fileio.Read(path)
 	if err != nil {
 		return laidOut{}, diag.Unreadable(path, err)
 	}
-	text, err := layout.Format(path, textfile.Decode(data))
+	text, err := layout.Format(path, fileio.DecodeText(data))
 	return laidOut{path, data, text}, err
 }
 
 func rewrite(c *cli.Context, scripts []laidOut) error {
 	const unknown = "\uFFFD" // what decoding gives for bytes that are no character
-	var files []atomicfile.File
+	var files []fileio.File
 	for _, s := range scripts {
 		if strings.Count(s.text, unknown) > bytes.Count(s.old, []byte(unknown)) {
 			return diag.InFile(s.path, "rewriting it would lose characters of an unknown encoding", "save it as UTF-8 first")
 		}
 		if s.text != string(s.old) {
-			files = append(files, atomicfile.File{Path: s.path, Write: s.write})
+			files = append(files, fileio.File{Path: s.path, Write: s.write})
 		}
 	}
-	if err := atomicfile.WriteAll(c.Context, files...); err != nil {
+	if err := fileio.WriteAll(c.Context, files...); err != nil {
 		return err
 	}
 	for _, file := range files {

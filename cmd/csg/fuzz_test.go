@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"csg/internal/animation"
+	"csg/internal/app/model"
 	"csg/render"
 )
 
@@ -28,7 +28,7 @@ func FuzzFlagValues(f *testing.F) {
 		if zoom, err := parseZoom(text); err == nil {
 			numbers = append(numbers, zoom)
 		}
-		if sweep, ok := animation.ParseSweep(text, 3); ok {
+		if sweep, ok := model.ParseSweep(text, 3); ok {
 			numbers = append(numbers, sweep.Value(0), sweep.Value(1), sweep.Value(2))
 		}
 		for _, x := range numbers {

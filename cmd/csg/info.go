@@ -9,8 +9,8 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"csg/internal/app/model"
 	"csg/internal/lang/value"
-	"csg/internal/model"
 )
 
 func infoCommand() *cli.Command {

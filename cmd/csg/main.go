@@ -15,9 +15,9 @@ import (
 	"runtime/debug"
 	"syscall"
 
-	"csg/internal/diag"
-	"csg/internal/hugepage"
-	"csg/internal/progress"
+	"csg/internal/app/hugepage"
+	"csg/internal/app/progress"
+	"csg/internal/base/diag"
 )
 
 // The exit statuses.

@@ -6,8 +6,8 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"csg/internal/diag"
-	"csg/internal/model"
+	"csg/internal/app/model"
+	"csg/internal/base/diag"
 	"csg/solid"
 )
 

@@ -11,8 +11,8 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"csg/geom"
-	"csg/internal/colorname"
-	"csg/internal/diag"
+	"csg/internal/base/appearance"
+	"csg/internal/base/diag"
 	"csg/render"
 )
 
@@ -115,9 +115,9 @@ func parseBackground(text string) (color.Color, error) {
 	if text == "transparent" || text == "none" {
 		return color.Transparent, nil
 	}
-	background, ok := colorname.Parse(text)
+	background, ok := appearance.ParseColor(text)
 	if !ok {
-		hint := cmp.Or(diag.DidYouMean(text, colorname.Names()), `for example: --background white, or --background "#202830"`)
+		hint := cmp.Or(diag.DidYouMean(text, appearance.ColorNames()), `for example: --background white, or --background "#202830"`)
 		return nil, misuse(hint, "--background must be a colour's name, #rrggbb or transparent, not %q", text)
 	}
 	return background, nil

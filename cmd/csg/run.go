@@ -8,10 +8,10 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"csg/internal/infile"
-	"csg/internal/model"
-	"csg/internal/output"
-	"csg/internal/progress"
+	"csg/internal/app/model"
+	"csg/internal/app/output"
+	"csg/internal/app/progress"
+	"csg/internal/base/fileio"
 	"csg/script"
 )
 
@@ -42,7 +42,7 @@ func run(c *cli.Context) error {
 	if c.Bool("watch") {
 		return keepBuilding(c, work)
 	}
-	return perform(c.Context, c, work, infile.Read)
+	return perform(c.Context, c, work, fileio.Read)
 }
 
 // A job writes the files, and tells in one line what they show.

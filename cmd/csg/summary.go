@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"strings"
 
-	"csg/internal/model"
+	"csg/internal/app/model"
 )
 
 // summary builds the model, and tells in one line what it is.

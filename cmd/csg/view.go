@@ -10,8 +10,8 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"csg/internal/diag"
-	"csg/internal/viewer"
+	"csg/internal/app/viewer"
+	"csg/internal/base/diag"
 )
 
 func viewCommand() *cli.Command {

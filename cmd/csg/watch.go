@@ -6,8 +6,8 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"csg/internal/diag"
-	"csg/internal/watch"
+	"csg/internal/app/watch"
+	"csg/internal/base/diag"
 )
 
 // keepBuilding does the job on every change until Ctrl-C, whatever comes of it.

@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"csg/geom"
-	"csg/internal/outline"
-	"csg/internal/skin"
+	"csg/internal/shape/outline"
+	"csg/internal/shape/skin"
 	"csg/solid"
 )
 

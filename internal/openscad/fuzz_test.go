@@ -7,8 +7,8 @@ import (
 	"testing"
 	"time"
 
-	"csg/internal/diag"
-	"csg/internal/importer"
+	"csg/internal/base/diag"
+	"csg/internal/format/importer"
 )
 
 func FuzzParse(f *testing.F) {

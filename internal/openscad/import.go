@@ -2,9 +2,9 @@ package openscad
 
 import (
 	"csg/geom"
-	"csg/internal/diag"
-	"csg/internal/importer"
-	"csg/internal/outline"
+	"csg/internal/base/diag"
+	"csg/internal/format/importer"
+	"csg/internal/shape/outline"
 )
 
 func importFile(c *call) shape {

@@ -8,8 +8,8 @@ import (
 	"image/color"
 	"strings"
 
-	"csg/internal/diag"
-	"csg/internal/importer"
+	"csg/internal/base/diag"
+	"csg/internal/format/importer"
 	"csg/solid"
 )
 

@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"csg/internal/colorname"
+	"csg/internal/base/appearance"
 	"csg/solid"
 )
 
@@ -82,7 +82,7 @@ func projection(c *call) solid.Profile {
 // paint ignores what is no colour, such as the -1s that OpenSCAD writes for one.
 func paint(c *call) shape {
 	s, rgba := union(c), [4]float64{3: 1}
-	if named, known := colorname.Parse(c.text("c")); known {
+	if named, known := appearance.ParseColor(c.text("c")); known {
 		s.color = named
 	} else if c.value("c").numbers(rgba[:], 3) && min(rgba[0], rgba[1], rgba[2], rgba[3]) >= 0 {
 		level := func(i int) uint8 { return uint8(math.Round(255 * min(rgba[i], 1))) }

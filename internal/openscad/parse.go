@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"strings"
 
-	"csg/internal/importer"
+	"csg/internal/format/importer"
 )
 
 // A parser builds each node as soon as it has read it, and keeps no syntax tree.

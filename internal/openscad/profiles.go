@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"csg/geom"
-	"csg/internal/outline"
+	"csg/internal/shape/outline"
 	"csg/partition"
 	"csg/solid"
 )

@@ -3,7 +3,7 @@ package openscad
 import (
 	"slices"
 
-	"csg/internal/skin"
+	"csg/internal/shape/skin"
 	"csg/solid"
 )
 

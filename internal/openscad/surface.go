@@ -2,7 +2,7 @@ package openscad
 
 import (
 	"csg/geom"
-	"csg/internal/heightmap"
+	"csg/internal/format/heightmap"
 	"csg/solid"
 )
 

@@ -6,7 +6,7 @@ import (
 	"math"
 
 	"csg/geom"
-	"csg/internal/typeface"
+	"csg/internal/format/typeface"
 	"csg/partition"
 	"csg/solid"
 )

@@ -7,8 +7,8 @@ import (
 	"testing"
 
 	"csg/geom"
-	"csg/internal/diag"
-	"csg/internal/importer"
+	"csg/internal/base/diag"
+	"csg/internal/format/importer"
 )
 
 // boundsWithFile builds a model in which every file has the same content.

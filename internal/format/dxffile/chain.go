@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"csg/geom"
-	"csg/internal/outline"
+	"csg/internal/shape/outline"
 )
 
 // A network is lines that meet at their ends.

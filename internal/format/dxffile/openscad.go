@@ -2,7 +2,7 @@ package dxffile
 
 import (
 	"csg/geom"
-	"csg/internal/drawing"
+	"csg/internal/format/drawing"
 	"csg/partition"
 )
 

@@ -6,8 +6,8 @@ import (
 	"strconv"
 	"strings"
 
-	"csg/internal/diag"
-	"csg/internal/drawing"
+	"csg/internal/base/diag"
+	"csg/internal/format/drawing"
 )
 
 // A document is a parsed file, and the state of drawing it.

@@ -10,8 +10,8 @@ import (
 	"strings"
 
 	"csg/geom"
-	"csg/internal/diag"
-	"csg/internal/drawing"
+	"csg/internal/base/diag"
+	"csg/internal/format/drawing"
 	"csg/partition"
 )
 

@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"csg/geom"
-	"csg/internal/drawing"
-	"csg/internal/outline"
+	"csg/internal/format/drawing"
+	"csg/internal/shape/outline"
 )
 
 const maxDegree = 25

@@ -4,8 +4,8 @@ import (
 	"math"
 
 	"csg/geom"
-	"csg/internal/drawing"
-	"csg/internal/outline"
+	"csg/internal/format/drawing"
+	"csg/internal/shape/outline"
 )
 
 // trace returns the line of an entity. A closed one ends where it starts.

@@ -9,8 +9,8 @@ import (
 	"path"
 	"strings"
 
-	"csg/internal/diag"
-	"csg/internal/infile"
+	"csg/internal/base/diag"
+	"csg/internal/base/fileio"
 )
 
 const (
@@ -87,7 +87,7 @@ func (a *Archive) inflate(entry *zip.File) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	data, err := infile.ReadSized(content, int(entry.UncompressedSize64))
+	data, err := fileio.ReadSized(content, int(entry.UncompressedSize64))
 	if err = errors.Join(err, content.Close()); err != nil && data != nil {
 		return nil, fmt.Errorf("it is damaged: %w", err)
 	}

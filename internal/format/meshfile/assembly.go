@@ -4,7 +4,7 @@ package meshfile
 
 import (
 	"csg/geom"
-	"csg/internal/triangulate"
+	"csg/internal/meshing/triangulate"
 	"csg/mesh"
 )
 

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"strings"
 
-	"csg/internal/diag"
+	"csg/internal/base/diag"
 )
 
 // A Cursor is a position in a text. It keeps the first fault and then moves to

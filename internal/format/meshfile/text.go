@@ -5,7 +5,7 @@ import (
 	"unicode/utf8"
 	"unsafe"
 
-	"csg/internal/textfile"
+	"csg/internal/base/fileio"
 )
 
 // Text decodes a file, and blanks the odd spaces that copying and joining leave.
@@ -13,12 +13,12 @@ func Text(data []byte) string {
 	return strings.ReplaceAll(strings.ReplaceAll(Decode(data), "\u00A0", " "), "\uFEFF", " ")
 }
 
-// Decode is textfile.Decode, but may leave "\r" before "\n". It shares the bytes
+// Decode is fileio.DecodeText, but may leave "\r" before "\n". It shares the bytes
 // of plain UTF-8, since to copy them takes as long as to read the mesh in them.
 func Decode(data []byte) string {
 	text := unsafe.String(unsafe.SliceData(data), len(data))
 	if strings.Contains(text, "\x00") || !utf8.ValidString(text) || strings.Count(text, "\r") != strings.Count(text, "\r\n") {
-		return textfile.Decode(data)
+		return fileio.DecodeText(data)
 	}
 	return strings.TrimPrefix(text, "\uFEFF")
 }

@@ -8,7 +8,7 @@ import (
 	"image/color"
 
 	"csg/geom"
-	"csg/internal/outline"
+	"csg/internal/shape/outline"
 	"csg/mesh"
 )
 

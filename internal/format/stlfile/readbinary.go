@@ -11,8 +11,8 @@ import (
 	"github.com/hschendel/stl"
 
 	"csg/geom"
+	"csg/internal/base/parallel"
 	"csg/internal/format/meshfile"
-	"csg/internal/parallel"
 	"csg/mesh"
 )
 

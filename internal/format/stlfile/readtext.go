@@ -7,8 +7,8 @@ import (
 	"sync/atomic"
 
 	"csg/geom"
+	"csg/internal/base/parallel"
 	"csg/internal/format/meshfile"
-	"csg/internal/parallel"
 	"csg/mesh"
 )
 

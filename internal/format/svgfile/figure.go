@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"csg/geom"
-	"csg/internal/drawing"
+	"csg/internal/format/drawing"
 )
 
 // A dialect is what differs between browsers and OpenSCAD in the lines of a figure.

@@ -7,7 +7,7 @@ import (
 
 	"csg/geom"
 	"csg/internal/format/part"
-	"csg/internal/outline"
+	"csg/internal/shape/outline"
 )
 
 // WriteLines writes a hidden-line drawing at true size, from polylines in

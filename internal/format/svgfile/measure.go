@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"csg/geom"
-	"csg/internal/drawing"
+	"csg/internal/format/drawing"
 )
 
 const (

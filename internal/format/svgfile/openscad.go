@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"csg/geom"
-	"csg/internal/drawing"
+	"csg/internal/format/drawing"
 	"csg/partition"
 )
 

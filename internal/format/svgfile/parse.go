@@ -6,7 +6,7 @@ import (
 	"io"
 	"strings"
 
-	"csg/internal/drawing"
+	"csg/internal/format/drawing"
 )
 
 // A document is a parsed file, and the state of drawing it.

@@ -5,7 +5,7 @@ import (
 	"unicode"
 
 	"csg/geom"
-	"csg/internal/drawing"
+	"csg/internal/format/drawing"
 )
 
 // A subpath is a line of one point or more.

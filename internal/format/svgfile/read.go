@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"csg/geom"
-	"csg/internal/drawing"
+	"csg/internal/format/drawing"
 )
 
 // Read returns all that a browser would paint, in any colour. The page's lower

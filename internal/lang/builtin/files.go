@@ -1,7 +1,7 @@
 package builtin
 
 import (
-	"csg/internal/importer"
+	"csg/internal/format/importer"
 	"csg/internal/lang/value"
 )
 

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"csg/geom"
-	"csg/internal/heightmap"
+	"csg/internal/format/heightmap"
 	"csg/internal/lang/value"
 )
 

@@ -6,8 +6,8 @@ import (
 	"math"
 	"strings"
 
-	"csg/internal/colorname"
-	"csg/internal/diag"
+	"csg/internal/base/appearance"
+	"csg/internal/base/diag"
 	"csg/internal/lang/value"
 )
 
@@ -30,9 +30,9 @@ var output = Group{"Colour and printing", []*Builtin{
 
 func paint(c call) value.Value {
 	name := c.text("name")
-	rgba, ok := colorname.Parse(name)
+	rgba, ok := appearance.ParseColor(name)
 	if !ok {
-		hint := cmp.Or(diag.DidYouMean(name, colorname.Names()), `write a name such as "steelblue", or "#rrggbb"`)
+		hint := cmp.Or(diag.DidYouMean(name, appearance.ColorNames()), `write a name such as "steelblue", or "#rrggbb"`)
 		panic(value.Faultf("unknown colour %s", value.Brief(c.get("name"))).WithHint(hint))
 	}
 	if c.get("alpha") != nil {

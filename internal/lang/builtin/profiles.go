@@ -6,7 +6,7 @@ import (
 	"csg/geom"
 	"csg/internal/lang/limit"
 	"csg/internal/lang/value"
-	"csg/internal/outline"
+	"csg/internal/shape/outline"
 	"csg/solid"
 )
 

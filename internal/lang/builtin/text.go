@@ -3,9 +3,9 @@ package builtin
 import (
 	"cmp"
 
-	"csg/internal/importer"
+	"csg/internal/format/importer"
+	"csg/internal/format/typeface"
 	"csg/internal/lang/value"
-	"csg/internal/typeface"
 	"csg/partition"
 	"csg/solid"
 )

@@ -5,8 +5,8 @@ import (
 	"maps"
 	"slices"
 
-	"csg/internal/colorname"
-	"csg/internal/diag"
+	"csg/internal/base/appearance"
+	"csg/internal/base/diag"
 	"csg/internal/lang/std"
 	"csg/internal/lang/syntax"
 	"csg/internal/lang/value"
@@ -15,7 +15,7 @@ import (
 // UnknownName explains a name that is neither a built-in nor one of the script's own.
 func UnknownName(name string, own []string) *value.Fault {
 	hint := cmp.Or(syntax.Habit(name), diag.DidYouMean(name, slices.Concat(own, sortedNames(globals))))
-	if _, isColor := colorname.Parse(name); isColor && hint == "" {
+	if _, isColor := appearance.ParseColor(name); isColor && hint == "" {
 		hint = `a colour's name is a string: "` + name + `"`
 	}
 	if Property(name) != nil && len(name) > 1 {

@@ -3,7 +3,7 @@ package eval
 import (
 	"slices"
 
-	"csg/internal/diag"
+	"csg/internal/base/diag"
 	"csg/internal/lang/limit"
 	"csg/internal/lang/resolve"
 	"csg/internal/lang/syntax"

@@ -2,7 +2,7 @@
 package eval
 
 import (
-	"csg/internal/diag"
+	"csg/internal/base/diag"
 	"csg/internal/lang/syntax"
 	"csg/internal/lang/value"
 )

@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"csg/internal/diag"
+	"csg/internal/base/diag"
 	"csg/internal/lang/syntax"
 	"csg/internal/lang/value"
 )

@@ -4,7 +4,7 @@ import (
 	"maps"
 	"slices"
 
-	"csg/internal/diag"
+	"csg/internal/base/diag"
 	"csg/internal/lang/builtin"
 	"csg/internal/lang/limit"
 	"csg/internal/lang/syntax"

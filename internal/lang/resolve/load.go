@@ -6,12 +6,12 @@ import (
 	"slices"
 	"strings"
 
-	"csg/internal/diag"
+	"csg/internal/base/diag"
+	"csg/internal/base/fileio"
 	"csg/internal/lang/limit"
 	"csg/internal/lang/std"
 	"csg/internal/lang/syntax"
 	"csg/internal/lang/value"
-	"csg/internal/textfile"
 )
 
 // A module is a resolved file.
@@ -42,7 +42,7 @@ func (p *program) parse(path string, use *syntax.Use, read func(string) ([]byte,
 		p.unreadable(path, use, err)
 		return nil
 	}
-	file, err := syntax.Parse(path, textfile.Decode(data))
+	file, err := syntax.Parse(path, fileio.DecodeText(data))
 	if fault, ok := errors.AsType[diag.Diagnostic](err); ok {
 		p.faults = append(p.faults, fault)
 	}

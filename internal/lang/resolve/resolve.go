@@ -7,7 +7,7 @@ import (
 	"cmp"
 	"slices"
 
-	"csg/internal/diag"
+	"csg/internal/base/diag"
 	"csg/internal/lang/syntax"
 	"csg/internal/lang/value"
 )

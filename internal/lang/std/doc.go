@@ -6,8 +6,8 @@ import (
 	"strings"
 	"sync"
 
+	"csg/internal/base/fileio"
 	"csg/internal/lang/syntax"
-	"csg/internal/textfile"
 )
 
 // A Function is a public function, as the comment above it describes it.
@@ -48,7 +48,7 @@ func mustParse(path string) *syntax.File {
 	if err != nil {
 		panic(err)
 	}
-	file, err := syntax.Parse(path, textfile.Decode(text))
+	file, err := syntax.Parse(path, fileio.DecodeText(text))
 	if err != nil {
 		panic(err)
 	}

@@ -6,7 +6,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"csg/internal/diag"
+	"csg/internal/base/diag"
 	"csg/internal/lang/limit"
 )
 

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"strings"
 
-	"csg/internal/diag"
+	"csg/internal/base/diag"
 )
 
 // statements reads up to a } or the end of the file.

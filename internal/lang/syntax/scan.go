@@ -6,7 +6,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"csg/internal/diag"
+	"csg/internal/base/diag"
 	"csg/internal/lang/limit"
 )
 

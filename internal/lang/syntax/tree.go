@@ -4,7 +4,7 @@
 // later, by package resolve.
 package syntax
 
-import "csg/internal/diag"
+import "csg/internal/base/diag"
 
 // A File is one parsed script.
 type File struct {

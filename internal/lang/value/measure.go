@@ -5,7 +5,7 @@ import (
 	"errors"
 
 	"csg/geom"
-	"csg/internal/outline"
+	"csg/internal/shape/outline"
 	"csg/solid"
 )
 

@@ -3,7 +3,7 @@ package value
 import (
 	"strings"
 
-	"csg/internal/diag"
+	"csg/internal/base/diag"
 )
 
 // NewRecord returns an empty record with room for so many fields.

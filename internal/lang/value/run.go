@@ -4,9 +4,9 @@ import (
 	"context"
 	"io"
 
-	"csg/internal/diag"
-	"csg/internal/effort"
-	"csg/internal/importer"
+	"csg/internal/base/diag"
+	"csg/internal/base/effort"
+	"csg/internal/format/importer"
 	"csg/internal/lang/limit"
 )
 

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"csg/internal/diag"
+	"csg/internal/base/diag"
 )
 
 // An Argument is given by position if it has no Name.

@@ -1,0 +1,106 @@
+// Package check finds what would spoil a model once it is made: parts that collide, and thin walls.
+package check
+
+import (
+	"cmp"
+	"context"
+
+	"csg/internal/app/model"
+	"csg/internal/base/diag"
+	"csg/solid"
+)
+
+// Options say what to look for, besides collisions.
+type Options struct {
+	Wall      float64 // the least thickness of a wall; zero allows any
+	Precision float64 // that of the model's curves; zero means the default
+}
+
+// A Report is the findings. Its lists are never nil, so JSON shows them as lists.
+type Report struct {
+	Param      string      `json:"param,omitempty"` // the animated one
+	Collisions []Collision `json:"collisions"`
+	ThinWalls  []ThinWall  `json:"thinWalls"`
+}
+
+// A Collision is two parts that share a volume.
+type Collision struct {
+	Parts  [2]string `json:"parts"`
+	Volume float64   `json:"volume"`
+	Value  *float64  `json:"value,omitempty"` // of the animated param
+}
+
+// A ThinWall is given by its thinnest place.
+type ThinWall struct {
+	Part      string     `json:"part"`
+	Thickness float64    `json:"thickness"`
+	At        [3]float64 `json:"at"`              // halfway through the wall
+	Value     *float64   `json:"value,omitempty"` // of the animated param
+}
+
+// IsClean reports whether nothing was found.
+func (r Report) IsClean() bool { return len(r.Collisions)+len(r.ThinWalls) == 0 }
+
+// Model checks the solids of a model.
+func Model(ctx context.Context, m *model.Model, options Options) (Report, error) {
+	report := Report{Collisions: []Collision{}, ThinWalls: []ThinWall{}}
+	err := report.complete(ctx, m, options, nil)
+	return report, err
+}
+
+// Film reports the collisions of the first frame that has any, and likewise the thin walls.
+func Film(ctx context.Context, film *model.Film, options Options) (Report, error) {
+	report := Report{Param: film.Param, Collisions: []Collision{}, ThinWalls: []ThinWall{}}
+	for i := 0; i < film.Frames && (len(report.Collisions) == 0 || report.lacksWalls(options)); i++ {
+		err := film.Visit(ctx, "checking", i, func(m *model.Model) error {
+			return report.complete(ctx, m, options, new(film.Value(i)))
+		})
+		if err != nil {
+			return Report{}, err
+		}
+	}
+	return report, nil
+}
+
+func (r Report) lacksWalls(options Options) bool { return options.Wall > 0 && len(r.ThinWalls) == 0 }
+
+// complete looks for the kinds of finding that the report does not have yet.
+func (r *Report) complete(ctx context.Context, m *model.Model, options Options, value *float64) error {
+	parts, err := partsOf(ctx, m)
+	if err == nil && len(r.Collisions) == 0 {
+		err = r.addCollisions(ctx, parts, value)
+	}
+	if err == nil && r.lacksWalls(options) {
+		err = r.addThinWalls(ctx, parts, options, value)
+	}
+	return err
+}
+
+func (r *Report) addThinWalls(ctx context.Context, parts []part, options Options, value *float64) error {
+	for _, p := range parts {
+		walls, err := thinWalls(ctx, p.solid, options.Wall, cmp.Or(options.Precision, solid.DefaultPrecision))
+		if err != nil {
+			return err
+		}
+		for _, w := range walls {
+			r.ThinWalls = append(r.ThinWalls, ThinWall{p.name, w.thickness, [3]float64{w.at.X + 0, w.at.Y + 0, w.at.Z + 0}, value})
+		}
+	}
+	return nil
+}
+
+// partsOf builds each solid, so that a model which cannot be written does not pass.
+func partsOf(ctx context.Context, m *model.Model) (parts []part, err error) {
+	solids := m.Solids()
+	if solids == nil {
+		return nil, diag.Diagnostic{Place: m.Parts[0].Place, Message: "the model has only profiles, and only solids can be checked", Hint: "extrude them to the thickness of their sheet"}
+	}
+	for _, alone := range solids.Each() {
+		surface, err := alone.Mesh(ctx)
+		if err != nil {
+			return nil, err
+		}
+		parts = append(parts, part{alone.Parts[0].Name, alone.Parts[0].Solid, surface.Bounds()})
+	}
+	return parts, nil
+}

@@ -1,0 +1,76 @@
+package check
+
+import (
+	"slices"
+
+	"csg/geom"
+	"csg/internal/tree/bsp"
+	"csg/internal/tree/cell"
+)
+
+// A sheaf is all the rays that go straight in from a convex piece of surface. They fill
+// a prism, which goes down the tree as one: unlike samples, it cannot miss a small place.
+type sheaf struct {
+	tree    *bsp.Tree
+	clipper *cell.Clipper
+	start   geom.Plane // facing along the rays
+	// leaves is told of each polygon by which rays come into an Out leaf, and of its normal.
+	leaves func(polygon []geom.Vec, normal geom.Vec)
+}
+
+// cast follows the rays from a polygon, which is clockwise about them, between two depths.
+func (s *sheaf) cast(polygon []geom.Vec, near, far float64) {
+	defer s.clipper.Release(s.clipper.Mark())
+	along := s.start.Normal
+	sides := []geom.Plane{{Normal: along.Neg(), Offset: -s.start.Offset - near}, {Normal: along, Offset: s.start.Offset + far}}
+	for i, a := range polygon {
+		sides = append(sides, geom.PlaneThrough(a, along.Cross(polygon[(i+1)%len(polygon)].Sub(a)).Unit()))
+	}
+	spare := int32(len(s.tree.Planes())) // the first number that names none of the tree's planes
+	prism := cell.Box(geom.BoxOf(polygon...).Grow(2*far), spare)
+	for i := range sides {
+		switch s.clipper.Side(prism, &sides[i]) {
+		case geom.Both:
+			_, prism, _ = s.clipper.Cut(prism, spare+3+int32(i))
+		case geom.Front, geom.On:
+			return
+		}
+	}
+	s.walk(s.tree.Root(), prism)
+}
+
+func (s *sheaf) walk(node bsp.Ref, c cell.Cell) {
+	if node.IsLeaf() {
+		if node != bsp.In {
+			s.arrive(c)
+		}
+		return
+	}
+	defer s.clipper.Release(s.clipper.Mark())
+	divider, front, back := s.tree.Nodes().Open(node)
+	switch s.clipper.Side(c, &s.tree.Planes()[divider.Plane()]) {
+	case geom.Both:
+		before, behind, _ := s.clipper.Cut(c, divider.Plane())
+		s.walk(front, before)
+		s.walk(back, behind)
+	case geom.Front:
+		s.walk(front, c)
+	case geom.Back:
+		s.walk(back, c)
+	}
+}
+
+// arrive tells of the cell's walls that face the rays.
+func (s *sheaf) arrive(c cell.Cell) {
+	for _, wall := range c.Walls() {
+		if int(wall.Plane()) >= len(s.tree.Planes()) {
+			continue
+		}
+		if h := wall.Outward(s.tree.Planes()).Flip(); h.Normal.Dot(s.start.Normal) > 0 {
+			corners := slices.DeleteFunc(c.Points(nil), func(p geom.Vec) bool { return geom.SideOf(h.Distance(p), s.clipper.Tolerance) != geom.On })
+			if len(corners) >= 3 {
+				s.leaves(inTurn(corners, h.Normal), h.Normal)
+			}
+		}
+	}
+}

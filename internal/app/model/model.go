@@ -1,0 +1,75 @@
+// Package model loads a model from a file of any kind that csg reads.
+package model
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"csg/geom"
+	"csg/internal/base/diag"
+	"csg/mesh"
+	"csg/script"
+	"csg/solid"
+)
+
+// A Model is the parts in a file. It is for one goroutine at a time.
+type Model struct {
+	script.Model
+	Path   string
+	Inputs []string      // all the files that were read for it
+	union  solid.Solid   // of the solids
+	flat   solid.Profile // the union of the profiles
+	exact  *mesh.Mesh    // the surface of the union
+	mesh   *mesh.Mesh    // the same, rounded
+}
+
+func newModel(path string, content script.Model, inputs []string) *Model {
+	return &Model{Model: content, Path: path, Inputs: inputs, union: unionOf(content.Parts), flat: profileOf(content.Parts)}
+}
+
+// Mesh returns the union of the solids, with coordinates that float32 holds.
+// To have none, or only empty ones, is an error.
+func (m *Model) Mesh(ctx context.Context) (_ *mesh.Mesh, err error) {
+	if m.mesh == nil {
+		m.mesh, err = m.rounded(m.surface(ctx))
+	}
+	return m.mesh, err
+}
+
+// MeshIn is Mesh for a file with other units or axes, which must not mirror.
+// It rounds after the change, since rounding again could open the surface.
+func (m *Model) MeshIn(ctx context.Context, frame geom.Affine) (*mesh.Mesh, error) {
+	exact, err := m.surface(ctx)
+	if err == nil {
+		exact = &mesh.Mesh{Vertices: slices.Clone(exact.Vertices), Triangles: exact.Triangles}
+		for i, v := range exact.Vertices {
+			exact.Vertices[i] = frame.Point(v)
+		}
+	}
+	return m.rounded(exact, err)
+}
+
+// rounded takes what came of building the union.
+func (m *Model) rounded(exact *mesh.Mesh, err error) (*mesh.Mesh, error) {
+	if err != nil {
+		return nil, m.fault(err, "")
+	}
+	if len(exact.Triangles) == 0 {
+		return nil, m.fault(errEmpty, emptyHint)
+	}
+	rounded, err := exact.Rounded()
+	if err != nil {
+		return nil, m.fault(err, "")
+	}
+	return rounded, nil
+}
+
+var errEmpty = errors.New("the model is empty")
+
+const emptyHint = "look for a cut that removes everything, an intersection of shapes that are apart, or a size of zero"
+
+// fault blames the model as a whole, at its first part.
+func (m *Model) fault(cause error, hint string) error {
+	return diag.Diagnostic{Place: m.Parts[0].Place, Message: cause.Error(), Hint: hint, Cause: cause}
+}

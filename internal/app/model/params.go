@@ -1,0 +1,88 @@
+package model
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"maps"
+	"strings"
+
+	"golang.org/x/text/unicode/norm"
+
+	"csg/internal/base/diag"
+	"csg/internal/base/fileio"
+)
+
+const paramsHint = `a params file is one flat JSON object, such as {"width": 80, "vents": true, "screw": "m3"}`
+
+// ParamName returns a name that was typed outside a script as a script holds it.
+func ParamName(typed string) string { return norm.NFC.String(strings.TrimSpace(typed)) }
+
+// allParams returns those of each file in turn, and over them those given directly.
+func (o Options) allParams() (map[string]any, error) {
+	all := map[string]any{}
+	for _, path := range o.ParamFiles {
+		data, err := o.ReadFile(path)
+		if err != nil {
+			return nil, diag.Unreadable(path, err)
+		}
+		params, err := paramsFile{path, strings.ReplaceAll(fileio.DecodeText(data), "\u00A0", " ")}.parse()
+		if err != nil {
+			return nil, err
+		}
+		maps.Copy(all, params)
+	}
+	maps.Copy(all, o.Params)
+	return all, nil
+}
+
+type paramsFile struct{ path, text string }
+
+// parse reads pair by pair, since a map would hide a name that comes twice.
+func (f paramsFile) parse() (map[string]any, error) {
+	if err := json.Unmarshal([]byte(f.text), new(json.RawMessage)); err != nil {
+		return nil, f.syntaxFault(err)
+	}
+	decoder := json.NewDecoder(strings.NewReader(f.text))
+	if start, err := decoder.Token(); err != nil || start != json.Delim('{') {
+		return nil, diag.InFile(f.path, "this is not a JSON object", paramsHint)
+	}
+	params := map[string]any{}
+	for decoder.More() {
+		if err := readPair(decoder, params); err != nil {
+			return nil, f.fault(int(decoder.InputOffset()), err.Error())
+		}
+	}
+	return params, nil
+}
+
+func readPair(decoder *json.Decoder, params map[string]any) error {
+	key, err := decoder.Token()
+	if err != nil {
+		return err
+	}
+	name := ParamName(fmt.Sprint(key))
+	if _, taken := params[name]; taken {
+		return fmt.Errorf("%s is set twice", name)
+	}
+	given, err := decoder.Token()
+	if _, nested := given.(json.Delim); err != nil || nested || given == nil {
+		return fmt.Errorf("%s must be a finite number, true, false or a string", name)
+	}
+	params[name] = given
+	return nil
+}
+
+func (f paramsFile) syntaxFault(err error) error {
+	e, ok := errors.AsType[*json.SyntaxError](err)
+	if !ok || strings.TrimSpace(f.text) == "" {
+		return diag.InFile(f.path, "this is not a JSON object", paramsHint)
+	}
+	return f.fault(int(e.Offset), "this is not valid JSON: "+e.Error())
+}
+
+// fault points at the last of the bytes that were read.
+func (f paramsFile) fault(read int, message string) error {
+	at := max(0, min(read, len(f.text))-1)
+	return diag.Diagnostic{Place: diag.At(f.path, f.text, at, at+1), Message: message, Hint: paramsHint}
+}

@@ -1,0 +1,114 @@
+package viewer
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"maps"
+	"reflect"
+	"slices"
+	"strings"
+	"time"
+
+	"csg/internal/app/model"
+	"csg/internal/base/diag"
+	"csg/internal/lang/value"
+	"csg/script"
+)
+
+// build tells the page of the parts as soon as they are there, and then of the
+// volume, which has to wait for their union.
+func (v *viewer) build(ctx context.Context, read func(string) ([]byte, error)) {
+	var output transcript
+	v.update(func(s *state) { s.Building = true })
+	err := v.buildScene(ctx, read, &output)
+	if ctx.Err() != nil {
+		return
+	}
+	v.update(func(s *state) { s.Building, s.Output, s.Error = false, output.String(), describe(err) })
+}
+
+func (v *viewer) buildScene(ctx context.Context, read func(string) ([]byte, error), output *transcript) (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("a bug in csg stopped the build: %v", cause)
+		}
+	}()
+	start := time.Now()
+	m, err := v.load(ctx, read, output)
+	if err != nil {
+		return err
+	}
+	shown, err := newScene(ctx, m)
+	if err != nil {
+		return err
+	}
+	shown.Seconds = time.Since(start).Seconds()
+	v.update(func(s *state) { s.Model, s.Output, s.Error = shown, output.String(), "" })
+	measured, err := shown.measured(ctx)
+	if err == nil {
+		v.update(func(s *state) { s.Model = measured })
+	}
+	return err
+}
+
+// load runs the model with the page's params. An edit may have outlawed some of
+// them, which must not leave a sound script failing: those are given up.
+func (v *viewer) load(ctx context.Context, read func(string) ([]byte, error), output *transcript) (*model.Model, error) {
+	now, _ := v.current()
+	m, err := v.loadWith(ctx, read, now.Overrides, output)
+	if err == nil || len(now.Overrides) == 0 {
+		return m, err
+	}
+	plain, plainErr := v.loadWith(ctx, read, nil, io.Discard)
+	if plainErr != nil {
+		return nil, err
+	}
+	kept := maps.Clone(now.Overrides)
+	maps.DeleteFunc(kept, func(name string, value any) bool {
+		return !slices.ContainsFunc(plain.Params, func(p script.Param) bool { return p.Name == name && admits(p, value) })
+	})
+	if len(kept) == len(now.Overrides) {
+		return nil, err
+	}
+	*output = transcript{}
+	v.giveUp(now.Overrides, kept, output)
+	return v.loadWith(ctx, read, kept, output)
+}
+
+// giveUp removes the overrides that were tried but not kept, unless they have changed since.
+func (v *viewer) giveUp(tried, kept map[string]any, output io.Writer) {
+	v.update(func(s *state) {
+		s.Overrides = maps.Clone(s.Overrides)
+		for _, name := range slices.Sorted(maps.Keys(tried)) {
+			if kept[name] == nil && s.Overrides[name] == tried[name] {
+				delete(s.Overrides, name)
+				message := fmt.Sprintf("%s = %v was given up, since the script does not allow it", name, tried[name])
+				diag.PrintWarning(output, diag.Diagnostic{Message: message}, false)
+			}
+		}
+	})
+}
+
+func (v *viewer) loadWith(ctx context.Context, read func(string) ([]byte, error), params map[string]any, output io.Writer) (*model.Model, error) {
+	options := v.options
+	options.ReadFile, options.Output, options.Params = read, output, merged(options.Params, params)
+	options.Warn = func(d diag.Diagnostic) { diag.PrintWarning(output, d, false) }
+	return model.Load(ctx, v.path, options)
+}
+
+func admits(p script.Param, given any) bool {
+	if number, ok := given.(float64); ok && p.Range != nil {
+		return value.Interval(*p.Range).Contains(number)
+	}
+	return reflect.TypeOf(given) == reflect.TypeOf(p.Default) && (p.Choices == nil || slices.Contains(p.Choices, given))
+}
+
+// describe words an error as the terminal would, with its source line.
+func describe(err error) string {
+	var text strings.Builder
+	if err != nil {
+		diag.Print(&text, err, false)
+	}
+	return text.String()
+}

@@ -1,0 +1,108 @@
+package viewer
+
+import (
+	"context"
+	"crypto/sha256"
+	"encoding/hex"
+	"image/color"
+	"sync"
+
+	"csg/geom"
+	"csg/internal/app/model"
+	"csg/internal/base/appearance"
+	"csg/mesh"
+)
+
+// A profile is shown as a sheet, this thick in relation to its size.
+const sheetThickness = 1e-3
+
+// A scene is a model that was built.
+type scene struct {
+	Parts   []part            `json:"parts"`
+	Params  []model.ParamInfo `json:"params"`
+	Seconds float64           `json:"seconds"`
+	Volume  float64           `json:"volume,omitempty"` // of the union of the solids, once it is known
+	Area    float64           `json:"area,omitempty"`   // of the profiles, if there is no solid
+
+	source *source
+}
+
+// A source lends a model to one goroutine at a time.
+type source struct {
+	sync.Mutex
+	model *model.Model
+}
+
+type part struct {
+	Name  string     `json:"name"`
+	Color [4]int     `json:"color"` // red, green, blue and alpha, to 255
+	Min   [3]float64 `json:"min"`
+	Max   [3]float64 `json:"max"`
+	Mesh  string     `json:"mesh"` // a hash of packed, so a page fetches only what has changed
+
+	packed []byte
+}
+
+func newScene(ctx context.Context, m *model.Model) (*scene, error) {
+	s := &scene{Params: []model.ParamInfo{}, source: &source{model: m}}
+	for _, p := range m.Params {
+		s.Params = append(s.Params, model.ParamInfo{
+			Name: p.Name, Description: p.Description, Value: p.Value, Default: p.Default, Range: (*model.RangeInfo)(p.Range), Choices: p.Choices,
+		})
+	}
+	for i, alone := range m.Each() {
+		p, err := newPart(ctx, alone, i)
+		if err != nil {
+			return nil, err
+		}
+		s.Parts = append(s.Parts, p)
+	}
+	return s, nil
+}
+
+func newPart(ctx context.Context, alone *model.Model, index int) (part, error) {
+	surface, err := surfaceOf(ctx, alone)
+	if err != nil {
+		return part{}, err
+	}
+	exported, box, packed := alone.Parts[0], surface.Bounds(), pack(surface)
+	if exported.IsProfile() {
+		box.Min.Z, box.Max.Z = 0, 0
+	}
+	hash := sha256.Sum256(packed)
+	return part{exported.Name, channels(appearance.PartColor(exported.Color, index)), triple(box.Min), triple(box.Max), hex.EncodeToString(hash[:16]), packed}, nil
+}
+
+func surfaceOf(ctx context.Context, alone *model.Model) (*mesh.Mesh, error) {
+	if !alone.Parts[0].IsProfile() {
+		return alone.Mesh(ctx)
+	}
+	figures, err := alone.ProfileFigures(ctx)
+	if err != nil {
+		return nil, err
+	}
+	size := figures.Size()
+	return alone.Parts[0].Profile.Extrude(sheetThickness * max(size[0], size[1])).Mesh(ctx)
+}
+
+func channels(c color.NRGBA) [4]int { return [4]int{int(c.R), int(c.G), int(c.B), int(c.A)} }
+
+func triple(v geom.Vec) [3]float64 { return [3]float64{v.X, v.Y, v.Z} }
+
+// measured returns a copy of the scene with its volume or area.
+func (s scene) measured(ctx context.Context) (*scene, error) {
+	s.source.Lock()
+	defer s.source.Unlock()
+	solids := s.source.model.Solids()
+	if solids == nil {
+		figures, err := s.source.model.ProfileFigures(ctx)
+		s.Area = figures.Area
+		return &s, err
+	}
+	surface, err := solids.Mesh(ctx)
+	if err != nil {
+		return nil, err
+	}
+	s.Volume = surface.Volume()
+	return &s, nil
+}

@@ -1,0 +1,186 @@
+// Package depthsort passes triangles down their solids' trees, to learn which are
+// in view and to put them back to front with no sorting (Fuchs, Kedem and
+// Naylor, 1980).
+package depthsort
+
+import (
+	"context"
+
+	"csg/geom"
+	"csg/internal/base/parallel"
+	"csg/internal/base/scratch"
+	"csg/internal/draw/camera"
+	"csg/internal/tree/bsp"
+	"csg/internal/tree/cell"
+	"csg/mesh"
+)
+
+// Tolerance returns how far from their planes the corners of a mesh in the box
+// may be. It is wider than the kernel's, since stitching moves them a little.
+func Tolerance(within geom.Box) float64 { return 1000 * geom.Tolerance(within) }
+
+// A Solid is a tree and its surface.
+type Solid struct {
+	Tree *bsp.Tree
+	Mesh *mesh.Mesh
+}
+
+// A Fragment is a convex part of one triangle of one solid.
+type Fragment struct {
+	Polygon         cell.Polygon
+	Solid, Triangle int32
+}
+
+// BackToFront visits the solids' surfaces so that no fragment hides a later one.
+// It skips the cells that lie in front of any of the walls. A polygon is good
+// only until visit returns.
+//
+// The solids may overlap. All their triangles go down the first one's tree, and
+// those that reach a leaf go on down the next tree, which so hangs from that leaf.
+func BackToFront(ctx context.Context, solids []Solid, eye *camera.Camera, walls []geom.Plane, visit func(Fragment)) error {
+	w := walker{solids: solids, walls: walls, isBefore: eye.IsBefore, visit: visit}
+	w.isSettled = func(fragments []Fragment, _ cell.Cell) bool { return len(fragments) == 1 }
+	return w.run(ctx)
+}
+
+// InView marks the triangles that reach behind all the walls, and a few near them.
+func InView(ctx context.Context, s Solid, walls []geom.Plane) ([]bool, error) {
+	const few = 64 // cheaper to draw than to divide further
+	seen := make([]bool, len(s.Mesh.Triangles))
+	w := walker{solids: []Solid{s}, walls: walls, isBefore: func(geom.Plane) bool { return true }}
+	w.visit = func(f Fragment) { seen[f.Triangle] = true }
+	w.isSettled = func(fragments []Fragment, c cell.Cell) bool { return c == nil || len(fragments) <= few }
+	return seen, w.run(ctx)
+}
+
+type walker struct {
+	solids    []Solid
+	walls     []geom.Plane
+	isBefore  func(geom.Plane) bool            // is the eye?
+	isSettled func([]Fragment, cell.Cell) bool // may they be visited as they stand?
+	visit     func(Fragment)
+
+	poll    parallel.Poll
+	clipper cell.Clipper
+	lists   scratch.Stack[Fragment]
+}
+
+// A branch is a subtree of one solid, and what has come down to it.
+type branch struct {
+	solid     int32
+	root      bsp.Ref
+	fragments []Fragment // in the order of their solids
+	cell      cell.Cell  // nil if all of it is in view
+}
+
+func (w *walker) run(ctx context.Context) error {
+	box, count := geom.EmptyBox(), 0
+	for _, s := range w.solids {
+		box, count = box.Union(s.Mesh.Bounds()), count+len(s.Mesh.Triangles)
+	}
+	if count > 0 {
+		w.poll.Context, w.clipper.Tolerance = ctx, Tolerance(box)
+		w.walk(branch{0, w.solids[0].Tree.Root(), w.triangles(count), cell.Box(bsp.Around(box), 0)})
+	}
+	return ctx.Err()
+}
+
+func (w *walker) triangles(count int) []Fragment {
+	fragments, corners := make([]Fragment, 0, count), make(cell.Polygon, 0, 3*count)
+	for i, s := range w.solids {
+		for k := range s.Mesh.Triangles {
+			a, b, c := s.Mesh.Corners(k)
+			corners = append(corners, cell.Corner{Point: a}, cell.Corner{Point: b}, cell.Corner{Point: c})
+			fragments = append(fragments, Fragment{corners[len(corners)-3:], int32(i), int32(k)})
+		}
+	}
+	return fragments
+}
+
+func (w *walker) walk(b branch) {
+	if len(b.fragments) == 0 || w.poll.Stopped() || w.cull(&b) {
+		return
+	}
+	if w.isSettled(b.fragments, b.cell) || b.root.IsLeaf() && !w.graft(&b) {
+		w.visitAll(b.fragments)
+		return
+	}
+	defer w.clipper.Release(w.clipper.Mark())
+	defer w.lists.Release(w.lists.Mark())
+	far, on, near := w.divide(b)
+	w.walk(far)
+	w.visitAll(on)
+	w.walk(near)
+}
+
+// cull reports whether the branch is out of view, and drops a cell that is all in view.
+func (w *walker) cull(b *branch) bool {
+	if b.cell == nil {
+		return false
+	}
+	var reached geom.Side
+	for i := range w.walls {
+		side := w.clipper.Side(b.cell, &w.walls[i])
+		if side == geom.Front {
+			return true
+		}
+		reached |= side
+	}
+	if reached&geom.Front == 0 {
+		b.cell = nil
+	}
+	return false
+}
+
+// graft replaces a leaf by the tree of the next solid that has fragments there.
+func (w *walker) graft(b *branch) bool {
+	for _, f := range b.fragments {
+		if f.Solid > b.solid {
+			b.solid, b.root = f.Solid, w.solids[f.Solid].Tree.Root()
+			return true
+		}
+	}
+	return false
+}
+
+func (w *walker) visitAll(fragments []Fragment) {
+	for _, f := range fragments {
+		w.visit(f)
+	}
+}
+
+// divide splits a branch by its root's plane. The eye is on the near side.
+func (w *walker) divide(b branch) (far branch, on []Fragment, near branch) {
+	tree, front, back := w.solids[b.solid].Tree, b, b
+	var divider bsp.Divider
+	divider, front.root, back.root = tree.Nodes().Open(b.root)
+	h := &tree.Planes()[divider.Plane()]
+	if b.cell != nil && w.clipper.Side(b.cell, h) == geom.Both {
+		front.cell, back.cell, _ = w.clipper.Cut(b.cell, divider.Plane())
+	}
+	front.fragments, on, back.fragments = w.deal(b.fragments, h)
+	if w.isBefore(*h) {
+		return back, on, front
+	}
+	return front, on, back
+}
+
+// deal splits fragments by a plane. Those behind it take the place of the list.
+func (w *walker) deal(fragments []Fragment, h *geom.Plane) (front, on, back []Fragment) {
+	front, back = w.lists.Alloc(len(fragments))[:0], fragments[:0]
+	for _, f := range fragments {
+		switch w.clipper.PolygonSide(f.Polygon, h) {
+		case geom.On:
+			on = append(on, f)
+		case geom.Front:
+			front = append(front, f)
+		case geom.Back:
+			back = append(back, f)
+		case geom.Both:
+			before, behind := w.clipper.CutPolygon(f.Polygon, 0)
+			front, back = append(front, Fragment{before, f.Solid, f.Triangle}), append(back, Fragment{behind, f.Solid, f.Triangle})
+		}
+	}
+	w.lists.Unalloc(len(fragments) - len(front))
+	return front, on, back
+}

@@ -1,0 +1,104 @@
+package importer
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"slices"
+	"strings"
+
+	"csg/geom"
+	"csg/internal/format/drawing"
+	"csg/internal/format/dxffile"
+	"csg/internal/format/svgfile"
+	"csg/solid"
+)
+
+// OpenSCAD holds the arguments of that program's import, which gives drawings
+// a meaning of its own.
+type OpenSCAD struct {
+	Fineness   Fineness // nil for the meaning that drawings have elsewhere
+	Origin     geom.Vec2
+	Scale, DPI float64
+	ID         string
+}
+
+// A Fineness says how finely OpenSCAD cuts curves. It must be comparable.
+type Fineness interface {
+	Sides(radius float64) float64
+	CurveSteps() float64
+}
+
+// isSVG lets the extension speak for a file that begins with very long comments.
+func isSVG(f file) bool {
+	isXML := strings.HasPrefix(strings.TrimSpace(f.head), "<") && f.foreign() == nil
+	return isXML && (strings.Contains(f.head, "<svg") || strings.Contains(f.head, ":svg") || f.isNamed(".svg"))
+}
+
+func isDXF(f file) bool { return dxffile.Is(f.head) }
+
+func (f file) precision() float64 { return cmp.Or(f.Precision, solid.DefaultPrecision) }
+
+func readSVG(ctx context.Context, f file) (Shape, error) {
+	if o := f.OpenSCAD; o.Fineness != nil {
+		d, err := svgfile.OpenSCAD{Sides: o.Fineness.Sides, CurveSteps: o.Fineness.CurveSteps(), DPI: o.DPI, ID: o.ID, Layer: f.Layer}.Read(f.Path, f.data)
+		return f.flat(ctx, d, err)
+	}
+	d, err := svgfile.Read(f.Path, f.data, f.precision())
+	return f.flat(ctx, d, err)
+}
+
+func readDXF(ctx context.Context, f file) (Shape, error) {
+	if o := f.OpenSCAD; o.Fineness != nil {
+		d, err := dxffile.OpenSCAD{Sides: o.Fineness.Sides, Layer: f.Layer, Origin: o.Origin, Scale: o.Scale}.Read(f.Path, f.data)
+		return f.flat(ctx, d, err)
+	}
+	d, err := dxffile.Read(f.Path, f.data, f.Layer, f.precision())
+	return f.flat(ctx, d, err)
+}
+
+// flat turns a reader's result into a Shape. Only OpenSCAD allows an empty one.
+func (f file) flat(ctx context.Context, d drawing.Drawing, err error) (Shape, error) {
+	if err != nil {
+		return Shape{}, err
+	}
+	shape, leftOut := Shape{IsFlat: true}, d.LeftOut.String()
+	if d.Shape.IsBlank() && f.OpenSCAD.Fineness == nil {
+		return Shape{}, errors.New(strings.TrimSuffix("the drawing holds no shapes: "+leftOut, ": "))
+	} else if leftOut != "" {
+		shape.Warnings = []string{f.Path + ": " + leftOut}
+	}
+	shape.Profile, err = profileOf(ctx, d.Shape)
+	return shape, cmp.Or(err, shape.Profile.Err())
+}
+
+func profileOf(ctx context.Context, s drawing.Shape) (_ solid.Profile, err error) {
+	if len(s.Parts) == 0 {
+		return solid.FilledPolygon(s.Fill, s.Outlines...), nil
+	}
+	parts := make([]solid.Profile, len(s.Parts))
+	for i, part := range s.Parts {
+		if parts[i], err = profileOf(ctx, part); err != nil {
+			return solid.Profile{}, err
+		}
+	}
+	switch {
+	case len(parts) == 1:
+		return parts[0], nil
+	case s.Combine == drawing.All:
+		return parts[0].Intersect(parts[1:]...), nil
+	case s.Combine == drawing.Odd:
+		return inOddNumber(ctx, parts)
+	}
+	return parts[0].Union(parts[1:]...), nil
+}
+
+func inOddNumber(ctx context.Context, parts []solid.Profile) (_ solid.Profile, err error) {
+	outlines := make([][][]geom.Vec2, len(parts))
+	for i, part := range parts {
+		if outlines[i], err = part.Outlines(ctx); err != nil {
+			return solid.Profile{}, err
+		}
+	}
+	return solid.Polygon(slices.Concat(outlines...)...), nil
+}

@@ -1,0 +1,33 @@
+package importer
+
+import (
+	"cmp"
+	"errors"
+
+	"csg/internal/base/diag"
+	"csg/internal/format/typeface"
+)
+
+type (
+	fontFile    string
+	fontLibrary struct{}
+)
+
+// Font returns the font in a file that the one at from names, or an installed
+// font. A name without a family means the usual one.
+func (f *Files) Font(from, name, usual string) (*typeface.Font, error) {
+	if !typeface.IsFileName(name) {
+		library, _ := Once(f, fontLibrary{}, func() (*typeface.Library, error) { return new(typeface.Library), nil })
+		return library.Find(name, usual)
+	}
+	path := Resolve(from, name)
+	return Once(f, fontFile(path), func() (*typeface.Font, error) { return parseFile(f, path, typeface.Parse) })
+}
+
+// FontHint returns the likely fix if the error is that a family is not installed.
+func FontHint(err error) string {
+	if missing, ok := errors.AsType[*typeface.MissingError](err); ok && len(missing.Styles) == 0 {
+		return cmp.Or(diag.DidYouMean(missing.Family, missing.Families), `install it, or name its file, as in "fonts/name.ttf"`)
+	}
+	return ""
+}

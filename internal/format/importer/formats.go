@@ -1,0 +1,61 @@
+package importer
+
+import (
+	"context"
+	"errors"
+	"path/filepath"
+	"strings"
+
+	"csg/internal/base/fileio"
+	"csg/internal/format/amffile"
+	"csg/internal/format/meshfile"
+	"csg/internal/format/objfile"
+	"csg/internal/format/offfile"
+	"csg/internal/format/stlfile"
+)
+
+// A format is one kind of file.
+type format struct {
+	name    string
+	matches func(file) bool
+	read    func(context.Context, file) (Shape, error)
+}
+
+// formats are asked in this order, so those with the surest marks come first.
+var formats = []format{
+	{"3MF", func(f file) bool { return meshfile.IsArchive(f.data) }, meshes(unpack)},
+	{"STL", func(f file) bool { return stlfile.IsBinary(f.data) }, oneMesh(stlfile.ReadBinary)},
+	{"SVG", isSVG, readSVG},
+	{"DXF", isDXF, readDXF},
+	{"AMF", func(f file) bool { return amffile.Is(f.head) }, meshes(amffile.Read)},
+	{"OFF", func(f file) bool { return offfile.Is(f.head) }, oneMesh(offfile.Read)},
+	{"STL", func(f file) bool { return stlfile.IsText(f.head) }, oneMesh(stlfile.ReadText)},
+	{"OBJ", isOBJ, oneMesh(objfile.Read)},
+	{"STL", isLooseSTL, oneMesh(stlfile.ReadBinary)},
+}
+
+// A file is what was read for a request.
+type file struct {
+	Request
+	data []byte
+	head string // the start of data, decoded as text
+}
+
+func (f file) isNamed(extension string) bool {
+	return strings.EqualFold(filepath.Ext(f.Path), extension)
+}
+
+const headSize = 1 << 16
+
+func read(ctx context.Context, data []byte, request Request) (Shape, error) {
+	f := file{request, data, fileio.DecodeText(data[:min(len(data), headSize)])}
+	for _, format := range formats {
+		if !format.matches(f) {
+			continue
+		} else if f.Layer != "" && format.name != "DXF" && f.OpenSCAD.Fineness == nil {
+			return Shape{}, errors.New("only DXF has layers, and this is " + format.name)
+		}
+		return format.read(ctx, f)
+	}
+	return Shape{}, f.unknown()
+}

@@ -1,0 +1,60 @@
+package importer
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"csg/geom"
+	"csg/internal/base/diag"
+	"csg/internal/format/amffile"
+	"csg/internal/format/meshfile"
+	"csg/internal/format/objfile"
+	"csg/internal/format/stlfile"
+	"csg/internal/format/threemf"
+	"csg/mesh"
+)
+
+// meshes makes a format's reader from its parser.
+func meshes(parse meshParser) func(context.Context, file) (Shape, error) {
+	return func(ctx context.Context, f file) (Shape, error) {
+		parsed, err := f.parsed(ctx, parse)
+		if err != nil {
+			return Shape{}, err
+		}
+		return f.assemble(ctx, parsed)
+	}
+}
+
+// oneMesh is meshes for a file without units or parts.
+func oneMesh(parse func(data []byte) (*mesh.Mesh, error)) func(context.Context, file) (Shape, error) {
+	return meshes(func(data []byte) (meshfile.Member, error) {
+		m, err := parse(data)
+		return meshfile.Member{Assembly: &meshfile.Assembly{Mesh: m}, Place: geom.Identity()}, err
+	})
+}
+
+// isOBJ lets the extension speak for a file that begins with very long comments.
+func isOBJ(f file) bool {
+	return meshfile.IsPlain(f.head) && (objfile.Is(f.head) || f.isNamed(".obj") && strings.HasPrefix(f.head, "#"))
+}
+
+// isLooseSTL takes binary data whose size does not match its header. With only
+// the extension to go by, it is read for the sake of a precise error.
+func isLooseSTL(f file) bool {
+	return strings.ContainsRune(f.head, 0) && f.foreign() == nil && (f.isNamed(".stl") || stlfile.MayBeBinary(f.data))
+}
+
+func unpack(data []byte) (meshfile.Member, error) {
+	archive, err := meshfile.OpenArchive(data)
+	if err != nil {
+		return meshfile.Member{}, err
+	}
+	if threemf.Is(archive) {
+		return threemf.Read(archive)
+	}
+	if i := slices.IndexFunc(archive.Names, func(name string) bool { return strings.HasSuffix(name, ".amf") }); i >= 0 {
+		return amffile.ReadEntry(archive, archive.Names[i])
+	}
+	return meshfile.Member{}, diag.Diagnostic{Message: "this is a ZIP archive, but not a 3MF or AMF model", Hint: "unpack it, and use a mesh from within"}
+}

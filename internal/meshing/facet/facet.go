@@ -1,0 +1,118 @@
+// Package facet finds the flat faces that a mesh's triangles make up.
+package facet
+
+import (
+	"math"
+	"slices"
+
+	"csg/geom"
+	"csg/internal/base/parallel"
+)
+
+// A Facet is adjoining triangles that lie in one plane.
+type Facet struct {
+	Plane     geom.Plane
+	Triangles []int32
+}
+
+// Facets groups the triangles, and tells each one's facet. The largest go first,
+// so that slivers, whose own planes are unsure, join a neighbour.
+func (s *Surface) Facets(tolerance float64) (facets []Facet, facetOf []int32) {
+	room := make([]int32, 0, len(s.Triangles))
+	facets, facetOf = make([]Facet, 0, len(s.Triangles)), slices.Repeat([]int32{-1}, len(s.Triangles))
+	for _, seed := range s.largestFirst() {
+		if facetOf[seed] < 0 {
+			facetOf[seed] = int32(len(facets))
+			f := s.grow(append(room, seed), facetOf, tolerance)
+			facets, room = append(facets, f), f.Triangles[len(f.Triangles):]
+		}
+	}
+	return facets, facetOf
+}
+
+// grow adds the neighbours that lie on the members' plane. Each new member makes
+// that plane surer, so it tries again until none comes.
+func (s *Surface) grow(members, facetOf []int32, tolerance float64) Facet {
+	for round := 0; ; round++ {
+		h, before := s.PlaneOf(members), len(members)
+		for i := 0; i < len(members) && round < 8; i++ {
+			for _, next := range s.Across[members[i]] {
+				if facetOf[next] < 0 && s.LiesOn(next, h, tolerance) {
+					members, facetOf[next] = append(members, next), facetOf[members[0]]
+				}
+			}
+		}
+		if len(members) == before {
+			return Facet{h, members}
+		}
+	}
+}
+
+// PlaneOf returns the mean plane of some triangles, weighted by their areas.
+func (s *Surface) PlaneOf(triangles []int32) geom.Plane {
+	origin := s.Points[s.Triangles[triangles[0]][0]]
+	if len(triangles) == 1 {
+		return geom.PlaneThrough(origin, s.areaVector(triangles[0]))
+	}
+	var normal, moment geom.Vec
+	total := math.SmallestNonzeroFloat32
+	for _, i := range triangles {
+		v := s.areaVector(i)
+		normal, total = normal.Add(v), total+3*v.Len()
+		for _, point := range s.Triangles[i] {
+			moment = moment.Add(s.Points[point].Sub(origin).Scale(v.Len()))
+		}
+	}
+	return geom.PlaneThrough(origin.Add(moment.Scale(1/total)), normal)
+}
+
+// IsConvex reports whether the surface bends inward nowhere, and is of one piece
+// in that all of it faces away from one point.
+func (s *Surface) IsConvex() bool {
+	tolerance := geom.Tolerance(geom.BoxOf(s.Points...))
+	facets, facetOf := s.Facets(tolerance)
+	var mean geom.Vec
+	for _, p := range s.Points {
+		mean = mean.Add(p.Scale(1 / float64(len(s.Points))))
+	}
+	for i, neighbours := range s.Across {
+		h := facets[facetOf[i]].Plane
+		if geom.SideOf(h.Distance(mean), tolerance) != geom.Back {
+			return false
+		}
+		for _, beyond := range neighbours {
+			for _, point := range s.Triangles[beyond] {
+				if geom.SideOf(h.Distance(s.Points[point]), tolerance) == geom.Front {
+					return false
+				}
+			}
+		}
+	}
+	return true
+}
+
+func (s *Surface) areaVector(i int32) geom.Vec {
+	t := s.Triangles[i]
+	return geom.AreaVector([]geom.Vec{s.Points[t[0]], s.Points[t[1]], s.Points[t[2]]})
+}
+
+// largestFirst orders the triangles by the binary exponents of their areas.
+func (s *Surface) largestFirst() []int32 {
+	order, ranks := make([]int32, len(s.Triangles)), make([]int32, len(s.Triangles))
+	for i, t := range s.Triangles {
+		v := s.Points[t[1]].Sub(s.Points[t[0]]).Cross(s.Points[t[2]].Sub(s.Points[t[0]]))
+		order[i], ranks[i] = int32(i), 511-int32(math.Float64bits(v.Dot(v))>>54)
+	}
+	order, _ = parallel.BucketSort(order, 512, func(i *int32) int32 { return ranks[*i] })
+	return order
+}
+
+// LiesOn reports whether all corners of a triangle are on a plane.
+func (s *Surface) LiesOn(i int32, h geom.Plane, tolerance float64) bool {
+	for _, point := range s.Triangles[i] {
+		if geom.SideOf(h.Distance(s.Points[point]), tolerance) != geom.On {
+			return false
+		}
+	}
+	return true
+}

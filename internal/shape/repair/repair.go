@@ -1,0 +1,57 @@
+// Package repair turns the triangles of a file into the closed surface that their
+// maker meant.
+package repair
+
+import (
+	"errors"
+
+	"csg/geom"
+	"csg/internal/meshing/facet"
+	"csg/internal/meshing/weld"
+	"csg/internal/shape/polyhedron"
+)
+
+// Repairs counts what was wrong.
+type Repairs struct{ Cracks, Repeats, Flipped, Holes, InsideOut int }
+
+// ErrEnclosesNothing is the error for a mesh that is more sheet than solid.
+var ErrEnclosesNothing = errors.New("encloses nothing: it is flat, or more open than closed")
+
+// Close returns a closed surface that faces outward. Its shells may overlap.
+func Close(points []geom.Vec, triangles [][3]int32) (*facet.Surface, Repairs, error) {
+	var repairs Repairs
+	s := welded(points, triangles)
+	if s.Open {
+		p := withOpenEdges(polyhedron.New(s.Points, facesOf(s.Triangles)))
+		if !repairs.close(&p) {
+			return nil, repairs, ErrEnclosesNothing
+		}
+		s = facet.NewSurface(p.Points, p.Triangles())
+	}
+	var volume float64
+	if repairs.InsideOut, volume = turnOutward(s); !(volume > 0) {
+		return nil, repairs, ErrEnclosesNothing
+	}
+	return s, repairs, nil
+}
+
+// welded joins equal corners, and drops the triangles that have one twice.
+func welded(points []geom.Vec, triangles [][3]int32) *facet.Surface {
+	numbers, distinct := weld.Distinct(points, max(geom.Tolerance(geom.BoxOf(points...)), 1e-300))
+	kept := make([][3]int32, 0, len(triangles))
+	for _, t := range triangles {
+		t = [3]int32{numbers[t[0]], numbers[t[1]], numbers[t[2]]}
+		if t[0] != t[1] && t[1] != t[2] && t[2] != t[0] {
+			kept = append(kept, t)
+		}
+	}
+	return facet.NewSurface(distinct, kept)
+}
+
+func facesOf(triangles [][3]int32) [][]int32 {
+	faces := make([][]int32, len(triangles))
+	for i := range triangles {
+		faces[i] = triangles[i][:]
+	}
+	return faces
+}

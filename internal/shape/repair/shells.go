@@ -1,0 +1,92 @@
+package repair
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"csg/geom"
+	"csg/internal/meshing/facet"
+)
+
+// A shell is triangles that hang together by their edges.
+type shell struct {
+	triangles []int32
+	box       geom.Box
+	volume    float64
+	area      float64
+}
+
+// turnOutward turns over the shells that are inside out and are not cavities,
+// and the cavities within those. It returns how many, and the volume in all.
+func turnOutward(s *facet.Surface) (turned int, volume float64) {
+	shells := shellsOf(s)
+	slices.SortStableFunc(shells, func(a, b shell) int { return cmp.Compare(math.Abs(b.volume), math.Abs(a.volume)) })
+	var wrong []shell
+	budget := 200_000_000 // triangles and boxes to look at, after which shells stay as they are
+	for i, h := range shells {
+		p := s.Points[s.Triangles[h.triangles[0]][0]].Lerp(h.box.Center(), 1e-6)
+		inTurned := windingAt(s, wrong, h.box, p, &budget) != 0
+		if inTurned && h.volume > 0 || h.volume < 0 && windingAt(s, shells[:i], h.box, p, &budget) <= 0 && budget > 0 {
+			wrong, h.volume = append(wrong, h), -h.volume
+		}
+		volume += h.volume
+	}
+	for _, h := range wrong {
+		for _, i := range h.triangles {
+			t, across := &s.Triangles[i], &s.Across[i]
+			t[1], t[2], across[0], across[2] = t[2], t[1], across[2], across[0]
+		}
+	}
+	return len(wrong), volume
+}
+
+// shellsOf leaves out shells without thickness, whose sign means nothing.
+func shellsOf(s *facet.Surface) (shells []shell) {
+	seen, room := make([]bool, len(s.Triangles)), make([]int32, 0, len(s.Triangles))
+	for seed := range s.Triangles {
+		if seen[seed] {
+			continue
+		}
+		h, origin := shell{triangles: append(room, int32(seed)), box: geom.EmptyBox()}, s.Points[s.Triangles[seed][0]]
+		seen[seed] = true
+		for i := 0; i < len(h.triangles); i++ { //nolint:intrange // the list grows
+			h.add(s, h.triangles[i], origin)
+			for _, next := range s.Across[h.triangles[i]] {
+				if !seen[next] {
+					h.triangles, seen[next] = append(h.triangles, next), true
+				}
+			}
+		}
+		if room = h.triangles[len(h.triangles):]; math.Abs(h.volume) > 1e-8*h.area*h.box.Size().MaxAbs() {
+			shells = append(shells, h)
+		}
+	}
+	return shells
+}
+
+func (h *shell) add(s *facet.Surface, triangle int32, origin geom.Vec) {
+	a, b, c := s.Corners(triangle)
+	normal := b.Sub(a).Cross(c.Sub(a))
+	h.volume, h.area = h.volume+a.Sub(origin).Dot(normal)/6, h.area+normal.Len()/2
+	h.box.Include(a)
+	h.box.Include(b)
+	h.box.Include(c)
+}
+
+// windingAt sums the solid angles at a point of the shells that surround a box.
+func windingAt(s *facet.Surface, shells []shell, box geom.Box, p geom.Vec, budget *int) int {
+	turns := 0.0
+	for i := 0; i < len(shells) && *budget > 0; i++ {
+		if *budget--; shells[i].box.Union(box) != shells[i].box {
+			continue
+		}
+		*budget -= 10 * len(shells[i].triangles)
+		for _, triangle := range shells[i].triangles {
+			a, b, c := s.Corners(triangle)
+			a, b, c = a.Sub(p).Unit(), b.Sub(p).Unit(), c.Sub(p).Unit()
+			turns += math.Atan2(a.Dot(b.Cross(c)), 1+a.Dot(b)+b.Dot(c)+c.Dot(a)) / (2 * math.Pi)
+		}
+	}
+	return int(math.Round(turns))
+}

@@ -1,0 +1,60 @@
+// Package cell cuts convex polytopes and polygons by planes. A tree's nodes
+// stand for such cells, and its walks carry them along.
+package cell
+
+import (
+	"csg/geom"
+	"csg/internal/base/scratch"
+)
+
+// A Wall names a plane that bounds a cell, and the cell's side of it.
+type Wall int32
+
+// Behind returns the wall of a cell that lies behind the numbered plane.
+func Behind(plane int32) Wall { return Wall(plane << 1) }
+
+// InFront returns the wall of a cell that lies in front of the numbered plane.
+func InFront(plane int32) Wall { return Wall(plane<<1 | 1) }
+
+// Plane returns the number of the wall's plane.
+func (w Wall) Plane() int32 { return int32(w >> 1) }
+
+// Flipped reports whether the plane's normal points into the cell.
+func (w Wall) Flipped() bool { return w&1 != 0 }
+
+// Outward returns the wall's plane, facing out of the cell.
+func (w Wall) Outward(planes []geom.Plane) geom.Plane {
+	if w.Flipped() {
+		return planes[w>>1].Flip()
+	}
+	return planes[w>>1]
+}
+
+// A Clipper holds one thread's cells and polygons, on a stack. Cutting takes two
+// steps: a Side method measures against the plane, and if that gives geom.Both,
+// the matching Cut method uses those distances.
+type Clipper struct {
+	Tolerance float64
+
+	corners   scratch.Stack[Corner]
+	vertices  scratch.Stack[vertex]
+	distances []float64
+	places    []place
+}
+
+// noise is how near a plane a vertex must be for a cut to pass through it. The
+// tolerance decides only whether to cut: to move a cut by that much would shift
+// its crease with a nearly parallel wall right across the cell.
+func (s *Clipper) noise() float64 { return s.Tolerance / 128 }
+
+// A Mark is a state of a Clipper.
+type Mark struct{ corners, vertices int }
+
+// Mark returns the state that Release goes back to.
+func (s *Clipper) Mark() Mark { return Mark{s.corners.Mark(), s.vertices.Mark()} }
+
+// Release frees the cells and polygons made since the mark.
+func (s *Clipper) Release(m Mark) {
+	s.corners.Release(m.corners)
+	s.vertices.Release(m.vertices)
+}
