@@ -4,6 +4,7 @@ import (
 	"csg/geom"
 	"csg/internal/tree/bsp"
 	"csg/internal/tree/cell"
+	"csg/internal/tree/walk"
 )
 
 // Stats describe how good a tree is.
@@ -20,9 +21,7 @@ func (t *Tree) Stats() Stats {
 	root := t.stored().Root()
 	stats := Stats{Nodes: t.stored().Nodes().Size(root), Depth: t.depth(root)}
 	if box := t.stored().Extent().Box; !root.IsLeaf() && !box.IsInfinite() {
-		box = bsp.Around(box)
-		c := cell.Box(box, 0)
-		stats.ExpectedCost = t.cost(root, c, &cell.Clipper{Tolerance: geom.Tolerance(box)}) / c.Volume()
+		stats.ExpectedCost = t.expectedCost(bsp.Around(box))
 	}
 	return stats
 }
@@ -35,19 +34,14 @@ func (t *Tree) depth(r bsp.Ref) int {
 	return 1 + max(t.depth(front), t.depth(back))
 }
 
-// cost sums the volumes of the cells of all nodes from r down.
-func (t *Tree) cost(r bsp.Ref, c cell.Cell, clipper *cell.Clipper) float64 {
-	if r.IsLeaf() {
-		return 0
+// expectedCost sums, over all nodes, the chance that a point of the box lies in
+// the node's cell.
+func (t *Tree) expectedCost(box geom.Box) float64 {
+	volumes := walk.Fold[float64]{
+		Tree:    t.stored(),
+		Clipper: &cell.Clipper{Tolerance: geom.Tolerance(box)},
+		Node:    func(_ int32, c cell.Cell, front, back float64) float64 { return c.Volume() + front + back },
 	}
-	h, front, back := t.open(r)
-	switch clipper.Side(c, h) {
-	case geom.Both:
-		defer clipper.Release(clipper.Mark())
-		inFront, behind, _ := clipper.Cut(c, 0)
-		return c.Volume() + t.cost(front, inFront, clipper) + t.cost(back, behind, clipper)
-	case geom.Front:
-		return c.Volume() + t.cost(front, c, clipper)
-	}
-	return c.Volume() + t.cost(back, c, clipper)
+	whole := cell.Box(box, 0)
+	return volumes.Over(whole) / whole.Volume()
 }

@@ -6,6 +6,7 @@ import (
 	"csg/geom"
 	"csg/internal/tree/bsp"
 	"csg/internal/tree/cell"
+	"csg/internal/tree/walk"
 )
 
 // A sheaf is all the rays that go straight in from a convex piece of surface. They fill
@@ -36,28 +37,14 @@ func (s *sheaf) cast(polygon []geom.Vec, near, far float64) {
 			return
 		}
 	}
-	s.walk(s.tree.Root(), prism)
-}
-
-func (s *sheaf) walk(node bsp.Ref, c cell.Cell) {
-	if node.IsLeaf() {
-		if node != bsp.In {
+	cells := walk.Fold[struct{}]{Tree: s.tree, Clipper: s.clipper, SkipFlat: true}
+	cells.Leaf = func(leaf bsp.Ref, c cell.Cell) (none struct{}) {
+		if leaf == bsp.Out {
 			s.arrive(c)
 		}
-		return
+		return none
 	}
-	defer s.clipper.Release(s.clipper.Mark())
-	divider, front, back := s.tree.Nodes().Open(node)
-	switch s.clipper.Side(c, &s.tree.Planes()[divider.Plane()]) {
-	case geom.Both:
-		before, behind, _ := s.clipper.Cut(c, divider.Plane())
-		s.walk(front, before)
-		s.walk(back, behind)
-	case geom.Front:
-		s.walk(front, c)
-	case geom.Back:
-		s.walk(back, c)
-	}
+	cells.Over(prism)
 }
 
 // arrive tells of the cell's walls that face the rays.

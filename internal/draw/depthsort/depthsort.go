@@ -12,6 +12,7 @@ import (
 	"csg/internal/draw/camera"
 	"csg/internal/tree/bsp"
 	"csg/internal/tree/cell"
+	"csg/internal/tree/walk"
 	"csg/mesh"
 )
 
@@ -155,8 +156,8 @@ func (w *walker) divide(b branch) (far branch, on []Fragment, near branch) {
 	var divider bsp.Divider
 	divider, front.root, back.root = tree.Nodes().Open(b.root)
 	h := &tree.Planes()[divider.Plane()]
-	if b.cell != nil && w.clipper.Side(b.cell, h) == geom.Both {
-		front.cell, back.cell, _ = w.clipper.Cut(b.cell, divider.Plane())
+	if b.cell != nil {
+		_, front.cell, back.cell, _ = walk.Split(&w.clipper, b.cell, tree.Planes(), divider.Plane())
 	}
 	front.fragments, on, back.fragments = w.deal(b.fragments, h)
 	if w.isBefore(*h) {

@@ -11,6 +11,7 @@ import (
 	"csg/internal/base/parallel"
 	"csg/internal/tree/bsp"
 	"csg/internal/tree/cell"
+	"csg/internal/tree/walk"
 )
 
 // ErrUnbounded is the error for a solid that has no end.
@@ -94,19 +95,18 @@ func (w *walker) walk(r bsp.Ref, c cell.Cell) {
 		return
 	}
 	divider, front, back := w.nodes.Open(r)
-	switch w.clipper.Side(c, &w.planes[divider.Plane()]) {
-	case geom.Both:
+	mark := w.clipper.Mark()
+	side, inFront, behind, section := walk.Split(&w.clipper, c, w.planes, divider.Plane())
+	switch side {
 	case geom.Front:
 		w.misses[r.Index()] = geom.Front
 		w.walk(front, c)
 		return
-	default:
+	case geom.Back, geom.On:
 		w.misses[r.Index()] = geom.Back
 		w.walk(back, c)
 		return
 	}
-	mark := w.clipper.Mark()
-	inFront, behind, section := w.clipper.Cut(c, divider.Plane())
 	if min(w.nodes.Size(front), w.nodes.Size(back)) < w.forkSize {
 		w.walk(front, inFront)
 		w.walk(back, behind)

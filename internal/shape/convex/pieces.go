@@ -6,9 +6,11 @@ import (
 
 	"csg/geom"
 	"csg/internal/base/parallel"
+	"csg/internal/base/tolerance"
 	"csg/internal/meshing/weld"
 	"csg/internal/tree/bsp"
 	"csg/internal/tree/cell"
+	"csg/internal/tree/walk"
 )
 
 // Pieces returns the corners of convex pieces that make up a bounded tree. They
@@ -18,21 +20,26 @@ func Pieces(ctx context.Context, t *bsp.Tree) ([][]geom.Vec, error) {
 		return nil, nil
 	}
 	box := bsp.Around(t.Extent().Box)
-	w := walker{tree: t, clipper: cell.Clipper{Tolerance: geom.Tolerance(box)}, poll: parallel.Poll{Context: ctx}}
+	d := decomposer{planes: t.Planes(), tolerance: geom.Tolerance(box)}
+	poll := parallel.Poll{Context: ctx}
+	pieces := walk.Fold[[]piece]{
+		Tree: t, Clipper: &cell.Clipper{Tolerance: d.tolerance},
+		Leaf: d.leafPieces, Node: d.joinAcross, Stopped: poll.Stopped,
+	}
 	var corners [][]geom.Vec
-	for _, p := range w.walk(t.Root(), cell.Box(box, 0)) {
+	for _, p := range pieces.Over(cell.Box(box, 0)) {
 		if p.joined {
-			p.corners = w.distinct(slices.Concat(Hull(p.corners)...))
+			p.corners = d.distinct(slices.Concat(Hull(p.corners)...))
 		}
 		corners = append(corners, p.corners)
 	}
 	return corners, ctx.Err()
 }
 
-type walker struct {
-	tree    *bsp.Tree
-	clipper cell.Clipper
-	poll    parallel.Poll
+// A decomposer turns the cells of one tree into convex pieces.
+type decomposer struct {
+	planes    []geom.Plane
+	tolerance float64
 }
 
 type piece struct {
@@ -41,31 +48,28 @@ type piece struct {
 	joined  bool // of several cells, so that some corners are needless
 }
 
-func (w *walker) walk(r bsp.Ref, c cell.Cell) []piece {
-	if r == bsp.Out || w.poll.Stopped() {
+func (d *decomposer) leafPieces(leaf bsp.Ref, c cell.Cell) []piece {
+	if leaf == bsp.Out {
 		return nil
-	} else if r == bsp.In {
-		return []piece{{corners: w.distinct(c.Points(nil)), walls: c.Walls()}}
 	}
-	divider, front, back := w.tree.Nodes().Open(r)
-	switch w.clipper.Side(c, &w.tree.Planes()[divider.Plane()]) {
-	case geom.Both:
-		defer w.clipper.Release(w.clipper.Mark())
-		inFront, behind, _ := w.clipper.Cut(c, divider.Plane())
-		return w.rejoin(w.walk(front, inFront), w.walk(back, behind), divider.Plane())
-	case geom.Front:
-		return w.walk(front, c)
-	}
-	return w.walk(back, c)
+	return []piece{{corners: d.distinct(c.Points(nil)), walls: c.Walls()}}
 }
 
-// rejoin tries the pairs across a plane, where they are few.
-func (w *walker) rejoin(front, back []piece, plane int32) []piece {
-	if len(front)*len(back) > 16 {
+// maxPairs is the most pairs of pieces that are tried at one node. It keeps the
+// work linear in the size of the tree.
+const maxPairs = 16
+
+// joinAcross returns the pieces from both sides of a node's plane. It joins each
+// pair that is convex together.
+func (d *decomposer) joinAcross(plane int32, _ cell.Cell, front, back []piece) []piece {
+	switch pairs := len(front) * len(back); {
+	case len(front) == 0:
+		return back
+	case pairs == 0 || pairs > maxPairs:
 		return append(front, back...)
 	}
 	for i := range front {
-		if j := slices.IndexFunc(back, func(p piece) bool { return w.absorb(&front[i], p, plane) }); j >= 0 {
+		if j := slices.IndexFunc(back, func(p piece) bool { return d.absorb(&front[i], p, plane) }); j >= 0 {
 			back = slices.Delete(back, j, j+1)
 		}
 	}
@@ -73,8 +77,8 @@ func (w *walker) rejoin(front, back []piece, plane int32) []piece {
 }
 
 // absorb joins pieces on either side of a plane if together they are convex.
-func (w *walker) absorb(into *piece, p piece, plane int32) bool {
-	if !w.continues(*into, p, plane) || !w.continues(p, *into, plane) {
+func (d *decomposer) absorb(into *piece, p piece, plane int32) bool {
+	if !d.staysConvex(*into, p, plane) || !d.staysConvex(p, *into, plane) {
 		return false
 	}
 	walls := slices.DeleteFunc(slices.Concat(into.walls, p.walls), func(wall cell.Wall) bool { return wall.Plane() == plane })
@@ -83,23 +87,31 @@ func (w *walker) absorb(into *piece, p piece, plane int32) bool {
 	return true
 }
 
-// continues reports whether a meets the plane, and b stays within the walls of a
-// that reach it.
-func (w *walker) continues(a, b piece, plane int32) bool {
-	planes := w.tree.Planes()
-	is := func(side geom.Side, h geom.Plane) func(geom.Vec) bool {
-		return func(p geom.Vec) bool { return geom.SideOf(h.Distance(p), w.clipper.Tolerance) == side }
-	}
-	onPlane := is(geom.On, planes[plane])
-	seam := slices.DeleteFunc(slices.Clone(a.corners), func(p geom.Vec) bool { return !onPlane(p) })
-	return len(seam) >= 3 && !slices.ContainsFunc(a.walls, func(wall cell.Wall) bool {
-		h := wall.Outward(planes)
-		return wall.Plane() != plane && slices.ContainsFunc(seam, is(geom.On, h)) && slices.ContainsFunc(b.corners, is(geom.Front, h))
+// staysConvex reports whether a has a face on the plane, and b lies within all the
+// other walls of a that touch that face.
+func (d *decomposer) staysConvex(a, b piece, plane int32) bool {
+	face := slices.DeleteFunc(slices.Clone(a.corners), func(p geom.Vec) bool {
+		return geom.SideOf(d.planes[plane].Distance(p), d.tolerance) != geom.On
 	})
+	if len(face) < 3 {
+		return false
+	}
+	for _, wall := range a.walls {
+		h := wall.Outward(d.planes)
+		if wall.Plane() != plane && d.anyAt(geom.On, h, face) && d.anyAt(geom.Front, h, b.corners) {
+			return false
+		}
+	}
+	return true
 }
 
-func (w *walker) distinct(points []geom.Vec) []geom.Vec {
-	table := weld.New(len(points), w.clipper.Tolerance/16)
+// anyAt reports whether any of the points is on this side of h.
+func (d *decomposer) anyAt(side geom.Side, h geom.Plane, points []geom.Vec) bool {
+	return slices.ContainsFunc(points, func(p geom.Vec) bool { return geom.SideOf(h.Distance(p), d.tolerance) == side })
+}
+
+func (d *decomposer) distinct(points []geom.Vec) []geom.Vec {
+	table := weld.New(len(points), d.tolerance*tolerance.SamePoint)
 	for _, p := range points {
 		table.Add(p)
 	}
