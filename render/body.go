@@ -23,7 +23,7 @@ type body struct {
 	isCap []bool // for each triangle, whether it closes the section's cut
 }
 
-func (b *body) isGlass() bool          { return b.color.A < math.MaxUint8 }
+func (b *body) isTransparent() bool    { return b.color.A < math.MaxUint8 }
 func (b *body) solid() depthsort.Solid { return depthsort.Solid{Tree: b.tree, Mesh: b.mesh} }
 
 // bodiesOf returns the parts that are not empty.
@@ -53,8 +53,9 @@ func newBody(ctx context.Context, s solid.Solid, c color.NRGBA) (body, error) {
 	return body{newSurface(m), (*bsp.Tree)(tree), c, make([]bool, len(m.Triangles))}, err
 }
 
-// dress gives the body the look that the options ask for.
-func (b *body) dress(options Options) {
+// applyOptions makes the body transparent for the X-ray style, and marks the cap of a
+// section.
+func (b *body) applyOptions(options Options) {
 	if options.Style == XRay {
 		b.color.A = min(b.color.A, xrayAlpha)
 	}

@@ -54,15 +54,15 @@ func traceLines(ctx context.Context, parts []Part, eye *camera.Camera) (Drawing,
 			return Drawing{}, err
 		}
 	}
-	sight, err := sightOf(ctx, solids[len(solids)-1], *eye)
+	lightMap, err := visibilityOf(ctx, solids[len(solids)-1], *eye)
 	if err != nil {
 		return Drawing{}, err
 	}
-	visible, hidden, err := sight.Lines(ctx, meshes)
-	return Drawing{turnOver(visible), turnOver(hidden)}, err
+	visible, hidden, err := lightMap.Lines(ctx, meshes)
+	return Drawing{flipY(visible), flipY(hidden)}, err
 }
 
-func sightOf(ctx context.Context, s solid.Solid, eye camera.Camera) (*visibility.Sight, error) {
+func visibilityOf(ctx context.Context, s solid.Solid, eye camera.Camera) (*visibility.Map, error) {
 	tree, err := s.Tree(ctx)
 	if err != nil {
 		return nil, err
@@ -70,8 +70,8 @@ func sightOf(ctx context.Context, s solid.Solid, eye camera.Camera) (*visibility
 	return visibility.Trace(ctx, tree, eye)
 }
 
-// turnOver makes Y run up, where a camera's runs down.
-func turnOver(lines [][]geom.Vec2) [][]geom.Vec2 {
+// flipY makes Y run up, where a camera's runs down.
+func flipY(lines [][]geom.Vec2) [][]geom.Vec2 {
 	for _, points := range lines {
 		for i := range points {
 			points[i].Y = -points[i].Y

@@ -19,16 +19,16 @@ func lineWidthFor(eye *camera.Camera) float64 {
 }
 
 func (s *surface) isFacing(triangle int, eye *camera.Camera) bool {
-	const grazing = 1e-12 // a face seen edge on is turned away, whatever its rounding
+	const edgeOnCosine = 1e-12 // a face seen edge on counts as a back face, whichever way it was rounded
 	toEye := eye.ToEye(s.point(corner(3 * triangle)))
-	return s.normals[triangle].Dot(toEye) > grazing*toEye.MaxAbs()
+	return s.normals[triangle].Dot(toEye) > edgeOnCosine*toEye.MaxAbs()
 }
 
-// featureEdges returns the creases and outlines of a body's shown triangles, but
-// not those that their own two faces hide.
+// featureEdges returns the creases and silhouette edges of a body's shown triangles.
+// It leaves out a concave silhouette edge of an opaque body, which its own faces hide.
 func featureEdges(b *body, shown []bool, eye *camera.Camera) []edge {
 	var edges []edge
-	for i, other := range b.across {
+	for i, other := range b.twins {
 		c := corner(i)
 		if shown[c.triangle()] && (c < other || !shown[other.triangle()]) && b.isFeature(c, eye) {
 			edges = append(edges, edge{b.point(c), b.point(other)})
@@ -38,20 +38,20 @@ func featureEdges(b *body, shown []bool, eye *camera.Camera) []edge {
 }
 
 func (b *body) isFeature(c corner, eye *camera.Camera) bool {
-	own, other := c.triangle(), b.across[c].triangle()
+	own, other := c.triangle(), b.twins[c].triangle()
 	left, right := b.normals[own], b.normals[other]
 	switch {
-	case left == (geom.Vec{}) || right == (geom.Vec{}) || left.Dot(right) > flatCosine:
+	case left == (geom.Vec{}) || right == (geom.Vec{}) || left.Dot(right) > coplanarCosine:
 		return false
 	case b.isFacing(own, eye) != b.isFacing(other, eye):
 		isConvex := left.Cross(right).Dot(b.point(c.next()).Sub(b.point(c))) > 0
-		return isConvex || b.isGlass()
+		return isConvex || b.isTransparent()
 	}
 	return left.Dot(right) < appearance.CreaseCosine || b.isCap[own] != b.isCap[other]
 }
 
-// ribbons returns a thin rectangle over each edge, turned toward the eye.
-func ribbons(edges []edge, eye *camera.Camera) *mesh.Mesh {
+// lineQuads returns a thin rectangle over each edge, turned toward the eye.
+func lineQuads(edges []edge, eye *camera.Camera) *mesh.Mesh {
 	width := lineWidthFor(eye)
 	lift := geom.V(0, 0, lineLift*width)
 	m := &mesh.Mesh{Vertices: make([]geom.Vec, 0, 4*len(edges)), Triangles: make([][3]int32, 0, 2*len(edges))}

@@ -16,7 +16,8 @@ func (o Options) camera(bodies []body) *camera.Camera {
 	}
 	eye := camera.Looking(o.view().Azimuth, o.view().Elevation).Aimed(framed, o.Perspective)
 	if o.Frame != nil && o.Perspective {
-		eye.Distance = max(eye.Distance, 1.1*reach(points, eye.Target)) // nothing may be behind the eye
+		const eyeMargin = 1.1 // keeps the eye outside parts that extend beyond the frame
+		eye.Distance = max(eye.Distance, eyeMargin*farthestDistance(points, eye.Target))
 	}
 	if o.Shadows && o.Style != Lines {
 		framed = append(framed, onGround(framed, &eye)...)
@@ -34,7 +35,7 @@ func corners(b geom.Box) []geom.Vec {
 	return points
 }
 
-func reach(points []geom.Vec, from geom.Vec) (distance float64) {
+func farthestDistance(points []geom.Vec, from geom.Vec) (distance float64) {
 	for _, p := range points {
 		distance = max(distance, p.Sub(from).Len())
 	}

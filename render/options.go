@@ -23,6 +23,9 @@ const (
 	MaxZoom = 10000
 )
 
+// unitLengthError is how far from 1 the length of a section's normal may be.
+const unitLengthError = 1e-9
+
 var background = color.RGBA{246, 247, 249, 255}
 
 // A View is where the eye is, in degrees. The zero value is the front, seen from −Y.
@@ -92,7 +95,7 @@ func (o Options) check() error {
 		return fmt.Errorf("the view's angles must be finite, not %v and %v", view.Azimuth, view.Elevation)
 	case o.Style < Shaded || o.Style > Lines:
 		return fmt.Errorf("there is no style %d", o.Style)
-	case o.Section != nil && !(math.Abs(o.Section.Normal.Len()-1) < 1e-9):
+	case o.Section != nil && !(math.Abs(o.Section.Normal.Len()-1) < unitLengthError):
 		return errors.New("the section's normal must have length 1")
 	case o.Section != nil && !o.Section.Normal.Scale(o.Section.Offset).IsFinite():
 		return errors.New("the section's offset must be finite")

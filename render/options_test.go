@@ -36,7 +36,7 @@ func TestCullingChangesNoPixel(t *testing.T) {
 		}
 		options.Width, options.Height = small.size()
 		unculled := newStage(bodies, options)
-		unculled.walls = nil
+		unculled.frustum = nil
 		scene, err := unculled.scene(t.Context(), background)
 		if err != nil {
 			t.Fatal(err)

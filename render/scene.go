@@ -13,29 +13,29 @@ import (
 	"csg/mesh"
 )
 
-// A stage is the bodies before a camera.
+// A stage is the bodies and the camera that looks at them.
 type stage struct {
-	bodies []body
-	eye    *camera.Camera
-	walls  []geom.Plane // around what is in view
+	bodies  []body
+	eye     *camera.Camera
+	frustum []geom.Plane // the planes around what is in view
 
 	shadows shadows
 }
 
 func newStage(bodies []body, options Options) stage {
 	for i := range bodies {
-		bodies[i].dress(options)
+		bodies[i].applyOptions(options)
 	}
 	eye := options.camera(bodies)
-	return stage{bodies: bodies, eye: eye, walls: eye.Walls(2 * lineWidthFor(eye))}
+	return stage{bodies: bodies, eye: eye, frustum: eye.Frustum(2 * lineWidthFor(eye))}
 }
 
 // scene returns the opaque bodies and all lines as layers for the depth buffer,
-// and the other bodies as glass.
-func (s stage) scene(ctx context.Context, backdrop color.RGBA) (raster.Scene, error) {
-	scene := raster.Scene{Width: int(s.eye.Width), Height: int(s.eye.Height), Camera: s.eye.Project, Background: backdrop}
-	var glass []depthsort.Solid
-	var glassShaders []raster.Shader
+// and the transparent bodies as one layer in back-to-front order.
+func (s stage) scene(ctx context.Context, background color.RGBA) (raster.Scene, error) {
+	scene := raster.Scene{Width: int(s.eye.Width), Height: int(s.eye.Height), Camera: s.eye.Project, Background: background}
+	var transparent []depthsort.Solid
+	var transparentShaders []raster.Shader
 	for i := range s.bodies {
 		b := &s.bodies[i]
 		shown, err := s.shown(ctx, b)
@@ -44,33 +44,33 @@ func (s stage) scene(ctx context.Context, backdrop color.RGBA) (raster.Scene, er
 		}
 		var shader raster.Shader
 		var lines *mesh.Mesh
-		parallel.Both(func() { shader = s.surfaceShader(b, shown) }, func() { lines = ribbons(featureEdges(b, shown, s.eye), s.eye) })
-		scene.Layers = append(scene.Layers, raster.Layer{Mesh: lines, Shader: lineShader(b, backdrop)})
-		if b.isGlass() {
-			glass, glassShaders = append(glass, b.solid()), append(glassShaders, shader)
+		parallel.Both(func() { shader = s.surfaceShader(b, shown) }, func() { lines = lineQuads(featureEdges(b, shown, s.eye), s.eye) })
+		scene.Layers = append(scene.Layers, raster.Layer{Mesh: lines, Shader: lineShader(b, background)})
+		if b.isTransparent() {
+			transparent, transparentShaders = append(transparent, b.solid()), append(transparentShaders, shader)
 		} else {
 			scene.Layers = append(scene.Layers, selection(b.mesh, shown, shader))
 		}
 	}
-	scene.Layers = append(scene.Layers, s.shadows.layers(backdrop)...)
+	scene.Layers = append(scene.Layers, s.shadows.layers(background)...)
 	var err error
-	scene.Glass, err = s.backToFront(ctx, glass, glassShaders)
+	scene.Transparent, err = s.backToFront(ctx, transparent, transparentShaders)
 	return scene, err
 }
 
-// shown marks the triangles that may show: those in view that face the eye or are glass.
+// shown marks the triangles that may show: those in view that face the eye or are transparent.
 func (s stage) shown(ctx context.Context, b *body) ([]bool, error) {
 	shown, err := s.inView(ctx, b)
 	for i := range shown {
-		shown[i] = shown[i] && (b.isGlass() || b.isFacing(i, s.eye))
+		shown[i] = shown[i] && (b.isTransparent() || b.isFacing(i, s.eye))
 	}
 	return shown, err
 }
 
 func (s stage) inView(ctx context.Context, b *body) ([]bool, error) {
-	for _, wall := range s.walls {
-		if slices.ContainsFunc(b.mesh.Vertices, func(v geom.Vec) bool { return wall.Distance(v) > 0 }) {
-			return depthsort.InView(ctx, b.solid(), s.walls)
+	for _, plane := range s.frustum {
+		if slices.ContainsFunc(b.mesh.Vertices, func(v geom.Vec) bool { return plane.Distance(v) > 0 }) {
+			return depthsort.InView(ctx, b.solid(), s.frustum)
 		}
 	}
 	return slices.Repeat([]bool{true}, len(b.mesh.Triangles)), nil
@@ -95,7 +95,7 @@ func (s stage) backToFront(ctx context.Context, solids []depthsort.Solid, shader
 	type source struct{ solid, triangle int32 }
 	var sources []source
 	m := &mesh.Mesh{}
-	err := depthsort.BackToFront(ctx, solids, s.eye, s.walls, func(f depthsort.Fragment) {
+	err := depthsort.BackToFront(ctx, solids, s.eye, s.frustum, func(f depthsort.Fragment) {
 		first := int32(len(m.Vertices))
 		for i, c := range f.Polygon {
 			m.Vertices = append(m.Vertices, c.Point)

@@ -1,3 +1,7 @@
+// This file shades surfaces. A point gets ambient light, diffuse light from a key and
+// a fill light, and a Blinn-Phong highlight, all from a normal that is interpolated
+// between its triangle's corners. The cap of a section is hatched and not lit.
+
 package render
 
 import (
@@ -10,25 +14,25 @@ import (
 
 // The lights move with the camera: X is right, Y up and Z toward the eye.
 var (
-	keyLight  = geom.V(-0.48, 0.64, 0.6)
-	fillLight = geom.V(0.6, -0.1, 0.794)
-	glint     = keyLight.Add(geom.V(0, 0, 1)).Unit() // the normal that mirrors the key light into the eye
+	keyLight   = geom.V(-0.48, 0.64, 0.6)
+	fillLight  = geom.V(0.6, -0.1, 0.794)
+	halfVector = keyLight.Add(geom.V(0, 0, 1)).Unit() // the normal that mirrors the key light into the eye
 )
 
 const (
-	ambient   = 0.46
-	keyPower  = 0.56
-	fillPower = 0.25
-	fading    = 0.2  // far points are this much darker than near ones, which tells parallel faces apart
-	sheen     = 0.13 // the white that a face toward the key light gets, so that black parts show their form
-	gloss     = 0.2  // the white in a highlight
-	ink       = 0.28 // the brightness of lines
-	darkest   = 70   // on a colour below this, dark lines would not show
-	chalk     = 0.45 // the white in the lines that it gets instead
-	rim       = 0.9  // glass seen edge on is this much denser, which shows its form
+	ambient        = 0.46
+	keyPower       = 0.56
+	fillPower      = 0.25
+	depthFade      = 0.2  // far points are this much darker than near ones, which tells parallel faces apart
+	sheen          = 0.13 // the white that a face toward the key light gets, so that black parts show their form
+	gloss          = 0.2  // the white in a highlight
+	lineBrightness = 0.28 // the brightness of lines
+	darkThreshold  = 70   // on a colour below this, dark lines would not show
+	lightLineWhite = 0.45 // the white in the light lines that such a colour gets instead
+	rimOpacity     = 0.9  // a transparent face seen edge on is this much more opaque, which shows its form
 
-	hatchPitch = 8    // in line widths
-	hatchInk   = 0.22 // how much darker the hatching is than the cap
+	hatchPitch    = 8    // in line widths
+	hatchDarkness = 0.22 // how much darker the hatching is than the cap
 )
 
 // A painter colours the triangles of one body.
@@ -50,19 +54,19 @@ func (s stage) surfaceShader(b *body, shown []bool) raster.Shader {
 
 func (p *painter) shade(triangle int, at geom.Vec) color.RGBA {
 	if p.isCap[triangle] { // unlit, so that it stands out from any side
-		return lit(p.capColor, 1-hatchInk*p.hatching(at), 0)
+		return lit(p.capColor, 1-hatchDarkness*p.hatching(at), 0)
 	}
-	normal, paint, light := p.normalAt(triangle, at), p.color, 1+fading*at.Z/(2*p.eye.Radius*p.eye.Scale)
+	normal, paint, light := p.normalAt(triangle, at), p.color, 1+depthFade*at.Z/(2*p.eye.Radius*p.eye.Scale)
 	if paint.A < math.MaxUint8 {
-		normal, paint = glassy(normal, paint)
+		normal, paint = transparentLook(normal, paint)
 	}
-	shadow := p.shadows.share(at, p.normals[triangle])
-	key := (1 - shadow) * p.shadows.keyOn(normal)
+	shadow := p.shadows.shadowFraction(at, p.normals[triangle])
+	key := (1 - shadow) * p.shadows.keyIntensity(normal)
 	light *= ambient + keyPower*key + fillPower*max(0, normal.Dot(fillLight))
 	return lit(paint, light, sheen*key*key+(1-shadow)*gloss*highlight(normal))
 }
 
-// normalAt blends the normals of a triangle's corners, as the camera sees them.
+// normalAt interpolates the normals of a triangle's corners, in camera coordinates.
 func (p *painter) normalAt(triangle int, at geom.Vec) geom.Vec {
 	t, normals := &p.mesh.Triangles[triangle], p.smooth[3*triangle:][:3]
 	from := func(corner geom.Vec) geom.Vec2 { return geom.V2(corner.X-at.X, corner.Y-at.Y) }
@@ -71,21 +75,23 @@ func (p *painter) normalAt(triangle int, at geom.Vec) geom.Vec {
 	return p.eye.View(sum.Unit())
 }
 
+// highlight returns the specular term, whose exponent is 32.
 func highlight(normal geom.Vec) float64 {
-	h := max(0, normal.Dot(glint))
+	h := max(0, normal.Dot(halfVector))
 	for range 5 {
 		h *= h
 	}
 	return h
 }
 
-// glassy turns a far face toward the eye, and thickens a face that is seen at a slant.
-func glassy(normal geom.Vec, c color.NRGBA) (geom.Vec, color.NRGBA) {
+// transparentLook turns a back face's normal toward the eye, and makes a face more
+// opaque the more obliquely it is seen.
+func transparentLook(normal geom.Vec, c color.NRGBA) (geom.Vec, color.NRGBA) {
 	if normal.Z < 0 {
 		normal = normal.Neg()
 	}
 	alpha, slant := float64(c.A), 1-normal.Z
-	c.A = uint8(alpha * (1 + rim*slant*slant*(1-alpha/math.MaxUint8)))
+	c.A = uint8(alpha * (1 + rimOpacity*slant*slant*(1-alpha/math.MaxUint8)))
 	return normal, c
 }
 
@@ -110,18 +116,18 @@ func contrasting(c color.NRGBA) color.NRGBA {
 func lineShader(b *body, backdrop color.RGBA) raster.Shader {
 	paint := b.color
 	paint.A = math.MaxUint8
-	line := lit(paint, ink, 0)
-	isDark := max(paint.R, paint.G, paint.B) < darkest
-	if b.isGlass() { // its lines are seen against the backdrop
-		isDark = max(backdrop.R, backdrop.G, backdrop.B, math.MaxUint8-backdrop.A) < darkest
+	line := lit(paint, lineBrightness, 0)
+	isDark := max(paint.R, paint.G, paint.B) < darkThreshold
+	if b.isTransparent() { // its lines are seen against the backdrop
+		isDark = max(backdrop.R, backdrop.G, backdrop.B, math.MaxUint8-backdrop.A) < darkThreshold
 	}
 	if isDark {
-		line = lit(paint, 1, chalk)
+		line = lit(paint, 1, lightLineWhite)
 	}
 	return func(int, geom.Vec) color.RGBA { return line }
 }
 
-// lit returns a colour under light, with a share of white mixed in.
+// lit returns a colour under light, with a fraction of white mixed in.
 func lit(c color.NRGBA, light, white float64) color.RGBA {
 	alpha := float64(c.A)
 	gain, base := light*(1-white)*alpha/math.MaxUint8, white*alpha+0.5

@@ -1,3 +1,6 @@
+// This file casts shadows. The model's visibility map is computed from the key light,
+// and a point is in shadow if the light does not see it. Each pixel tests four points.
+
 package render
 
 import (
@@ -15,38 +18,41 @@ import (
 )
 
 const (
-	// dusk is the cosine at which key light ends in a picture with shadows. At zero,
-	// the shadows of a round side's facets would show where it turns from the light.
-	dusk       = 0.14
-	groundTone = 0.22 // how much a shadow darkens the ground
+	// terminatorCosine is the cosine between a normal and the key light at which that
+	// light fades to nothing, in a picture with shadows. If it were zero, the facets of a
+	// round side would show as jagged shadows where the side turns from the light.
+	terminatorCosine    = 0.14
+	groundShadowOpacity = 0.22 // how much a shadow darkens the ground
 )
 
-// pixelSamples are where a pixel asks for light, so that shadows have smooth edges.
+// pixelSamples are the offsets at which a pixel is tested for shadow, so that shadows have smooth edges.
 var pixelSamples = [...]geom.Vec{{X: -0.125, Y: -0.375}, {X: 0.375, Y: -0.125}, {X: 0.125, Y: 0.375}, {X: -0.375, Y: 0.125}}
 
 // shadows are what the key light does not reach. The zero value has none.
 type shadows struct {
-	sight  *visibility.Sight
-	eye    *camera.Camera
-	ground []geom.Vec // the points where the model's corners fall on it
+	lightMap *visibility.Map
+	eye      *camera.Camera
+	ground   []geom.Vec // the shadows of the model's vertices on the ground
 }
 
-// castShadows looks at the parts from the light. See-through colours let it pass.
+// castShadows computes what the key light sees of the parts. Parts with a transparent
+// colour cast no shadow.
 func (s stage) castShadows(ctx context.Context, parts []Part, frame *geom.Box) (shadows, error) {
 	points := verticesOf(s.bodies)
 	toLight := s.eye.World(keyLight).Unit()
 	right := s.eye.Up.Cross(toLight).Unit()
 	light := camera.Camera{Right: right, Up: toLight.Cross(right), Back: toLight}.Aimed(points, false)
 	opaque := slices.DeleteFunc(slices.Clone(parts), func(p Part) bool { return p.Color != color.NRGBA{} && p.Color.A < math.MaxUint8 })
-	sight, err := sightOf(ctx, solid.Union(solidsOf(opaque)...), light)
+	lightMap, err := visibilityOf(ctx, solid.Union(solidsOf(opaque)...), light)
 	if frame != nil {
-		points = append(points, points[0].With(2, frame.Min.Z)) // which keeps the ground steady
+		points = append(points, points[0].With(2, frame.Min.Z)) // keeps the ground at one height in a series of pictures
 	}
-	return shadows{sight, s.eye, onGround(points, s.eye)}, err
+	return shadows{lightMap, s.eye, onGround(points, s.eye)}, err
 }
 
-// onGround returns the shadows of points on the level of the lowest, or nothing
-// if the camera does not look down on it.
+// onGround projects points along the key light onto the ground, the horizontal plane
+// through the lowest of them. It returns nil if the camera does not look down on the
+// ground.
 func onGround(points []geom.Vec, eye *camera.Camera) []geom.Vec {
 	if eye.Back.Z <= 0 || eye.Up.Z < 0 {
 		return nil
@@ -59,29 +65,31 @@ func onGround(points []geom.Vec, eye *camera.Camera) []geom.Vec {
 	return fallen
 }
 
-// keyOn returns the key light on an unshaded face, whose normal is as the camera sees it.
-func (s shadows) keyOn(normal geom.Vec) float64 {
+// keyIntensity returns the key light on a face that is not in shadow. The normal is in
+// camera coordinates.
+func (s shadows) keyIntensity(normal geom.Vec) float64 {
 	key := normal.Dot(keyLight)
-	if s.sight != nil {
-		key = (key - dusk) / (1 - dusk)
+	if s.lightMap != nil {
+		key = (key - terminatorCosine) / (1 - terminatorCosine)
 	}
 	return max(0, key)
 }
 
-// share returns how much of a pixel is in shadow, on a face with this normal.
-func (s shadows) share(at, normal geom.Vec) (share float64) {
-	if s.sight == nil {
+// shadowFraction returns how much of a pixel is in shadow, on a face with this normal.
+func (s shadows) shadowFraction(at, normal geom.Vec) (fraction float64) {
+	if s.lightMap == nil {
 		return 0
 	}
+	const bias = 0.25 // in pixels above the face, so that it does not shadow itself
 	middle := s.eye.Unproject(at)
 	for _, sample := range pixelSamples {
 		p := s.eye.Unproject(at.Add(sample))
-		lift := 0.25/s.eye.Scale - p.Sub(middle).Dot(normal) // to just above the face
-		if !s.sight.Sees(p.Add(normal.Scale(lift))) {
-			share += 1.0 / float64(len(pixelSamples))
+		lift := bias/s.eye.Scale - p.Sub(middle).Dot(normal)
+		if !s.lightMap.Sees(p.Add(normal.Scale(lift))) {
+			fraction += 1.0 / float64(len(pixelSamples))
 		}
 	}
-	return share
+	return fraction
 }
 
 // layers returns the ground, which has the backdrop's colour and so shows only its shadow.
@@ -101,7 +109,7 @@ func (s shadows) layers(backdrop color.RGBA) []raster.Layer {
 		floor.Vertices = append(floor.Vertices, flat.Point(box.Corner(i)))
 	}
 	return []raster.Layer{{Mesh: floor, Shader: func(_ int, at geom.Vec) color.RGBA {
-		return darkened(backdrop, groundTone*s.share(at, up))
+		return darkened(backdrop, groundShadowOpacity*s.shadowFraction(at, up))
 	}}}
 }
 

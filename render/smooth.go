@@ -18,14 +18,14 @@ type face struct {
 // faces that meet there without a crease.
 func (s *surface) smoothNormals(wanted []bool) []geom.Vec {
 	faces, faceOf := s.faces()
-	smooth := make([]geom.Vec, len(s.across))
-	parallel.Ranges(len(s.mesh.Vertices), chunk, func(from, to int) {
-		var met []int32
+	smooth := make([]geom.Vec, len(s.twins))
+	parallel.Ranges(len(s.mesh.Vertices), chunkSize, func(from, to int) {
+		var incident []int32
 		for vertex := int32(from); vertex < int32(to); vertex++ {
-			met = s.appendFacesAt(met[:0], vertex, faceOf)
+			incident = s.appendFacesAt(incident[:0], vertex, faceOf)
 			for _, c := range s.fan(vertex) {
 				if wanted[c.triangle()] {
-					smooth[c] = meanNear(s.normals[c.triangle()], faces, met)
+					smooth[c] = smoothedNormal(s.normals[c.triangle()], faces, incident)
 				}
 			}
 		}
@@ -33,19 +33,20 @@ func (s *surface) smoothNormals(wanted []bool) []geom.Vec {
 	return smooth
 }
 
-func (s *surface) appendFacesAt(met []int32, vertex int32, faceOf []int32) []int32 {
+func (s *surface) appendFacesAt(incident []int32, vertex int32, faceOf []int32) []int32 {
 	for _, c := range s.fan(vertex) {
-		if f := faceOf[c.triangle()]; !slices.Contains(met, f) {
-			met = append(met, f)
+		if f := faceOf[c.triangle()]; !slices.Contains(incident, f) {
+			incident = append(incident, f)
 		}
 	}
-	return met
+	return incident
 }
 
-// meanNear weighs faces by their areas, so a flat side stays flat beside a fillet,
-// however either is cut into triangles.
-func meanNear(own geom.Vec, faces []face, met []int32) (sum geom.Vec) {
-	for _, i := range met {
+// smoothedNormal averages the normals of the incident faces that make no crease with
+// own. It weighs them by area, so that a flat side stays flat beside a fillet, however
+// either is cut into triangles.
+func smoothedNormal(own geom.Vec, faces []face, incident []int32) (sum geom.Vec) {
+	for _, i := range incident {
 		if f := &faces[i]; f.normal.Dot(own) >= appearance.CreaseCosine {
 			sum = sum.Add(f.normal.Scale(f.area))
 		}
@@ -53,7 +54,8 @@ func meanNear(own geom.Vec, faces []face, met []int32) (sum geom.Vec) {
 	return sum.Unit()
 }
 
-// faces also tells each triangle's face.
+// faces groups the triangles into faces by flood fill, and also returns each
+// triangle's face.
 func (s *surface) faces() (faces []face, faceOf []int32) {
 	const none = -1
 	faceOf = slices.Repeat([]int32{none}, len(s.normals))
@@ -64,8 +66,8 @@ func (s *surface) faces() (faces []face, faceOf []int32) {
 		}
 		faceOf[seed], members = int32(len(faces)), append(members[:0], seed)
 		for n := 0; n < len(members); n++ {
-			for _, other := range s.across[3*members[n]:][:3] {
-				if k := other.triangle(); faceOf[k] == none && s.normals[k].Dot(normal) > flatCosine {
+			for _, other := range s.twins[3*members[n]:][:3] {
+				if k := other.triangle(); faceOf[k] == none && s.normals[k].Dot(normal) > coplanarCosine {
 					faceOf[k], members = faceOf[seed], append(members, k)
 				}
 			}

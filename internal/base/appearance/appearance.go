@@ -1,5 +1,6 @@
-// This file holds what pictures and the viewer must agree on.
-
+// Package appearance holds how parts look wherever they are shown: the colours that
+// users name, the default colours, and the angle from which an edge is a crease.
+// Pictures and the viewer share it, so that they agree.
 package appearance
 
 import (
@@ -7,7 +8,7 @@ import (
 	"image/color"
 )
 
-// CreaseCosine is that of 29°. Faces that bend by more have a line between them,
+// CreaseCosine is the cosine of 29°. Faces that bend by more have a line between them,
 // so a circle with more than twelve sides looks round.
 const CreaseCosine = 0.875
 

@@ -1,4 +1,3 @@
-// Package appearance reads colours as people write them.
 package appearance
 
 import (
@@ -9,7 +8,7 @@ import (
 	"golang.org/x/image/colornames"
 )
 
-// ParseColor reads one of the Names, #rgb, #rgba, #rrggbb or #rrggbbaa, in any letter case.
+// ParseColor reads one of the ColorNames, #rgb, #rgba, #rrggbb or #rrggbbaa, in any letter case.
 func ParseColor(text string) (c color.NRGBA, ok bool) {
 	text = strings.ToLower(strings.TrimSpace(text))
 	if digits, isHex := strings.CutPrefix(text, "#"); isHex {

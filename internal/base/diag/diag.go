@@ -41,7 +41,7 @@ func (p Place) String() string {
 	return fmt.Sprintf("%s:%d:%d", p.File, p.Line, p.Column)
 }
 
-// A Call is one step on the way to a fault.
+// A Call is one frame of a fault's stack trace.
 type Call struct {
 	Function string
 	Place    Place // where it was called

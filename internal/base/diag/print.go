@@ -87,11 +87,12 @@ func (p *printer) excerpt(at Place) {
 	before, marked, after := window(at)
 	number := strconv.Itoa(at.Line)
 	p.printf("  %s | %s\n", number, before+marked+after)
-	p.printf("  %*s | %*s%s\n", len(number), "", cells(before), "",
-		p.paint(red, strings.Repeat("^", max(1, cells(marked)))))
+	p.printf("  %*s | %*s%s\n", len(number), "", displayWidth(before), "",
+		p.paint(red, strings.Repeat("^", max(1, displayWidth(marked)))))
 }
 
-// calls keeps both ends of a long trace: where it failed and where it began.
+// calls prints a stack trace. Of a long one it keeps both ends: where it failed and
+// where it began.
 func (p *printer) calls(calls []Call) {
 	for i, c := range calls {
 		if i >= maxCalls/2 && i < len(calls)-maxCalls/2 {
@@ -125,7 +126,8 @@ func window(at Place) (before, marked, after string) {
 	return printable(before), printable(marked), printable(after)
 }
 
-// printable keeps a user's text from steering the terminal.
+// printable replaces control characters, so that a user's text cannot send escape
+// sequences to the terminal.
 func printable(text string) string {
 	return strings.Map(func(r rune) rune {
 		switch {
@@ -138,8 +140,8 @@ func printable(text string) string {
 	}, text)
 }
 
-// cells returns how many columns of a terminal the text fills.
-func cells(text string) (n int) {
+// displayWidth returns how many columns of a terminal the text fills.
+func displayWidth(text string) (n int) {
 	for _, r := range text {
 		switch kind := width.LookupRune(r).Kind(); {
 		case unicode.In(r, unicode.Mn, unicode.Cf):

@@ -6,13 +6,14 @@ import "strings"
 // nearest to name in spelling, or "" if none is near. The first wins a tie.
 func DidYouMean(name string, candidates []string) string {
 	typed := []rune(strings.ToLower(name))
-	best, least := "", min((len(typed)+1)/3, 3)+1
+	maxEdits := min((len(typed)+1)/3, 3) // one for every three letters, up to three
+	best, least := "", maxEdits+1
 	for _, candidate := range candidates {
 		meant := []rune(strings.ToLower(candidate))
 		if candidate == name || max(len(typed)-len(meant), len(meant)-len(typed)) >= least {
 			continue
 		}
-		if d := slips(typed, meant); d < least {
+		if d := editDistance(typed, meant); d < least {
 			best, least = candidate, d
 		}
 	}
@@ -22,9 +23,10 @@ func DidYouMean(name string, candidates []string) string {
 	return "did you mean " + best + "?"
 }
 
-// slips counts the insertions, deletions, replacements and swaps of
-// neighbours that turn a into b. Only the start of an absurd name counts.
-func slips(a, b []rune) int {
+// editDistance counts the insertions, deletions, replacements and swaps of neighbours
+// that turn a into b (the optimal string alignment distance). It compares only the
+// first 64 characters, which bounds its time.
+func editDistance(a, b []rune) int {
 	const longest = 64
 	a, b = a[:min(len(a), longest)], b[:min(len(b), longest)]
 	var older, old, row [longest + 1]int

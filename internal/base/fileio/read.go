@@ -1,4 +1,6 @@
-// Package fileio reads the files that a model is made from.
+// Package fileio reads and writes users' files safely. Read refuses a file that is too
+// large, DecodeText turns any common encoding into UTF-8, and WriteAll writes a set of
+// files completely or not at all.
 package fileio
 
 import (
@@ -10,8 +12,8 @@ import (
 
 const (
 	maxBytes = 512 << 20
-	// maxStreamed is for a pipe or a device, whose size shows only once it is in memory.
-	maxStreamed = 64 << 20
+	// maxStreamBytes is for a pipe or a device, whose size shows only once it is in memory.
+	maxStreamBytes = 64 << 20
 )
 
 // Read is os.ReadFile, but refuses a file that is too large to work on, or endless.
@@ -28,7 +30,7 @@ func Read(path string) ([]byte, error) {
 	case info.Size() > maxBytes:
 		return nil, tooLarge(maxBytes)
 	case info.Size() == 0:
-		return readStream(f, maxStreamed)
+		return readStream(f, maxStreamBytes)
 	}
 	return ReadSized(io.LimitReader(f, maxBytes), int(info.Size()))
 }
@@ -41,12 +43,15 @@ func readStream(r io.Reader, limit int) ([]byte, error) {
 	return data, err
 }
 
-// ReadSized is io.ReadAll for content of a known size. It first asks for room
-// for the content and for what is parsed from it, as Go cannot survive a lack of memory.
-// Only if there is none is the data nil.
+// ReadSized is io.ReadAll for content of a known size. Go cannot recover from running
+// out of memory, so it first checks that there is enough for the content and for what
+// will be parsed from it. The data is nil only if that check fails.
 func ReadSized(r io.Reader, size int) ([]byte, error) {
-	const small, growth = 16 << 20, 4
-	if size > small && !hasRoom(growth*size) {
+	const (
+		small  = 16 << 20 // content up to this size is read without the check
+		growth = 4        // bytes of memory for each byte of content
+	)
+	if size > small && !canAllocate(growth*size) {
 		return nil, fmt.Errorf("its %d MB are too large for the memory that this process may use", size>>20)
 	}
 	content := bytes.NewBuffer(make([]byte, 0, size+bytes.MinRead))

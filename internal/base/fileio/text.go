@@ -1,5 +1,3 @@
-// This file turns files, however an editor saved them, into clean text.
-
 package fileio
 
 import (
@@ -25,8 +23,9 @@ func DecodeText(data []byte) string {
 	return strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n")
 }
 
-// utf16Order returns nil for other encodings. Without a mark, UTF-16 shows by
-// its ASCII characters, whose zero bytes all fall on the same side.
+// utf16Order returns the byte order of UTF-16 data, or nil for other encodings.
+// Without a byte order mark, UTF-16 is recognised by its ASCII characters, whose zero
+// bytes are all at even or all at odd offsets.
 func utf16Order(data []byte) binary.ByteOrder {
 	sample := data[:min(len(data), 4096)]
 	var zeros [2]int
@@ -69,7 +68,7 @@ func fromBytes(data []byte) string {
 		return string(data)
 	}
 	var text strings.Builder
-	text.Grow(roomFor(data))
+	text.Grow(maxDecodedSize(data))
 	for len(data) > 0 {
 		r, size := utf8.DecodeRune(data)
 		if r == utf8.RuneError && size == 1 {
@@ -81,8 +80,9 @@ func fromBytes(data []byte) string {
 	return text.String()
 }
 
-// roomFor allows three bytes of UTF-8 for each that is not ASCII, so that a large text never has to grow.
-func roomFor(data []byte) int {
+// maxDecodedSize bounds the size of the data as UTF-8, so that the buffer never has to
+// grow. A byte that is not ASCII takes at most three.
+func maxDecodedSize(data []byte) int {
 	room := len(data)
 	for _, b := range data {
 		if b >= utf8.RuneSelf {

@@ -1,4 +1,7 @@
-// This file writes a set of files whole, or leaves all as they were.
+// This file writes a set of files atomically. Each is first written to a temporary
+// file in its own folder. When all are complete, they are renamed to their paths one
+// by one. A file that is replaced is kept as a hard link meanwhile, so that the
+// earlier renames can be undone if a later one fails.
 
 package fileio
 
@@ -24,28 +27,28 @@ type File struct {
 // their own names once all are complete. A replaced file keeps its permissions,
 // and a symbolic link is followed. Nothing changes if ctx ends first.
 func WriteAll(ctx context.Context, files ...File) error {
-	drafts := make([]draft, len(files))
+	temps := make([]tempFile, len(files))
 	defer func() {
-		for _, d := range drafts {
+		for _, d := range temps {
 			d.discard()
 		}
 	}()
 	for i, file := range files {
-		if err := drafts[i].write(ctx, file); err != nil {
-			return failure(file.Path, err)
+		if err := temps[i].write(ctx, file); err != nil {
+			return writeError(file.Path, err)
 		}
 	}
 	if err := ctx.Err(); err != nil {
 		return err
 	}
-	return publishAll(drafts)
+	return renameAll(temps)
 }
 
-// CheckWritable finds the plain reasons why path cannot be written, so that a caller
+// CheckWritable finds the obvious reasons why path cannot be written, so that a caller
 // can refuse before it does long work.
 func CheckWritable(path string) error {
 	if _, _, err := inspect(path); err != nil {
-		return failure(path, err)
+		return writeError(path, err)
 	}
 	return nil
 }
@@ -70,8 +73,8 @@ func inspect(path string) (target string, old fs.FileInfo, err error) {
 	return target, old, err
 }
 
-// failure names the user's path in place of the hidden one.
-func failure(path string, err error) error {
+// writeError wraps err so that it names the user's path, not the temporary file.
+func writeError(path string, err error) error {
 	if e, ok := errors.AsType[*fs.PathError](err); ok {
 		err = e.Err
 	} else if e, ok := errors.AsType[*os.LinkError](err); ok {
@@ -80,23 +83,23 @@ func failure(path string, err error) error {
 	return fmt.Errorf("cannot write %s: %w", path, err)
 }
 
-// A draft is a file that does not have its own name yet.
-type draft struct {
-	target string
-	old    fs.FileInfo // nil if nothing is replaced
-	hidden string
-	backup string
+// A tempFile is a file that has not been renamed to its target yet.
+type tempFile struct {
+	target   string
+	old      fs.FileInfo // nil if nothing is replaced
+	tempPath string
+	backup   string
 }
 
-func (d *draft) write(ctx context.Context, file File) (err error) {
+func (d *tempFile) write(ctx context.Context, file File) (err error) {
 	if d.target, d.old, err = inspect(file.Path); err != nil {
 		return err
 	}
-	f, err := os.OpenFile(hiddenBeside(d.target), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	f, err := os.OpenFile(tempPathBeside(d.target), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {
 		return err
 	}
-	d.hidden = f.Name()
+	d.tempPath = f.Name()
 	defer func() {
 		if closeErr := f.Close(); err == nil {
 			err = closeErr
@@ -112,31 +115,32 @@ func (d *draft) write(ctx context.Context, file File) (err error) {
 	return buffer.Flush()
 }
 
-func hiddenBeside(path string) string {
+func tempPathBeside(path string) string {
 	return filepath.Join(filepath.Dir(path), fmt.Sprintf(".csg-%016x.tmp", rand.Uint64()))
 }
 
-// publishAll takes the earlier renames back if a later one fails.
-func publishAll(drafts []draft) error {
-	if len(drafts) == 0 {
+// renameAll moves the files to their targets, and undoes the earlier renames if a
+// later one fails.
+func renameAll(temps []tempFile) error {
+	if len(temps) == 0 {
 		return nil
 	}
-	d, rest := &drafts[0], drafts[1:]
+	d, rest := &temps[0], temps[1:]
 	if d.old != nil && len(rest) > 0 {
-		d.backup = hiddenBeside(d.target)
+		d.backup = tempPathBeside(d.target)
 		_ = os.Link(d.target, d.backup) // without hard links there is no way back, but still no partial file
 	}
-	if err := os.Rename(d.hidden, d.target); err != nil {
-		return failure(d.target, err)
+	if err := os.Rename(d.tempPath, d.target); err != nil {
+		return writeError(d.target, err)
 	}
-	d.hidden = ""
-	if err := publishAll(rest); err != nil {
-		return errors.Join(err, d.withdraw())
+	d.tempPath = ""
+	if err := renameAll(rest); err != nil {
+		return errors.Join(err, d.rollBack())
 	}
 	return nil
 }
 
-func (d *draft) withdraw() error {
+func (d *tempFile) rollBack() error {
 	if d.old == nil {
 		return os.Remove(d.target)
 	}
@@ -145,8 +149,8 @@ func (d *draft) withdraw() error {
 	return os.Rename(backup, d.target)
 }
 
-func (d draft) discard() {
-	for _, path := range []string{d.hidden, d.backup} {
+func (d tempFile) discard() {
+	for _, path := range []string{d.tempPath, d.backup} {
 		if path != "" {
 			_ = os.Remove(path)
 		}

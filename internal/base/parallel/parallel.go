@@ -1,5 +1,7 @@
-// Package parallel spreads work over the cores. Callers divide their work by
-// its size alone, so that results never depend on the number of threads.
+// Package parallel spreads work over the cores. It has parallel loops, a parallel
+// bucket sort, helpers that divide work into chunks, and a cheap test for
+// cancellation. Callers divide their work by its size alone, so that results never
+// depend on the number of threads.
 package parallel
 
 import (
@@ -11,14 +13,14 @@ import (
 	"sync/atomic"
 )
 
-// A team is threads that pass a panic on to the one that waits for them, where
-// it can be reported.
-type team struct {
+// A workGroup runs goroutines, and passes a panic in any of them on to the goroutine
+// that waits, where it can be reported.
+type workGroup struct {
 	group sync.WaitGroup
 	cause atomic.Pointer[string]
 }
 
-func (t *team) start(work func()) {
+func (t *workGroup) start(work func()) {
 	t.group.Go(func() {
 		defer func() {
 			if cause := recover(); cause != nil {
@@ -29,7 +31,7 @@ func (t *team) start(work func()) {
 	})
 }
 
-func (t *team) wait() {
+func (t *workGroup) wait() {
 	if t.group.Wait(); t.cause.Load() != nil {
 		panic(*t.cause.Load())
 	}
@@ -37,7 +39,7 @@ func (t *team) wait() {
 
 // Both runs two functions side by side.
 func Both(a, b func()) {
-	var t team
+	var t workGroup
 	t.start(a)
 	b()
 	t.wait()
@@ -61,7 +63,7 @@ func With[State any](n int, do func(state *State, i int)) {
 			do(&state, i)
 		}
 	}
-	var t team
+	var t workGroup
 	for range min(n, runtime.GOMAXPROCS(0)) - 1 {
 		t.start(work)
 	}
@@ -69,7 +71,7 @@ func With[State any](n int, do func(state *State, i int)) {
 	t.wait()
 }
 
-// Ranges calls do for runs of size numbers that together go from 0 to n−1.
+// Ranges calls do for consecutive ranges of the given size that cover 0 to n−1.
 func Ranges(n, size int, do func(from, to int)) {
 	For((n+size-1)/size, func(i int) { do(i*size, min(n, (i+1)*size)) })
 }
@@ -99,7 +101,8 @@ type Poll struct {
 // Stop makes Stopped true, for a reason of the caller's own.
 func (p *Poll) Stop() { p.stopped = true }
 
-// Stopped asks the context now and then. Once true, it stays true.
+// Stopped reports whether the context has ended, which it checks on every 256th call.
+// Once true, it stays true.
 func (p *Poll) Stopped() bool {
 	if p.calls++; p.calls == 0 && !p.stopped {
 		p.stopped = p.Context.Err() != nil

@@ -1,4 +1,5 @@
-// Package scratch hands out short-lived memory without troubling the collector.
+// Package scratch provides reusable memory for short-lived slices, so that inner loops
+// make no garbage.
 package scratch
 
 // A Stack allocates slices that are freed together, the latest first. The zero

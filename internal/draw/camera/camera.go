@@ -4,8 +4,8 @@ package camera
 import "csg/geom"
 
 const (
-	filled   = 0.88 // the share of the picture's width or height that a fitted model takes
-	standoff = 3.5  // from a fitted model's centre to an eye in perspective, in radii of the model
+	fillFraction = 0.88 // the fraction of the picture's width or height that a fitted model takes
+	eyeDistance  = 3.5  // from a fitted model's centre to an eye in perspective, in radii of the model
 )
 
 // A Camera is a parallel or a perspective projection.
@@ -15,13 +15,14 @@ type Camera struct {
 	Distance        float64  // from Target to the eye, or 0 for a parallel projection
 	Radius          float64  // of a ball about Target that holds the model
 
-	Scale         float64   // pixels for a millimetre at Target
+	Scale         float64   // pixels per millimetre at Target
 	Origin        geom.Vec2 // where Target is in the picture
 	Width, Height float64   // in pixels
 }
 
-// Looking returns the parallel camera at so many degrees from the front (−Y)
-// toward +X, and above the horizon. It maps a millimetre to a pixel.
+// Looking returns a parallel camera that maps a millimetre to a pixel. The azimuth is
+// in degrees from the front (−Y) toward +X, and the elevation in degrees above the
+// horizon.
 func Looking(azimuth, elevation float64) Camera {
 	sinA, cosA := geom.SinCos(azimuth)
 	sinE, cosE := geom.SinCos(elevation)
@@ -35,7 +36,7 @@ func (c Camera) Aimed(points []geom.Vec, perspective bool) Camera {
 	box := geom.BoxOf(points...)
 	c.Target, c.Radius, c.Distance = box.Center(), box.Size().Len()/2, 0
 	if perspective {
-		c.Distance = standoff * c.Radius
+		c.Distance = eyeDistance * c.Radius
 	}
 	return c
 }
@@ -49,12 +50,13 @@ func (c Camera) Fitted(points []geom.Vec, width, height int, zoom float64) Camer
 		seen.Include(c.Project(p))
 	}
 	c.Width, c.Height = float64(width), float64(height)
-	c.Scale = zoom * filled * min(c.Width/seen.Size().X, c.Height/seen.Size().Y)
+	c.Scale = zoom * fillFraction * min(c.Width/seen.Size().X, c.Height/seen.Size().Y)
 	c.Origin = geom.V2(c.Width/2-c.Scale*seen.Center().X, c.Height/2-c.Scale*seen.Center().Y)
 	return c
 }
 
-// View returns a direction along Right, Up and Back.
+// View converts a direction from world coordinates to the camera's: its components
+// along Right, Up and Back.
 func (c *Camera) View(v geom.Vec) geom.Vec {
 	return geom.V(v.Dot(c.Right), v.Dot(c.Up), v.Dot(c.Back))
 }
@@ -64,7 +66,7 @@ func (c *Camera) World(v geom.Vec) geom.Vec {
 	return c.Right.Scale(v.X).Add(c.Up.Scale(v.Y)).Add(c.Back.Scale(v.Z))
 }
 
-// Project maps a point before the eye into the picture: X runs right and Y down,
+// Project maps a point in front of the eye into the picture: X runs right and Y down,
 // in pixels, and Z grows toward the eye. Lines stay straight, and planes flat.
 func (c *Camera) Project(p geom.Vec) geom.Vec {
 	v := c.View(p.Sub(c.Target))
@@ -84,7 +86,7 @@ func (c *Camera) Unproject(at geom.Vec) geom.Vec {
 	return c.Target.Add(c.World(v))
 }
 
-// ToEye returns the direction from a point to the eye, at any length.
+// ToEye returns the direction from a point to the eye. It is not normalised.
 func (c *Camera) ToEye(from geom.Vec) geom.Vec {
 	if c.Distance == 0 {
 		return c.Back
@@ -92,23 +94,23 @@ func (c *Camera) ToEye(from geom.Vec) geom.Vec {
 	return c.Target.Sub(from).Add(c.Back.Scale(c.Distance))
 }
 
-// IsBefore reports whether the eye is in front of a plane.
-func (c *Camera) IsBefore(h geom.Plane) bool {
+// IsInFront reports whether the eye is in front of a plane.
+func (c *Camera) IsInFront(h geom.Plane) bool {
 	if c.Distance == 0 {
 		return h.Normal.Dot(c.Back) > 0
 	}
 	return h.Distance(c.Target)+c.Distance*h.Normal.Dot(c.Back) > 0
 }
 
-// Walls returns the planes around the picture, widened by a margin of pixels.
-// What is in front of any of them is out of view.
-func (c *Camera) Walls(margin float64) []geom.Plane {
+// Frustum returns the four side planes of the view frustum, widened by a margin in
+// pixels. What is in front of any of them is out of view.
+func (c *Camera) Frustum(margin float64) []geom.Plane {
 	left, right, top, bottom := -margin, c.Width+margin, -margin, c.Height+margin
 	corners := [...]geom.Vec{geom.V(left, top, 0), geom.V(left, bottom, 0), geom.V(right, bottom, 0), geom.V(right, top, 0)}
-	walls := make([]geom.Plane, len(corners))
+	planes := make([]geom.Plane, len(corners))
 	for i, corner := range corners {
 		from, to := c.Unproject(corner), c.Unproject(corners[(i+1)%len(corners)])
-		walls[i] = geom.PlaneThrough(from, to.Sub(from).Unit().Cross(c.ToEye(from).Unit()))
+		planes[i] = geom.PlaneThrough(from, to.Sub(from).Unit().Cross(c.ToEye(from).Unit()))
 	}
-	return walls
+	return planes
 }

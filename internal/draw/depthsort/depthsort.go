@@ -39,7 +39,7 @@ type Fragment struct {
 // The solids may overlap. All their triangles go down the first one's tree, and
 // those that reach a leaf go on down the next tree, which so hangs from that leaf.
 func BackToFront(ctx context.Context, solids []Solid, eye *camera.Camera, walls []geom.Plane, visit func(Fragment)) error {
-	w := walker{solids: solids, walls: walls, isBefore: eye.IsBefore, visit: visit}
+	w := walker{solids: solids, walls: walls, isBefore: eye.IsInFront, visit: visit}
 	w.isSettled = func(fragments []Fragment, _ cell.Cell) bool { return len(fragments) == 1 }
 	return w.run(ctx)
 }

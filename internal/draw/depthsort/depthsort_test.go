@@ -57,7 +57,7 @@ func TestEveryLayerComesOnceAndIsNearerThanTheDepthBuffer(t *testing.T) {
 				cover(&eye, a, b, c, func(pixel [2]int, _ float64) { layers[pixel]++ })
 			}
 		}
-		err := BackToFront(t.Context(), solids, &eye, eye.Walls(0), func(f Fragment) {
+		err := BackToFront(t.Context(), solids, &eye, eye.Frustum(0), func(f Fragment) {
 			for k := 2; k < len(f.Polygon); k++ {
 				cover(&eye, f.Polygon[0].Point, f.Polygon[k-1].Point, f.Polygon[k].Point, func(pixel [2]int, depth float64) {
 					if last, drawn := depths[pixel]; drawn && depth < last-1e-6 {
@@ -85,7 +85,7 @@ func TestCullingKeepsWhatShowsAndDropsMostOfTheRest(t *testing.T) {
 	for _, perspective := range []bool{false, true} {
 		eye := camera.Looking(20, 80).Aimed(points, perspective).Fitted(points, 90, 70, 6)
 		eye.Origin.X += 5 * eye.Scale
-		seen, err := InView(t.Context(), ring, eye.Walls(0))
+		seen, err := InView(t.Context(), ring, eye.Frustum(0))
 		if err != nil {
 			t.Fatal(err)
 		}

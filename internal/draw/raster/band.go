@@ -16,23 +16,23 @@ const (
 
 // A band is the samples of a few rows of pixels.
 type band struct {
-	top     int // in pixels
-	columns int
-	facets  []facet
-	samples []sample
-	colors  []colorSum // of the samples
-	tints   []tint     // for each column of pixels
+	top        int // in pixels
+	columns    int
+	primitives []primitive
+	samples    []sample
+	colors     []colorSum    // of the samples
+	blendCache []cachedColor // for each column of pixels
 }
 
-// A sample is the nearest facet at one point.
+// A sample is the nearest primitive at one point.
 type sample struct {
-	facet int32 // index + 1, or 0 for the background
-	depth float32
+	primitive int32 // index + 1, or 0 for the background
+	depth     float32
 }
 
 func newBand(width int) band {
 	count := width * grid * bandRows
-	return band{columns: width * grid, samples: make([]sample, count), colors: make([]colorSum, count), tints: make([]tint, width)}
+	return band{columns: width * grid, samples: make([]sample, count), colors: make([]colorSum, count), blendCache: make([]cachedColor, width)}
 }
 
 // position returns where a row or column of samples is, in pixels.
@@ -49,26 +49,26 @@ func (b *band) row(y int) []sample { return b.samples[(y-b.top*grid)*b.columns:]
 
 func (b *band) rowColors(y int) []colorSum { return b.colors[(y-b.top*grid)*b.columns:][:b.columns] }
 
-// fill finds the nearest facet at each sample of the band that starts at top.
-func (b *band) fill(width, top int, facets []facet) {
+// fill finds the nearest primitive at each sample of the band that starts at top.
+func (b *band) fill(width, top int, primitives []primitive) {
 	if b.samples == nil {
 		*b = newBand(width)
 	}
-	b.top, b.facets = top, facets
+	b.top, b.primitives = top, primitives
 	b.samples[0] = sample{depth: -math.MaxFloat32}
-	for n := 1; n < len(b.samples); n *= 2 {
+	for n := 1; n < len(b.samples); n *= 2 { // clears the band by doubling the cleared part
 		copy(b.samples[n:], b.samples[:n])
 	}
-	for i, f := range facets {
+	for i, f := range primitives {
 		b.scan(f, func(row int, s span) { s.fill(b.row(row), int32(i+1)) })
 	}
 }
 
-// scan visits the samples that a facet covers in the band, row by row.
-func (b *band) scan(f facet, visit func(row int, s span)) {
+// scan visits the samples that a primitive covers in the band, row by row.
+func (b *band) scan(f primitive, visit func(row int, s span)) {
 	high, middle, low := topToBottom(f.corners())
 	from, to := samplesBetween(high.Y, low.Y, b.top*grid, b.top*grid+bandRows)
-	long, upper, lower := sideBetween(high, low), sideBetween(high, middle), sideBetween(middle, low)
+	long, upper, lower := edgeBetween(high, low), edgeBetween(high, middle), edgeBetween(middle, low)
 	for row := from; row < to; row++ {
 		y, short := position(row), &upper
 		if y >= middle.Y {
@@ -98,63 +98,72 @@ func topToBottom(a, b, c geom.Vec) (high, middle, low geom.Vec) {
 	return a, b, c
 }
 
-// A side is an edge of a facet. Both of the edge's triangles give its ends in
-// the same order, and so get the same points.
-type side struct {
+// An edge is a triangle's edge, set up for interpolation by Y. The two triangles that
+// share it both give its upper end first, so they compute the same points and leave no
+// crack.
+type edge struct {
 	top          float64
 	start, slope geom.Vec2 // X and depth
 }
 
-func sideBetween(high, low geom.Vec) side {
-	return side{high.Y, geom.V2(high.X, high.Z), geom.V2(low.X-high.X, low.Z-high.Z).Scale(1 / (low.Y - high.Y))}
+func edgeBetween(high, low geom.Vec) edge {
+	return edge{high.Y, geom.V2(high.X, high.Z), geom.V2(low.X-high.X, low.Z-high.Z).Scale(1 / (low.Y - high.Y))}
 }
 
-func (s *side) at(y float64) geom.Vec2 { return s.start.Add(s.slope.Scale(y - s.top)) }
+func (s *edge) at(y float64) geom.Vec2 { return s.start.Add(s.slope.Scale(y - s.top)) }
 
-// A span is the samples that a facet covers in one row.
+// A span is the samples that a primitive covers in one row.
 type span struct {
 	from, to    int
 	depth, step float64
 }
 
-// margin is more than rounding can put between two facets on one plane.
-func (s span) margin() float64 { return 1e-3 + float64(1e-6*math.Abs(s.depth)) }
+// depthBias returns a difference in depth that exceeds the rounding error between two
+// coplanar triangles, so that they do not fight over samples.
+func (s span) depthBias() float64 {
+	const (
+		absolute = 1e-3 // in pixels
+		relative = 1e-6 // several float32 steps of the stored depth
+	)
+	return absolute + float64(relative*math.Abs(s.depth))
+}
 
-func (s span) fill(row []sample, facet int32) {
-	depth, margin := s.depth, s.margin()
+func (s span) fill(row []sample, primitive int32) {
+	depth, bias := s.depth, s.depthBias()
 	row = row[s.from:s.to]
 	for x := range row {
-		if float32(depth-margin) > row[x].depth {
-			row[x] = sample{facet, float32(depth)}
+		if float32(depth-bias) > row[x].depth {
+			row[x] = sample{primitive, float32(depth)}
 		}
 		depth += s.step
 	}
 }
 
-// resolve writes the band's pixels into the picture, with glass over them.
-func (b *band) resolve(picture *image.RGBA, background color.RGBA, glass []facet) {
+// resolve shades the samples, blends the transparent triangles over them, and writes
+// the band's pixels into the picture.
+func (b *band) resolve(picture *image.RGBA, background color.RGBA, transparent []primitive) {
 	for y := b.top; y < b.top+bandHeight; y++ {
 		b.shadeRow(y, background)
 	}
-	b.glaze(glass)
+	b.blend(transparent)
 	for y := b.top; y < min(b.top+bandHeight, picture.Rect.Dy()); y++ {
 		b.averageRow(picture, y)
 	}
 }
 
 // shadeRow colours the samples of a row of pixels. Within a pixel, a sample takes
-// the colour of the one before or above it if they show the same facet.
+// the colour of the one before or above it if they show the same primitive.
 func (b *band) shadeRow(y int, background color.RGBA) {
 	for row := y * grid; row < (y+1)*grid; row++ {
 		above := max(row-1, y*grid)
 		samples, colors, samplesAbove, colorsAbove := b.row(row), b.rowColors(row), b.row(above), b.rowColors(above)
 		for x, s := range samples {
 			switch {
-			case above < row && s.facet == samplesAbove[x].facet:
+			case above < row && s.primitive == samplesAbove[x].primitive:
 				colors[x] = colorsAbove[x]
-			case x%grid > 0 && s.facet == samples[x-1].facet:
+			case x%grid > 0 && s.primitive == samples[x-1].primitive:
 				colors[x] = colors[x-1]
-			case above < row && (x+1)%grid > 0 && s.facet == samplesAbove[x+1].facet:
+			case above < row && (x+1)%grid > 0 && s.primitive == samplesAbove[x+1].primitive:
 				colors[x] = colorsAbove[x+1]
 			default:
 				colors[x] = sumOf(b.shade(s, x, row, background))
@@ -165,7 +174,7 @@ func (b *band) shadeRow(y int, background color.RGBA) {
 
 func (b *band) averageRow(picture *image.RGBA, y int) {
 	colors := b.colors[(y-b.top)*grid*b.columns:]
-	for x := range b.tints {
+	for x := range b.blendCache {
 		var sum colorSum
 		for row := range grid {
 			for _, c := range (*[grid]colorSum)(colors[row*b.columns+x*grid:]) {
@@ -177,10 +186,10 @@ func (b *band) averageRow(picture *image.RGBA, y int) {
 }
 
 func (b *band) shade(s sample, column, row int, background color.RGBA) color.RGBA {
-	if s.facet == 0 {
+	if s.primitive == 0 {
 		return background
 	}
-	f := b.facets[s.facet-1]
+	f := b.primitives[s.primitive-1]
 	return f.Shader(f.triangle, geom.V(position(column), position(row), float64(s.depth)))
 }
 

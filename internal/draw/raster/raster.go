@@ -1,5 +1,11 @@
-// Package raster draws triangles into an anti-aliased image, with a depth
-// buffer. The image is the same with any number of threads.
+// Package raster draws triangles into an anti-aliased image, with a depth buffer.
+//
+// The picture is divided into bands of a few rows, and each triangle is listed in the
+// bands that it overlaps. A band is drawn in four steps. Scan conversion finds the
+// nearest opaque triangle at each of a pixel's nine samples. The samples are then
+// shaded, about once for each triangle in a pixel. Transparent triangles are blended
+// over them in the order given, and last the samples of each pixel are averaged. Bands
+// are independent, so the image is the same with any number of threads.
 package raster
 
 import (
@@ -32,18 +38,18 @@ type Scene struct {
 	Camera        Camera
 	Background    color.RGBA
 	Layers        []Layer // opaque, and seen only from outside; the earlier wins where two are equally near
-	Glass         Layer   // blended over them in the order of its triangles, from either side; may be zero
+	Transparent   Layer   // blended over them in the order of its triangles, from either side; may be zero
 }
 
 // Draw returns the picture. Its only error is the context's.
 func (s Scene) Draw(ctx context.Context) (*image.RGBA, error) {
 	picture := image.NewRGBA(image.Rect(0, 0, s.Width, s.Height))
-	var opaque, glass [][]facet
-	parallel.Both(func() { opaque = s.sortIntoBands(s.Layers, false) }, func() { glass = s.sortIntoBands([]Layer{s.Glass}, true) })
+	var opaque, transparent [][]primitive
+	parallel.Both(func() { opaque = s.sortIntoBands(s.Layers, false) }, func() { transparent = s.sortIntoBands([]Layer{s.Transparent}, true) })
 	parallel.With(len(opaque), func(b *band, i int) {
 		if ctx.Err() == nil {
 			b.fill(s.Width, i*bandHeight, opaque[i])
-			b.resolve(picture, s.Background, glass[i])
+			b.resolve(picture, s.Background, transparent[i])
 		}
 	})
 	if err := ctx.Err(); err != nil {
@@ -58,27 +64,28 @@ type projection struct {
 	vertices []geom.Vec
 }
 
-// A facet is one triangle of a projection.
-type facet struct {
+// A primitive is one triangle of a projected layer.
+type primitive struct {
 	*projection
 	triangle int
 }
 
-func (f facet) corners() (a, b, c geom.Vec) {
+func (f primitive) corners() (a, b, c geom.Vec) {
 	t := f.Mesh.Triangles[f.triangle]
 	return f.vertices[t[0]], f.vertices[t[1]], f.vertices[t[2]]
 }
 
-// sortIntoBands lists for each band the facets that show and reach it.
-func (s Scene) sortIntoBands(layers []Layer, twoSided bool) [][]facet {
-	bands := make([][]facet, (s.Height+bandHeight-1)/bandHeight)
+// sortIntoBands lists for each band the triangles that overlap it. Unless twoSided is
+// set, it culls those that face away from the eye.
+func (s Scene) sortIntoBands(layers []Layer, twoSided bool) [][]primitive {
+	bands := make([][]primitive, (s.Height+bandHeight-1)/bandHeight)
 	for _, layer := range layers {
 		if layer.Mesh == nil {
 			continue
 		}
 		p := s.project(layer)
 		for i := range layer.Mesh.Triangles {
-			f := facet{p, i}
+			f := primitive{p, i}
 			if a, b, c := f.corners(); twoSided || b.Sub(a).Cross(c.Sub(a)).Z < 0 { // Y runs down
 				from, to := samplesBetween(min(a.Y, b.Y, c.Y), max(a.Y, b.Y, c.Y), 0, s.Height*grid)
 				for band := from / bandRows; from < to && band*bandRows < to; band++ {

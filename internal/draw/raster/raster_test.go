@@ -86,7 +86,7 @@ func TestGlassIsBlendedInOrderUnlessItIsBehindSomethingOpaque(t *testing.T) {
 	panes := sheet(geom.V2(-1, 0), geom.V2(9, 0))
 	panes.Vertices = append(panes.Vertices, sheet(geom.V2(9, 1), geom.V2(3, 1)).Vertices...)
 	panes.Triangles = append(panes.Triangles, [3]int32{4, 5, 6}, [3]int32{4, 6, 7})
-	s.Glass = Layer{panes, func(triangle int, _ geom.Vec) color.RGBA {
+	s.Transparent = Layer{panes, func(triangle int, _ geom.Vec) color.RGBA {
 		return []color.RGBA{{100, 0, 0, 102}, {0, 100, 0, 102}}[triangle/2]
 	}}
 	wantColumns(t, s, blue, color.RGBA{100, 0, 120, 255}, color.RGBA{100, 0, 0, 255}, color.RGBA{60, 100, 0, 255})

@@ -1,3 +1,8 @@
+// This file makes a hidden-line drawing. It collects the creases and silhouette edges,
+// groups those that fall on one line of the page, and finds the visible pieces of
+// each. What a group covers beyond its visible pieces is hidden. Last, pieces that
+// meet are chained into polylines.
+
 package visibility
 
 import (
@@ -11,38 +16,44 @@ import (
 	"csg/mesh"
 )
 
-// grain is the share of a model's radius below which lines are not told apart.
-// It takes in the noise of float32 meshes, and of matrices with six digits.
-const grain = 4e-6
+// lineResolution is the distance below which two lines count as one, as a fraction of
+// the model's radius. It exceeds the rounding error of float32 meshes, and of matrices
+// that were printed with six digits.
+const lineResolution = 4e-6
+
+// minLineGap is the least such distance, in the page's tolerances. It matters for
+// a small model far from the origin.
+const minLineGap = 4
 
 // Lines returns the outlines and creases of the meshes, as polylines on the page. No
-// stretch of the page is in them twice. The meshes must lie within the solid.
-func (s *Sight) Lines(ctx context.Context, meshes []*mesh.Mesh) (visible, hidden [][]geom.Vec2, err error) {
+// piece of a line is in them twice. The meshes must lie within the solid.
+func (s *Map) Lines(ctx context.Context, meshes []*mesh.Mesh) (visible, hidden [][]geom.Vec2, err error) {
 	var edges []segment
 	for _, m := range meshes {
 		edges = s.appendEdges(edges, m)
 	}
-	gap := max(grain*s.eye.Radius, 4*s.cover.tolerance)
-	rails := railsOf(edges, s.eye.Radius, gap)
-	shown, unseen := make([][]span, len(rails)), make([][]span, len(rails))
-	parallel.With(len(rails), func(room *[]segment, i int) {
+	gap := max(lineResolution*s.eye.Radius, minLineGap*s.coverage.tolerance)
+	groups := groupCollinear(edges, s.eye.Radius, gap)
+	shown, occluded := make([][]span, len(groups)), make([][]span, len(groups))
+	parallel.With(len(groups), func(pieces *[]segment, i int) {
 		if ctx.Err() != nil {
 			return
 		}
-		*room = (*room)[:0]
-		for _, e := range rails[i].edges {
-			*room = s.appendVisible(*room, 0, e)
+		*pieces = (*pieces)[:0]
+		for _, e := range groups[i].edges {
+			*pieces = s.appendVisible(*pieces, 0, e)
 		}
-		shown[i] = rails[i].spans(*room, gap)
-		unseen[i] = subtract(rails[i].spans(rails[i].edges, gap), shown[i], gap)
+		shown[i] = groups[i].spans(*pieces, gap)
+		occluded[i] = subtract(groups[i].spans(groups[i].edges, gap), shown[i], gap)
 	})
-	return chain(slices.Concat(shown...), gap), chain(slices.Concat(unseen...), gap), ctx.Err()
+	return chain(slices.Concat(shown...), gap), chain(slices.Concat(occluded...), gap), ctx.Err()
 }
 
-// appendEdges goes by whole flat faces, since a thin triangle's normal is unsure.
-func (s *Sight) appendEdges(edges []segment, m *mesh.Mesh) []segment {
+// appendEdges appends a mesh's creases and silhouette edges, projected. It compares
+// the normals of whole flat faces, because that of a thin triangle is inaccurate.
+func (s *Map) appendEdges(edges []segment, m *mesh.Mesh) []segment {
 	surface := facet.NewSurface(m.Vertices, m.Triangles)
-	facets, facetOf := surface.Facets(s.cover.tolerance)
+	facets, facetOf := surface.Facets(s.coverage.tolerance)
 	for i, t := range m.Triangles {
 		for k, neighbour := range surface.Across[i] {
 			if facetOf[i] >= facetOf[neighbour] {
@@ -98,6 +109,7 @@ func (c *chainer) extend(points []geom.Vec2) []geom.Vec2 {
 		if c.key(next.from.point) != end {
 			next.to = next.from
 		}
-		c.used[meeting[i]], points = true, append(points, next.to.point)
+		c.used[meeting[i]] = true
+		points = append(points, next.to.point)
 	}
 }

@@ -23,7 +23,7 @@ var (
 
 // A scene is a solid and all that is traced of it.
 type scene struct {
-	*Sight
+	*Map
 	tree            *partition.Tree
 	mesh            *mesh.Mesh
 	visible, hidden [][]geom.Vec2
@@ -38,7 +38,7 @@ func sceneOf(t *testing.T, shape solid.Solid, eye camera.Camera, perspective boo
 	if s.mesh, err = shape.Mesh(t.Context()); err != nil {
 		t.Fatal(err)
 	}
-	if s.Sight, err = Trace(t.Context(), s.tree, eye.Aimed(s.mesh.Vertices, perspective)); err != nil {
+	if s.Map, err = Trace(t.Context(), s.tree, eye.Aimed(s.mesh.Vertices, perspective)); err != nil {
 		t.Fatal(err)
 	}
 	if s.visible, s.hidden, err = s.Lines(t.Context(), []*mesh.Mesh{s.mesh}); err != nil {
@@ -63,11 +63,11 @@ func measure(lines [][]geom.Vec2) (length float64, segments int) {
 	return length, segments
 }
 
-// passes counts the segments that come within reach of a point.
-func passes(lines [][]geom.Vec2, p geom.Vec, reach float64) (n int) {
+// passes counts the segments that come within a radius of a point.
+func passes(lines [][]geom.Vec2, p geom.Vec, radius float64) (n int) {
 	for _, points := range lines {
 		for i, b := range points[1:] {
-			if geom.SegmentDistance(p.With(2, 0), geom.V(points[i].X, points[i].Y, 0), geom.V(b.X, b.Y, 0)) < reach {
+			if geom.SegmentDistance(p.With(2, 0), geom.V(points[i].X, points[i].Y, 0), geom.V(b.X, b.Y, 0)) < radius {
 				n++
 			}
 		}
@@ -177,7 +177,7 @@ func TestLinesAgreeWithRays(t *testing.T) {
 		eye := []camera.Camera{front, top, right, iso, camera.Looking(33, 21)}[round%5]
 		s := sceneOf(t, jumble(random, float64(round%2)*90), eye, round >= 14)
 		for _, e := range s.appendEdges(nil, s.mesh) {
-			if e.square() < 1e-4 {
+			if e.squaredLength() < 1e-4 {
 				continue
 			}
 			at := e.from.Lerp(e.to, 0.01+0.98*random.Float64())
@@ -189,10 +189,10 @@ func TestLinesAgreeWithRays(t *testing.T) {
 }
 
 // faultAt judges the drawing at a projected point of an edge, which may have
-// been joined to another within the grain.
+// been joined to another within the line resolution.
 func (s scene) faultAt(at geom.Vec) string {
 	const exactly = 1e-7
-	nearly := 2 * grain * s.eye.Radius
+	nearly := 2 * lineResolution * s.eye.Radius
 	switch {
 	case passes(s.visible, at, exactly)+passes(s.hidden, at, exactly) > 1:
 		return "drawn twice"
@@ -211,9 +211,9 @@ func (s scene) showsAnEdgeAt(at geom.Vec) bool {
 	for _, t := range s.mesh.Triangles {
 		for k := range t {
 			a, b := s.eye.Project(s.mesh.Vertices[t[k]]), s.eye.Project(s.mesh.Vertices[t[(k+1)%3]])
-			along := onPage(b.Sub(a))
-			share := onPage(at.Sub(a)).Dot(along) / along.Dot(along)
-			if p := a.Lerp(b, share); share >= 0 && share <= 1 && onPage(p.Sub(at)).Len() < 1e-9 && s.raysSee(s.eye.Unproject(p)) {
+			along := xy(b.Sub(a))
+			fraction := xy(at.Sub(a)).Dot(along) / along.Dot(along)
+			if p := a.Lerp(b, fraction); fraction >= 0 && fraction <= 1 && xy(p.Sub(at)).Len() < 1e-9 && s.raysSee(s.eye.Unproject(p)) {
 				return true
 			}
 		}
@@ -224,12 +224,12 @@ func (s scene) showsAnEdgeAt(at geom.Vec) bool {
 func TestTheWalkStopsWhenAllIsCovered(t *testing.T) {
 	wall := block(-20, -20, -20, 20, -19, 20)
 	s := sceneOf(t, wall.Union(solid.Sphere(8, solid.Detail{Sides: 32})), front, false)
-	if !s.cover.regions[0].closed || len(s.faces) > 20 {
+	if !s.coverage.regions[0].covered || len(s.faces) > 20 {
 		t.Errorf("%d faces were added", len(s.faces))
 	}
 }
 
-func (c *cover) depth(r int32) int {
+func (c *coverage) depth(r int32) int {
 	if front := c.regions[r].front; front != 0 {
 		return 1 + max(c.depth(front), c.depth(front+1))
 	}
@@ -241,7 +241,7 @@ func TestARowOfFacesMakesNoList(t *testing.T) {
 	for i := range 1000 {
 		posts = append(posts, solid.Box(1, 1, 1).Move(geom.V(2*float64(i), 0, 0)))
 	}
-	if depth := sceneOf(t, solid.Union(posts...), iso, false).cover.depth(0); depth > 40 {
+	if depth := sceneOf(t, solid.Union(posts...), iso, false).coverage.depth(0); depth > 40 {
 		t.Errorf("the depth is %d", depth)
 	}
 }
