@@ -2,7 +2,8 @@ package solid
 
 import (
 	"cmp"
-	"math"
+
+	"csg/internal/shape/outline"
 )
 
 // DefaultPrecision is how far a curve may stray from the true one, unless a
@@ -28,17 +29,13 @@ func (d Detail) sides(r float64, curvatures int) (int, error) {
 		return d.Sides, fewEnoughFaces("sides", float64(d.Sides))
 	}
 	precision := cmp.Or(d.Precision, DefaultPrecision)
-	// The middle of a face lies within by this much for each direction.
-	sag := min(1, precision/r/float64(curvatures))
-	sides := max(minSides, 4*math.Ceil(math.Pi/(8*math.Asin(math.Sqrt(sag/2)))))
+	// The errors of the two directions add up in the middle of a face.
+	sides := outline.CircleSides(r, precision/float64(curvatures))
 	if err := firstError(positive("precision", precision), fewEnoughFaces(d.argument("r"), sides)); err != nil {
 		return 0, err
 	}
 	return int(sides), nil
 }
-
-// minSides keeps a circle round that is hardly larger than the precision.
-const minSides = 8
 
 // argument names what is to blame for too many faces: the sides, or else the size.
 func (d Detail) argument(size string) string {

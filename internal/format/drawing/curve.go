@@ -34,10 +34,7 @@ func (a Arc) Points(steps int) []geom.Vec2 {
 }
 
 // Steps returns the arc's share of the sides of a whole turn.
-func (a Arc) Steps(sides float64) float64 {
-	const hair = 1e-9 // so that rounding adds no step to a right angle
-	return math.Ceil(sides*math.Abs(a.Sweep)/360 - hair)
-}
+func (a Arc) Steps(sides float64) float64 { return outline.ArcSteps(a.Sweep, sides) }
 
 // A Bezier is a curve of any degree, given by its control points.
 type Bezier []geom.Vec2
@@ -67,12 +64,7 @@ type Tolerance float64
 func Within(precision float64, m geom.Affine) Tolerance { return Tolerance(precision / 2 / Stretch(m)) }
 
 // Sides returns those of a circle: a multiple of four, and at least eight.
-func (t Tolerance) Sides(radius float64) float64 {
-	if radius <= float64(t) {
-		return 8
-	}
-	return max(8, 4*math.Ceil(math.Pi/(8*math.Asin(math.Sqrt(float64(t)/radius/2)))))
-}
+func (t Tolerance) Sides(radius float64) float64 { return outline.CircleSides(radius, float64(t)) }
 
 // ArcSteps returns how many steps an arc needs.
 func (t Tolerance) ArcSteps(a Arc) float64 { return a.Steps(t.Sides(a.Radius())) }

@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"csg/internal/lang/value"
+	"csg/internal/shape/outline"
 	"csg/solid"
 )
 
@@ -26,7 +27,7 @@ func (c call) sidesFor(r float64) float64 {
 }
 
 func sidesAt(r, precision float64) float64 {
-	return math.Pi * math.Sqrt(r/2/cmp.Or(precision, solid.DefaultPrecision))
+	return outline.CircleSides(r, cmp.Or(precision, solid.DefaultPrecision))
 }
 
 // ballFaces returns about how many faces a sphere gets.
