@@ -17,9 +17,9 @@ func surface(c *call) solid.Solid {
 	}
 	switch {
 	case m.IsPicture && c.flag("invert"):
-		m = m.Changed(-100, 100.0/255) // OpenSCAD takes a pixel from 1, not from 255
+		m = m.Scaled(-100, 100.0/255) // OpenSCAD takes a pixel from 1, not from 255
 	case m.IsPicture:
-		m = m.Changed(100, 0)
+		m = m.Scaled(100, 0)
 	}
 	s := m.Solid(min(0, m.Lowest-1))
 	if c.flag("center") {

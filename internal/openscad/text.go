@@ -53,7 +53,7 @@ func shaped(c *call, run typeface.Run) []typeface.Glyph {
 	}
 	glyphs, err := font.Shape(run)
 	c.check(err)
-	if err := font.Lacks(glyphs); err != nil {
+	if err := font.CheckMissing(glyphs); err != nil {
 		c.warn(err.Error())
 	}
 	return glyphs

@@ -130,15 +130,15 @@ func (r reel) draw(ctx context.Context, label string, frame int) (picture *image
 
 func (r reel) gif(ctx context.Context) fileio.File {
 	return fileio.File{Path: r.path, Write: func(w io.Writer) error {
-		census, samples := giffile.Census{}, min(paletteFrames, r.film.Frames)
+		histogram, samples := giffile.Histogram{}, min(paletteFrames, r.film.Frames)
 		for i := range samples {
 			picture, err := r.draw(ctx, "choosing colours", i*(r.film.Frames-1)/max(1, samples-1))
 			if err != nil {
 				return err
 			}
-			census.Add(picture)
+			histogram.Add(picture)
 		}
-		return giffile.Write(w, census.Palette(), r.film.Frames, func(i int) (*image.RGBA, error) { return r.draw(ctx, "drawing", i) })
+		return giffile.Write(w, histogram.Palette(), r.film.Frames, func(i int) (*image.RGBA, error) { return r.draw(ctx, "drawing", i) })
 	}}
 }
 

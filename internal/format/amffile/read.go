@@ -1,4 +1,8 @@
 // Package amffile reads the Additive Manufacturing File Format, AMF.
+//
+// A file defines objects, which hold meshes, and constellations, which place objects
+// and other constellations by their ids. The model is the union of all that no
+// constellation places.
 package amffile
 
 import (
@@ -18,7 +22,8 @@ func Is(head string) bool {
 	return false
 }
 
-// Read returns the objects and constellations, with the map to millimetres as their place.
+// Read returns the objects and constellations. The result's Place converts them to
+// millimetres.
 func Read(data []byte) (meshfile.Member, error) {
 	tags := meshfile.NewTags(meshfile.Decode(data))
 	whole := read(tags)
@@ -35,7 +40,7 @@ type reader struct {
 	*meshfile.Tags
 	byID    map[string]*meshfile.Assembly
 	defined []*meshfile.Assembly
-	placed  map[string]meshfile.Cursor // where a constellation holds each id
+	placed  map[string]meshfile.Cursor // for each id, the position of an instance of it
 }
 
 func read(tags *meshfile.Tags) meshfile.Member {
@@ -47,10 +52,10 @@ func read(tags *meshfile.Tags) meshfile.Member {
 			r.define(name)
 		}
 	})
-	for _, loose := range r.loose() {
-		whole.Add(loose)
+	for _, unplaced := range r.unplaced() {
+		whole.Add(unplaced)
 	}
-	r.checkReached(whole.Assembly)
+	r.checkCycles(whole.Assembly)
 	return whole
 }
 
@@ -65,7 +70,7 @@ func (r *reader) define(name string) {
 	if name != "object" && name != "constellation" {
 		return
 	}
-	r.Check(r.Tally.Record())
+	r.Check(r.Counter.Record())
 	a := r.assembly(r.Attribute("id"))
 	r.defined = append(r.defined, a)
 	for child := range r.Children {
@@ -78,23 +83,25 @@ func (r *reader) define(name string) {
 	}
 }
 
-// loose returns what no constellation holds.
-func (r *reader) loose() []*meshfile.Assembly {
-	isLoose := map[*meshfile.Assembly]bool{}
+// unplaced returns the objects and constellations that no constellation places. It
+// fails if an instance names an id that is not defined.
+func (r *reader) unplaced() []*meshfile.Assembly {
+	isUnplaced := map[*meshfile.Assembly]bool{}
 	for _, a := range r.defined {
-		isLoose[a] = true
+		isUnplaced[a] = true
 	}
 	for _, id := range slices.Sorted(maps.Keys(r.placed)) {
-		if !isLoose[r.byID[id]] {
-			r.blame(id, "there is no object %.40q")
+		if !isUnplaced[r.byID[id]] {
+			r.failAtInstance(id, "there is no object %.40q")
 		}
-		isLoose[r.byID[id]] = false
+		isUnplaced[r.byID[id]] = false
 	}
-	return slices.DeleteFunc(r.defined, func(a *meshfile.Assembly) bool { return !isLoose[a] })
+	return slices.DeleteFunc(r.defined, func(a *meshfile.Assembly) bool { return !isUnplaced[a] })
 }
 
-// checkReached finds what only a circle of constellations holds, and would go missing.
-func (r *reader) checkReached(whole *meshfile.Assembly) {
+// checkCycles fails if something is placed but cannot be reached from the top level.
+// Only a cycle of constellations causes that, and its contents would be lost silently.
+func (r *reader) checkCycles(whole *meshfile.Assembly) {
 	reached := map[*meshfile.Assembly]bool{}
 	for todo := slices.Clone(whole.Members); len(todo) > 0; todo = todo[1:] {
 		if a := todo[0].Assembly; !reached[a] {
@@ -103,13 +110,13 @@ func (r *reader) checkReached(whole *meshfile.Assembly) {
 	}
 	for _, id := range slices.Sorted(maps.Keys(r.placed)) {
 		if !reached[r.byID[id]] {
-			r.blame(id, "%.40q is placed by a constellation that contains itself")
+			r.failAtInstance(id, "%.40q is placed by a constellation that contains itself")
 		}
 	}
 }
 
-// blame fails where a constellation holds the id.
-func (r *reader) blame(id, format string) {
+// failAtInstance reports an error at the instance that places the id.
+func (r *reader) failAtInstance(id, format string) {
 	if r.Err == nil {
 		r.Cursor = r.placed[id]
 		r.Failf(format, id)
@@ -117,7 +124,7 @@ func (r *reader) blame(id, format string) {
 }
 
 func (r *reader) instance() meshfile.Member {
-	r.Check(r.Tally.Record())
+	r.Check(r.Counter.Record())
 	id := r.Attribute("objectid")
 	r.placed[id] = r.Cursor
 	var v [6]float64
@@ -153,11 +160,11 @@ func (r *reader) vertex() geom.Vec {
 }
 
 func (r *reader) volume(object *meshfile.Assembly, vertices []geom.Vec) {
-	r.Check(r.Tally.Record())
+	r.Check(r.Counter.Record())
 	var triangles [][3]int32
 	r.Each("triangle", func() { triangles = append(triangles, r.Triangle(r.contents("v1", "v2", "v3"), len(vertices))) })
 	if r.Err == nil {
-		object.Add(meshfile.Piece(vertices, triangles))
+		object.Add(meshfile.Submesh(vertices, triangles))
 	}
 }
 

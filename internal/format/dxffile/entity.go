@@ -43,7 +43,7 @@ func (e *entity) number(code int, otherwise float64) float64 {
 
 func (e *entity) hasFlag(bits int) bool { return int(e.number(70, 0))&bits != 0 }
 
-// point takes the code of x. That of y is 10 more.
+// point returns the point whose x has this group code. The code of its y is 10 higher.
 func (e *entity) point(code int) geom.Vec2 { return geom.V2(e.number(code, 0), e.number(code+10, 0)) }
 
 func (e *entity) numbers(code int) (numbers []float64) {
@@ -64,7 +64,7 @@ func (d *document) require(e *entity, codes ...int) {
 	}
 }
 
-// points returns all those whose x has this code.
+// points returns all of an entity's points whose x has this group code.
 func (d *document) points(e *entity, code int) (points []geom.Vec2) {
 	xs, ys := e.numbers(code), e.numbers(code+10)
 	if len(xs) != len(ys) {
@@ -77,8 +77,8 @@ func (d *document) points(e *entity, code int) (points []geom.Vec2) {
 	return points
 }
 
-// weight is what reading an entity costs, in points.
-func (e *entity) weight() float64 {
+// cost returns what reading an entity is charged to the budget, which counts points.
+func (e *entity) cost() float64 {
 	groups := len(e.groups)
 	for _, child := range e.children {
 		groups += len(child.groups)

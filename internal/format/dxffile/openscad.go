@@ -21,33 +21,33 @@ func (o OpenSCAD) Read(path string, data []byte) (drawing.Drawing, error) {
 	if err != nil {
 		return drawing.Drawing{}, err
 	}
-	r := plainReader{OpenSCAD: o, document: d, grid: map[geom.Vec2]bool{}}
-	n := newNetwork()
+	r := openSCADReader{OpenSCAD: o, document: d, grid: map[geom.Vec2]bool{}}
+	g := newGraph()
 	for _, e := range d.entities {
 		if o.Layer == "" || e.text(8) == o.Layer {
 			for _, line := range r.lines(e, o.Origin, o.Scale) {
-				n.addSegments(line)
+				g.addSegments(line)
 			}
 		}
 	}
 	if d.Fault != nil {
 		return drawing.Drawing{}, d.Fault
 	}
-	return drawing.Drawing{Shape: drawing.Shape{Outlines: n.walks(), Fill: partition.EvenOdd}, LeftOut: d.LeftOut}, nil
+	return drawing.Drawing{Shape: drawing.Shape{Outlines: g.paths(), Fill: partition.EvenOdd}, LeftOut: d.LeftOut}, nil
 }
 
-type plainReader struct {
+type openSCADReader struct {
 	OpenSCAD
 	*document
-	grid map[geom.Vec2]bool // the points that are taken
+	grid map[geom.Vec2]bool // the grid points in use
 }
 
-func (r plainReader) lines(e *entity, origin geom.Vec2, scale float64) (lines [][]geom.Vec2) {
+func (r openSCADReader) lines(e *entity, origin geom.Vec2, scale float64) (lines [][]geom.Vec2) {
 	place := drawing.Move(-origin.X, -origin.Y).Then(drawing.Scale(scale, scale))
-	if !r.Afford(e.at, e.weight()) {
+	if !r.Afford(e.at, e.cost()) {
 		return nil
 	} else if e.kind != "INSERT" {
-		return [][]geom.Vec2{r.snapped(r.Placed(e.at, e.kind, place, r.trace(e, origin, scale)))}
+		return [][]geom.Vec2{r.snapped(r.Placed(e.at, e.kind, place, r.flatten(e, origin, scale)))}
 	}
 	at := e.point(10)
 	place = drawing.Scale(e.number(41, 1), e.number(42, 1)).Then(drawing.Turn(e.number(50, 0))).Then(drawing.Move(at.X, at.Y)).Then(place)
@@ -63,7 +63,7 @@ func (r plainReader) lines(e *entity, origin geom.Vec2, scale float64) (lines []
 	return lines
 }
 
-func (r plainReader) trace(e *entity, origin geom.Vec2, scale float64) []geom.Vec2 {
+func (r openSCADReader) flatten(e *entity, origin geom.Vec2, scale float64) []geom.Vec2 {
 	var arc drawing.Arc
 	switch e.kind {
 	case "LINE":
@@ -76,7 +76,7 @@ func (r plainReader) trace(e *entity, origin geom.Vec2, scale float64) []geom.Ve
 		// OpenSCAD takes the major axis for a point, and the ratio for a length.
 		arc = r.elliptical(e)
 		arc.U = arc.U.Sub(origin)
-		arc.V = left(arc.U).Scale(e.number(40, 1) * scale)
+		arc.V = perpendicular(arc.U).Scale(e.number(40, 1) * scale)
 	case "DIMENSION":
 		return nil
 	default:
@@ -86,8 +86,8 @@ func (r plainReader) trace(e *entity, origin geom.Vec2, scale float64) []geom.Ve
 	return arc.Points(r.Budget.Steps(arc.Steps(r.Sides(arc.U.Len() * scale))))
 }
 
-func (r plainReader) straightened(e *entity) []geom.Vec2 {
-	vertices := r.lightVertices(e)
+func (r openSCADReader) straightened(e *entity) []geom.Vec2 {
+	vertices := r.lwPolylineVertices(e)
 	for i, v := range vertices {
 		if v.bulge != 0 {
 			r.LeftOut["bulges, which OpenSCAD draws straight"]++
@@ -97,14 +97,15 @@ func (r plainReader) straightened(e *entity) []geom.Vec2 {
 	return r.polyline(vertices, e.hasFlag(1), 0)
 }
 
-// snapped moves each point to the grid, and there to a neighbour that is taken.
-func (r plainReader) snapped(line []geom.Vec2) []geom.Vec2 {
+// snapped rounds each point to OpenSCAD's grid. If that grid point or one next to it
+// is already in use, the point moves there, which closes small gaps.
+func (r openSCADReader) snapped(line []geom.Vec2) []geom.Vec2 {
 	const step = 1.0 / 1024
 	for i, p := range line {
 		cell := cellOf(p, step)
-		for _, near := range around(cell) {
-			if r.grid[near] {
-				cell = near
+		for _, neighbour := range neighbourhood(cell) {
+			if r.grid[neighbour] {
+				cell = neighbour
 				break
 			}
 		}

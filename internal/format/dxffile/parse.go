@@ -16,26 +16,27 @@ type document struct {
 	at       int // how far the text has been read
 	units    int
 	entities []*entity
-	blocks   map[string]*entity // by their names in upper case, as are
-	hidden   map[string]bool    // the layers that are off or frozen
+	blocks   map[string]*entity // by name, in upper case
+	hidden   map[string]bool    // the layers that are off or frozen, by name in upper case
 }
 
-const binaryMark = "AutoCAD Binary DXF"
+const binarySentinel = "AutoCAD Binary DXF"
 
 // Is reports whether a text begins as a DXF file does.
 func Is(head string) bool {
 	d := document{Source: drawing.Source{Text: strings.TrimSpace(head)}}
-	for range 1000 {
+	const maxLeadingComments = 1000
+	for range maxLeadingComments {
 		code, _ := d.line()
 		if value, _ := d.line(); code != "999" { // a comment
-			return code == "0" && strings.EqualFold(value, "SECTION") || code == binaryMark
+			return code == "0" && strings.EqualFold(value, "SECTION") || code == binarySentinel
 		}
 	}
 	return false
 }
 
 func parse(path string, data []byte) (*document, error) {
-	if bytes.HasPrefix(data, []byte(binaryMark)) {
+	if bytes.HasPrefix(data, []byte(binarySentinel)) {
 		return nil, diag.InFile(path, "binary DXF cannot be read", "save the drawing as ASCII DXF")
 	}
 	d := &document{Source: drawing.NewSource(path, data), blocks: map[string]*entity{}, hidden: map[string]bool{}}
@@ -74,7 +75,8 @@ func (d *document) records() (records []*entity) {
 
 const maxRecords = 1_000_000
 
-// isNeeded takes numbers, and the names of blocks, layers and header variables.
+// isNeeded reports whether the reader uses groups with this code: numbers, and the
+// names of blocks, layers and header variables.
 func isNeeded(code int) bool { return isNumeric(code) || code == 2 || code == 8 || code == 9 }
 
 const cutShort = "the file is cut short: it ends inside a section"

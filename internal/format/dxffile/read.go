@@ -1,4 +1,9 @@
 // Package dxffile reads and writes flat drawings as DXF.
+//
+// A file is a list of groups, each a numeric code and a value. The reader parses them
+// into entities, expands the blocks that INSERT entities place, flattens each curve to
+// a polyline, and joins the polylines into loops. [OpenSCAD] is a second reader on the
+// same parser, which gives the results of that program.
 package dxffile
 
 import (
@@ -15,9 +20,9 @@ import (
 	"csg/partition"
 )
 
-// Read returns what an odd number of a drawing's loops enclose, seen from
-// above. It takes one layer or, for "", all that are visible. A fault in the
-// file is a diag.Diagnostic.
+// Read returns a drawing's loops, seen from above and filled by the even-odd rule. It
+// reads one layer or, for "", all that are visible. An error in the file is a
+// diag.Diagnostic.
 func Read(path string, data []byte, layer string, precision float64) (drawing.Drawing, error) {
 	d, err := parse(path, data)
 	if err != nil {
@@ -29,18 +34,19 @@ func Read(path string, data []byte, layer string, precision float64) (drawing.Dr
 	if err := cmp.Or(d.Fault, r.checkLayer()); err != nil {
 		return drawing.Drawing{}, err
 	}
-	loops, loose := chain(r.lines)
-	if len(loose) > 0 {
-		end := fmt.Sprintf("(%.6g, %.6g)", loose[0].X/unit, loose[0].Y/unit)
+	loops, dangling := findLoops(r.lines)
+	if len(dangling) > 0 {
+		end := fmt.Sprintf("(%.6g, %.6g)", dangling[0].X/unit, dangling[0].Y/unit)
 		if len(loops) == 0 {
 			return drawing.Drawing{}, diag.InFile(path, "no lines close into a loop: one ends at "+end, "close the gap in the drawing")
 		}
-		d.LeftOut["lines that close no loop, as at "+end] = len(loose)
+		d.LeftOut["lines that close no loop, as at "+end] = len(dangling)
 	}
 	return drawing.Drawing{Shape: drawing.Shape{Outlines: loops, Fill: partition.EvenOdd}, LeftOut: d.LeftOut}, nil
 }
 
-// millimetresIn takes the value of $INSUNITS. A drawing without units is in millimetres.
+// millimetresIn returns the length of the unit that a value of $INSUNITS stands for. A
+// drawing without units is in millimetres.
 func millimetresIn(units int) float64 {
 	lengths := [...]float64{1, 25.4, 304.8, 1609344, 1, 10, 1e3, 1e6, 25.4e-6, 0.0254, 914.4, 1e-7, 1e-6, 1e-3, 100, 1e4, 1e5}
 	if units < 0 || units >= len(lengths) {
@@ -60,24 +66,25 @@ type reader struct {
 
 func (r *reader) checkLayer() error {
 	names := slices.Sorted(maps.Keys(r.layers))
-	if r.layer == "" || slices.ContainsFunc(names, r.takes) {
+	if r.layer == "" || slices.ContainsFunc(names, r.includesLayer) {
 		return nil
 	}
 	hint := cmp.Or(diag.DidYouMean(r.layer, names), fmt.Sprintf("the layers are %.40q", names[:min(len(names), 20)]))
 	return diag.InFile(r.Path, fmt.Sprintf("nothing is drawn on layer %q", r.layer), hint)
 }
 
-func (r *reader) takes(layer string) bool {
+func (r *reader) includesLayer(layer string) bool {
 	if r.layer != "" {
 		return strings.EqualFold(layer, r.layer)
 	}
 	return !r.hidden[strings.ToUpper(layer)] && !strings.EqualFold(layer, "Defpoints")
 }
 
-// draw gives the entities of layer 0 the layer of the INSERT that placed them.
+// draw adds the lines of entities. Those on layer 0 inherit the layer of the INSERT
+// that placed them.
 func (r *reader) draw(entities []*entity, place geom.Affine, inherited string) {
 	for _, e := range entities {
-		if !r.Afford(e.at, e.weight()) {
+		if !r.Afford(e.at, e.cost()) {
 			return
 		} else if invisible, onPaper := e.number(60, 0) == 1, e.number(67, 0) == 1; invisible || onPaper {
 			continue
@@ -87,10 +94,10 @@ func (r *reader) draw(entities []*entity, place geom.Affine, inherited string) {
 			layer = inherited
 		}
 		r.layers[layer] = true
-		if m := plane(e).Then(place); e.kind == "INSERT" {
+		if m := objectToWorld(e).Then(place); e.kind == "INSERT" {
 			r.insert(e, m, layer)
-		} else if r.takes(layer) {
-			if line := r.Placed(e.at, e.kind, m, r.trace(e, drawing.Within(r.precision, m))); len(line) > 1 {
+		} else if r.includesLayer(layer) {
+			if line := r.Placed(e.at, e.kind, m, r.flatten(e, drawing.Within(r.precision, m))); len(line) > 1 {
 				r.lines = append(r.lines, line)
 			}
 		}
@@ -98,7 +105,7 @@ func (r *reader) draw(entities []*entity, place geom.Affine, inherited string) {
 }
 
 func (r *reader) insert(e *entity, place geom.Affine, layer string) {
-	if r.layer == "" && layer != "0" && !r.takes(layer) {
+	if r.layer == "" && layer != "0" && !r.includesLayer(layer) {
 		return
 	}
 	r.withBlock(e, func(block *entity) {
@@ -114,7 +121,8 @@ func (r *reader) insert(e *entity, place geom.Affine, layer string) {
 	})
 }
 
-// withBlock calls draw with what an INSERT names, unless that could run away.
+// withBlock calls draw with the block that an INSERT names. It fails if the block is
+// missing, contains itself or is nested too deeply.
 func (d *document) withBlock(insert *entity, draw func(block *entity)) {
 	name := insert.text(2)
 	switch block := d.blocks[strings.ToUpper(name)]; {
@@ -138,15 +146,17 @@ func normal(e *entity) geom.Vec {
 	return geom.Axis(2)
 }
 
-// plane returns the map from the coordinates that an entity is given in, by
-// the format's "arbitrary axis algorithm". Mirrored parts face down.
-func plane(e *entity) geom.Affine {
-	const spatial = 8
+// objectToWorld returns the map from an entity's object coordinate system to the
+// drawing's, by the format's "arbitrary axis algorithm". CAD programs store a mirrored
+// entity with its normal pointing down.
+func objectToWorld(e *entity) geom.Affine {
+	const spatial = 8         // the flag of a 3D polyline
+	const nearPole = 1.0 / 64 // fixed by the DXF reference
 	if e.kind == "LINE" || e.kind == "ELLIPSE" || e.kind == "SPLINE" || e.kind == "POLYLINE" && e.hasFlag(spatial) {
 		return geom.Identity()
 	}
 	z, pole := normal(e), geom.Axis(2)
-	if max(math.Abs(z.X), math.Abs(z.Y)) < 1.0/64 {
+	if max(math.Abs(z.X), math.Abs(z.Y)) < nearPole {
 		pole = geom.Axis(1)
 	}
 	x := pole.Cross(z).Unit()

@@ -8,6 +8,10 @@ import (
 	"csg/internal/shape/outline"
 )
 
+// A SPLINE is given either by control points and knots, which de Boor's algorithm
+// evaluates, or by fit points. Through fit points goes a cubic spline with continuous
+// curvature, each piece of which is flattened as a Bézier curve.
+
 const maxDegree = 25
 
 // A nurbs is a rational B-spline.
@@ -34,7 +38,7 @@ func (d *document) spline(e *entity, t drawing.Tolerance) []geom.Vec2 {
 	for i, p := range controls {
 		s.controls = append(s.controls, outline.Lift(p, 1).Scale(weights[i]))
 	}
-	line := s.trace(t, &d.Budget)
+	line := s.flatten(t, &d.Budget)
 	if e.hasFlag(1) && len(line) > 0 {
 		line = append(line, line[0])
 	}
@@ -55,14 +59,14 @@ func (s nurbs) problem(controls int, weights []float64) string {
 	return ""
 }
 
-func (s nurbs) trace(t drawing.Tolerance, budget *drawing.Budget) (line []geom.Vec2) {
+func (s nurbs) flatten(t drawing.Tolerance, budget *drawing.Budget) (line []geom.Vec2) {
 	for span := s.degree; span < len(s.controls) && !budget.Overdrawn(); span++ {
 		if from, to := s.knots[span], s.knots[span+1]; from < to {
 			if line == nil {
 				line = append(line, s.at(span, from))
 			}
 			line = t.Trace(line, func(u float64) geom.Vec2 {
-				budget.Spend(float64(s.degree * s.degree / 100)) // the points of a high degree take long
+				budget.Spend(float64(s.degree * s.degree / 100)) // evaluation is quadratic in the degree
 				return s.at(span, u)
 			}, from, to, budget)
 		}
@@ -70,7 +74,7 @@ func (s nurbs) trace(t drawing.Tolerance, budget *drawing.Budget) (line []geom.V
 	return line
 }
 
-// at is de Boor's algorithm.
+// at evaluates the spline at u, within a knot span, by de Boor's algorithm.
 func (s nurbs) at(span int, u float64) geom.Vec2 {
 	var work [maxDegree + 1]geom.Vec
 	copy(work[:], s.controls[span-s.degree:span+1])
@@ -105,13 +109,16 @@ func (d *document) fitted(e *entity, t drawing.Tolerance) []geom.Vec2 {
 	return line
 }
 
-// fitSlopes finds the derivatives that leave no jump in curvature. An end
-// without a tangent has no curvature. Each sweep at least halves the error.
+// fitSlopes returns the derivative at each point that makes the curvature continuous.
+// An end without a given tangent has zero curvature. It solves the spline's
+// tridiagonal system by Gauss-Seidel iteration.
 func fitSlopes(points []geom.Vec2, closed bool, start, end geom.Vec2) []geom.Vec2 {
 	last, slopes := len(points)-1, make([]geom.Vec2, len(points))
-	for range 60 {
+	const sweeps = 60 // each at least halves the error, and a float64 has 53 bits
+	for range sweeps {
 		for i := range points {
-			if slopes[i] = evenSlope(points, slopes, i, closed); i == 0 && start.Len() > 0 {
+			slopes[i] = solveSlope(points, slopes, i, closed)
+			if i == 0 && start.Len() > 0 {
 				slopes[i] = start.Scale(1 / start.Len())
 			} else if i == last && end.Len() > 0 {
 				slopes[i] = end.Scale(1 / end.Len())
@@ -121,20 +128,21 @@ func fitSlopes(points []geom.Vec2, closed bool, start, end geom.Vec2) []geom.Vec
 	return slopes
 }
 
-// evenSlope returns the slope at one point that suits those of its neighbours.
-func evenSlope(points, slopes []geom.Vec2, i int, closed bool) geom.Vec2 {
+// solveSlope solves the equation of point i for its slope, given the slopes of its neighbours.
+func solveSlope(points, slopes []geom.Vec2, i int, closed bool) geom.Vec2 {
 	var sum geom.Vec2
 	last, weight := len(points)-1, 0.0
-	pull := func(piece, neighbour int) {
+	addTerm := func(piece, neighbour int) {
 		chord := points[piece+1].Sub(points[piece])
 		w := 1 / chord.Len()
-		sum, weight = sum.Add(chord.Scale(3*w).Sub(slopes[neighbour]).Scale(w)), weight+2*w
+		sum = sum.Add(chord.Scale(3 * w).Sub(slopes[neighbour]).Scale(w))
+		weight += 2 * w
 	}
 	if before := (i + last - 1) % last; i > 0 || closed {
-		pull(before, before)
+		addTerm(before, before)
 	}
 	if after := i % last; i < last || closed {
-		pull(after, after+1)
+		addTerm(after, after+1)
 	}
 	return sum.Scale(1 / weight)
 }

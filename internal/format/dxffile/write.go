@@ -42,7 +42,7 @@ func layersFor(profiles []part.Profile) []part.Profile {
 	return layers
 }
 
-// A writer's buffer keeps the first error for Flush.
+// A writer writes groups. Its buffer keeps the first error, which Flush returns.
 type writer struct {
 	out      *bufio.Writer
 	decimals part.Decimals
@@ -56,7 +56,7 @@ func (d *writer) put(pairs ...any) {
 	}
 }
 
-func (d *writer) point(x, y float64) { d.put(10, d.decimals.Spell(x), 20, d.decimals.Spell(y)) }
+func (d *writer) point(x, y float64) { d.put(10, d.decimals.Format(x), 20, d.decimals.Format(y)) }
 
 func (d *writer) section(name string, content func()) {
 	d.put(0, "SECTION", 2, name)

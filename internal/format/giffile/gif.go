@@ -40,9 +40,9 @@ func Write(w io.Writer, palette *Palette, frames int, frame func(i int) (*image.
 
 // WriteStill writes a GIF of one picture.
 func WriteStill(w io.Writer, picture *image.RGBA) error {
-	census := Census{}
-	census.Add(picture)
-	return Write(w, census.Palette(), 1, func(int) (*image.RGBA, error) { return picture, nil })
+	histogram := Histogram{}
+	histogram.Add(picture)
+	return Write(w, histogram.Palette(), 1, func(int) (*image.RGBA, error) { return picture, nil })
 }
 
 func header(size image.Point, palette *Palette) []byte {

@@ -21,10 +21,10 @@ func ramps(start int) *image.RGBA {
 }
 
 func TestFramesComeBackCloseAndLoop(t *testing.T) {
-	census := Census{}
-	census.Add(ramps(0))
+	histogram := Histogram{}
+	histogram.Add(ramps(0))
 	var file bytes.Buffer
-	if err := Write(&file, census.Palette(), 3, func(i int) (*image.RGBA, error) { return ramps(i), nil }); err != nil {
+	if err := Write(&file, histogram.Palette(), 3, func(i int) (*image.RGBA, error) { return ramps(i), nil }); err != nil {
 		t.Fatal(err)
 	}
 	film, err := gif.DecodeAll(&file)

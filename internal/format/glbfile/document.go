@@ -18,7 +18,7 @@ const (
 	indexBuffer  = 34963
 )
 
-// An object is JSON, which is written with its keys in order.
+// An object is a JSON object. Its keys are written in sorted order.
 type object = map[string]any
 
 // A document is a file's JSON, and the data that it points into.
@@ -83,7 +83,7 @@ func (d *document) addAccessor(start, target int, accessor object) int {
 	return len(d.Accessors) - 1
 }
 
-// material looks like plastic; glTF's default is metal.
+// material returns a non-metallic material, since glTF's default is metal.
 func material(name string, c color.NRGBA) object {
 	base := [4]float32{linear(c.R), linear(c.G), linear(c.B), float32(c.A) / 0xFF}
 	m := object{"name": name, "pbrMetallicRoughness": object{"baseColorFactor": base, "metallicFactor": 0, "roughnessFactor": 0.6}}
@@ -93,7 +93,7 @@ func material(name string, c color.NRGBA) object {
 	return m
 }
 
-// linear undoes the curve of sRGB.
+// linear converts an sRGB channel to linear intensity.
 func linear(channel uint8) float32 {
 	x := float64(channel) / 0xFF
 	if x <= 0.04045 {

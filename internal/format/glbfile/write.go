@@ -35,7 +35,8 @@ func Write(w io.Writer, solids []part.Solid) error {
 	return writeChunks(w, append(text, bytes.Repeat([]byte(" "), -len(text)&3)...), d.data)
 }
 
-// writeChunks takes lengths that are multiples of four.
+// writeChunks writes the header, the JSON chunk and the binary chunk. The lengths of
+// text and data must be multiples of four.
 func writeChunks(w io.Writer, text, data []byte) error {
 	const version, headers = 2, 12 + 8 + 8
 	size := headers + uint64(len(text)) + uint64(len(data))

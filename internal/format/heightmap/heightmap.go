@@ -14,7 +14,7 @@ type Map struct {
 	Columns, Rows int
 	Heights       []float64 // row by row, from the lowest Y
 	IsPicture     bool
-	Lowest        float64 // in the file, which may have left the ends of rows out
+	Lowest        float64 // the least height given, not counting the zeros that pad short rows
 }
 
 // Read tells a PNG from text by its content. It refuses more than limit points.
@@ -49,31 +49,31 @@ func checkSize(columns, rows, limit int) error {
 	return nil
 }
 
-// Changed returns a map in which each height is multiplied by a factor, and then raised.
-func (m Map) Changed(factor, rise float64) Map {
+// Scaled returns a map in which each height h becomes h*factor + offset.
+func (m Map) Scaled(factor, offset float64) Map {
 	m.Heights = slices.Clone(m.Heights)
 	for i, h := range m.Heights {
-		m.Heights[i] = float64(h*factor) + rise
+		m.Heights[i] = float64(h*factor) + offset
 	}
 	m.Lowest = slices.Min(m.Heights)
 	return m
 }
 
-// Thinned returns a map with at most so many points along its longer side.
-// Each is the mean of those that it replaces.
-func (m Map) Thinned(most int) Map {
+// Downsampled returns a map with at most the given number of points along its longer
+// side. Each is the mean of the points that it replaces.
+func (m Map) Downsampled(most int) Map {
 	longer := max(m.Columns, m.Rows)
 	if longer <= most {
 		return m
 	}
-	thin := m
-	thin.Columns, thin.Rows = max(2, m.Columns*most/longer), max(2, m.Rows*most/longer)
-	thin.Heights = make([]float64, thin.Columns*thin.Rows)
-	counts := make([]float64, len(thin.Heights))
+	small := m
+	small.Columns, small.Rows = max(2, m.Columns*most/longer), max(2, m.Rows*most/longer)
+	small.Heights = make([]float64, small.Columns*small.Rows)
+	counts := make([]float64, len(small.Heights))
 	for i, h := range m.Heights {
-		at := i/m.Columns*thin.Rows/m.Rows*thin.Columns + i%m.Columns*thin.Columns/m.Columns
+		at := i/m.Columns*small.Rows/m.Rows*small.Columns + i%m.Columns*small.Columns/m.Columns
 		counts[at]++
-		thin.Heights[at] += (h - thin.Heights[at]) / counts[at] // a running mean keeps level ground exactly level
+		small.Heights[at] += (h - small.Heights[at]) / counts[at] // a running mean keeps level ground exactly level
 	}
-	return thin
+	return small
 }

@@ -89,7 +89,7 @@ func TestALargeTableIsRefused(t *testing.T) {
 }
 
 func TestThinned(t *testing.T) {
-	m := Map{Columns: 4, Rows: 2, Heights: []float64{1, 3, 5, 5, 0, 0, 2, 8}}.Thinned(2)
+	m := Map{Columns: 4, Rows: 2, Heights: []float64{1, 3, 5, 5, 0, 0, 2, 8}}.Downsampled(2)
 	if m.Columns != 2 || m.Rows != 2 || !slices.Equal(m.Heights, []float64{2, 5, 0, 5}) {
 		t.Errorf("got %v", m)
 	}
@@ -115,7 +115,7 @@ func FuzzPicture(f *testing.F) {
 	f.Fuzz(func(t *testing.T, data []byte) { checkRead(t, withChecksums(slices.Clone(data))) })
 }
 
-// withChecksums mends those of a PNG's chunks, so that the decoder goes on to their content.
+// withChecksums repairs the checksums of a PNG's chunks, so that the decoder goes on to their content.
 func withChecksums(data []byte) []byte {
 	for rest := data[min(len(data), 8):]; len(rest) >= 12; {
 		end := 8 + int(binary.BigEndian.Uint32(rest))
@@ -140,7 +140,7 @@ func checkRead(t *testing.T, data []byte) {
 	if slices.ContainsFunc(m.Heights, func(h float64) bool { return math.IsNaN(h) || math.IsInf(h, 0) }) {
 		t.Fatalf("heights %v are not finite", m.Heights)
 	}
-	if built, err := m.Thinned(4).Solid(min(0, m.Lowest-1)).Mesh(t.Context()); err == nil && built.Validate() != nil {
+	if built, err := m.Downsampled(4).Solid(min(0, m.Lowest-1)).Mesh(t.Context()); err == nil && built.Validate() != nil {
 		t.Errorf("heights %v: %v", m.Heights, built.Validate())
 	}
 }

@@ -9,7 +9,8 @@ import (
 	"slices"
 )
 
-// pixelsPerByte is the most that deflate can pack, at one bit each.
+// pixelsPerByte is the most pixels that a byte of PNG can hold: deflate compresses by
+// at most 1032 to 1, and a pixel takes at least one bit.
 const pixelsPerByte = 8 * 1032
 
 var errCutShort = errors.New("the picture is cut short")
@@ -45,7 +46,8 @@ func damaged(data []byte, err error) error {
 	return fmt.Errorf("the picture is damaged: %w", err)
 }
 
-// brightness weighs the colours as sRGB does, and ignores transparency.
+// brightness returns a colour's luma from 0 to 1, with the weights of Rec. 709. It
+// ignores transparency.
 func brightness(c color.Color) float64 {
 	r, g, b, _ := opaque(c).RGBA()
 	return float64(2126*r+7152*g+722*b) / (10000 * 0xffff)

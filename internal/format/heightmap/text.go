@@ -34,7 +34,7 @@ func readText(data []byte, limit int) (Map, error) {
 	return m, nil
 }
 
-// sizedFor returns a level map with room for a table.
+// sizedFor returns a map of zeros that is large enough for the table in text.
 func sizedFor(text string, limit int) (Map, error) {
 	m := Map{Lowest: math.Inf(1)}
 	for number, line := range rows(text) {
@@ -57,7 +57,9 @@ func (m *Map) readRow(row []float64, line string) error {
 		if err != nil || math.IsNaN(h) || math.IsInf(h, 0) {
 			return fmt.Errorf("expected a height, found %.20q", word)
 		}
-		row[0], row, m.Lowest = h, row[1:], min(m.Lowest, h)
+		row[0] = h
+		row = row[1:]
+		m.Lowest = min(m.Lowest, h)
 	}
 	return nil
 }
@@ -69,23 +71,24 @@ func rows(text string) iter.Seq2[int, string] {
 		for line := range strings.Lines(text) {
 			number++
 			line, _, _ = strings.Cut(line, "#")
-			if line = strings.TrimFunc(line, isGap); line != "" && !yield(number, line) {
+			if line = strings.TrimFunc(line, isSeparator); line != "" && !yield(number, line) {
 				return
 			}
 		}
 	}
 }
 
-func isGap(r rune) bool { return unicode.IsSpace(r) || r == ';' }
+func isSeparator(r rune) bool { return unicode.IsSpace(r) || r == ';' }
 
-// words splits at spaces and semicolons. Commas part the words only where
-// nothing else does, or before a space: in "1,5 2,5" they are decimal points.
+// words splits a line at spaces and semicolons. A comma separates words only if the
+// line has no other separator, or if a space follows it. In "1,5 2,5" the commas are
+// decimal points.
 func words(line string) iter.Seq[string] {
-	if !strings.ContainsFunc(line, isGap) {
+	if !strings.ContainsFunc(line, isSeparator) {
 		return strings.SplitSeq(strings.TrimSuffix(line, ","), ",")
 	}
 	return func(yield func(string) bool) {
-		for word := range strings.FieldsFuncSeq(line, isGap) {
+		for word := range strings.FieldsFuncSeq(line, isSeparator) {
 			if !yield(strings.TrimSuffix(word, ",")) {
 				return
 			}

@@ -13,7 +13,7 @@ import (
 	"csg/solid"
 )
 
-// assemble returns the solid, with one warning for all that was mended in it.
+// assemble combines a file's meshes into one solid, with one warning that lists all repairs.
 func (f file) assemble(ctx context.Context, parsed *meshFile) (Shape, error) {
 	whole := parsed.whole
 	if err := whole.CheckSize(); err != nil {
@@ -29,10 +29,10 @@ func (f file) assemble(ctx context.Context, parsed *meshFile) (Shape, error) {
 		return Shape{}, ctx.Err()
 	case len(a.solids) == 0:
 		return Shape{}, errors.New("the mesh is empty: it has no triangles")
-	case len(a.refusals) == len(a.solids):
-		return Shape{}, a.refusals[0]
-	case len(a.refusals) > 0:
-		a.repairs = slices.Insert(a.repairs, 0, fmt.Sprintf("left out %d of its %d meshes (%v)", len(a.refusals), len(a.solids), a.refusals[0]))
+	case len(a.failures) == len(a.solids):
+		return Shape{}, a.failures[0]
+	case len(a.failures) > 0:
+		a.repairs = slices.Insert(a.repairs, 0, fmt.Sprintf("left out %d of its %d meshes (%v)", len(a.failures), len(a.solids), a.failures[0]))
 	}
 	if len(a.repairs) > 0 {
 		shape.Warnings = []string{"mended " + f.Path + ": " + summary(a.repairs)}
@@ -54,16 +54,16 @@ type assembler struct {
 	file     *meshFile
 	solids   map[*mesh.Mesh]solid.Solid
 	repairs  []string
-	refusals []error
+	failures []error
 }
 
 func (a *assembler) member(m meshfile.Member) solid.Solid {
 	if a.ctx.Err() != nil {
 		return solid.Solid{}
 	}
-	bodies, cutters := []solid.Solid{a.enclosed(m.Mesh)}, []solid.Solid(nil)
+	bodies, cutters := []solid.Solid{a.solidOf(m.Mesh)}, []solid.Solid(nil)
 	for _, inner := range m.Members {
-		if s := a.member(inner); inner.Cuts {
+		if s := a.member(inner); inner.Subtracted {
 			cutters = append(cutters, s)
 		} else {
 			bodies = append(bodies, s)
@@ -72,15 +72,15 @@ func (a *assembler) member(m meshfile.Member) solid.Solid {
 	return solid.Union(bodies...).Subtract(cutters...).Transform(m.Place)
 }
 
-func (a *assembler) enclosed(m *mesh.Mesh) solid.Solid {
+func (a *assembler) solidOf(m *mesh.Mesh) solid.Solid {
 	if known, ok := a.solids[m]; ok || m == nil || len(m.Triangles) == 0 {
 		return known
 	}
 	s, repairs := a.file.solidOf(m)
 	if err := s.Err(); err != nil {
-		s, a.refusals = solid.Solid{}, append(a.refusals, err)
-	} else if mended := repairs.String(); mended != "" {
-		a.repairs = append(a.repairs, mended)
+		s, a.failures = solid.Solid{}, append(a.failures, err)
+	} else if repaired := repairs.String(); repaired != "" {
+		a.repairs = append(a.repairs, repaired)
 	}
 	a.solids[m] = s
 	return s

@@ -12,33 +12,34 @@ import (
 
 // A meshFile is a file's meshes, and the solids made of them so far.
 //
-// It is what runs share. They do not share whole Shapes: a combination that one
-// run has built would be merged differently by the next, and give other bytes.
+// Runs share a meshFile, but not the Shape assembled from it. If one run had already
+// built that Shape's tree, the next would merge in another order and write other
+// bytes.
 type meshFile struct {
 	whole  meshfile.Member
-	solids sync.Map // from *mesh.Mesh to mended
+	solids sync.Map // from *mesh.Mesh to repaired
 }
 
-type mended struct {
+type repaired struct {
 	solid   solid.Solid
 	repairs solid.Repairs
 }
 
 func (f *meshFile) solidOf(m *mesh.Mesh) (solid.Solid, solid.Repairs) {
 	if known, ok := f.solids.Load(m); ok {
-		return known.(mended).solid, known.(mended).repairs
+		return known.(repaired).solid, known.(repaired).repairs
 	}
 	s, repairs := solid.FromMesh(m)
-	f.solids.Store(m, mended{s, repairs})
+	f.solids.Store(m, repaired{s, repairs})
 	return s, repairs
 }
 
 // A cache holds the last version of each mesh file, by its path.
 type cache struct {
-	mutex    sync.Mutex
-	room     int // bytes
-	seed     maphash.Seed
-	versions map[string]version
+	mutex     sync.Mutex
+	freeBytes int
+	seed      maphash.Seed
+	versions  map[string]version
 }
 
 type version struct {
@@ -49,10 +50,10 @@ type version struct {
 
 type cacheKey struct{}
 
-// WithCache returns a context under which a mesh file is parsed and mended only
+// WithCache returns a context under which a mesh file is parsed and repaired only
 // when it has changed. It keeps files of up to maxBytes in all.
 func WithCache(ctx context.Context, maxBytes int) context.Context {
-	return context.WithValue(ctx, cacheKey{}, &cache{room: maxBytes, seed: maphash.MakeSeed(), versions: map[string]version{}})
+	return context.WithValue(ctx, cacheKey{}, &cache{freeBytes: maxBytes, seed: maphash.MakeSeed(), versions: map[string]version{}})
 }
 
 type meshParser func(data []byte) (meshfile.Member, error)
@@ -82,11 +83,11 @@ func (c *cache) parsed(f file, parse meshParser) (*meshFile, error) {
 }
 
 func (c *cache) keep(path string, v version) {
-	c.room += c.versions[path].size - v.size
+	c.freeBytes += c.versions[path].size - v.size
 	c.versions[path] = v
 	for path, v := range c.versions {
-		if c.room < 0 {
-			c.room += v.size
+		if c.freeBytes < 0 {
+			c.freeBytes += v.size
 			delete(c.versions, path)
 		}
 	}

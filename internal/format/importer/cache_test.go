@@ -7,7 +7,7 @@ import (
 	"csg/solid"
 )
 
-func TestAMeshIsMendedAgainOnlyIfItChangedOrDidNotFit(t *testing.T) {
+func TestAMeshIsRepairedAgainOnlyIfItChangedOrDidNotFit(t *testing.T) {
 	const flipped = "v 0 0 0\nv 1 0 0\nv 0 1 0\nv 0 0 %d\nf 1 2 3\nf 1 2 4\nf 2 3 4\nf 3 1 4\n"
 	for room, kept := range map[int]bool{1000: true, 10: false} {
 		ctx := WithCache(t.Context(), room)

@@ -14,10 +14,9 @@ import (
 	"csg/solid"
 )
 
-// OpenSCAD holds the arguments of that program's import, which gives drawings
-// a meaning of its own.
+// OpenSCAD holds the arguments of OpenSCAD's import, which reads drawings by rules of its own.
 type OpenSCAD struct {
-	Fineness   Fineness // nil for the meaning that drawings have elsewhere
+	Fineness   Fineness // nil to read a drawing by the format's standard rules
 	Origin     geom.Vec2
 	Scale, DPI float64
 	ID         string
@@ -29,9 +28,10 @@ type Fineness interface {
 	CurveSteps() float64
 }
 
-// isSVG lets the extension speak for a file that begins with very long comments.
+// isSVG looks for an <svg> tag. It also accepts XML named .svg, since long comments
+// may push the tag beyond the head.
 func isSVG(f file) bool {
-	isXML := strings.HasPrefix(strings.TrimSpace(f.head), "<") && f.foreign() == nil
+	isXML := strings.HasPrefix(strings.TrimSpace(f.head), "<") && f.unsupported() == nil
 	return isXML && (strings.Contains(f.head, "<svg") || strings.Contains(f.head, ":svg") || f.isNamed(".svg"))
 }
 
@@ -57,7 +57,8 @@ func readDXF(ctx context.Context, f file) (Shape, error) {
 	return f.flat(ctx, d, err)
 }
 
-// flat turns a reader's result into a Shape. Only OpenSCAD allows an empty one.
+// flat turns a reader's result into a Shape. An empty drawing is an error, except
+// under OpenSCAD's rules.
 func (f file) flat(ctx context.Context, d drawing.Drawing, err error) (Shape, error) {
 	if err != nil {
 		return Shape{}, err
@@ -93,6 +94,7 @@ func profileOf(ctx context.Context, s drawing.Shape) (_ solid.Profile, err error
 	return parts[0].Union(parts[1:]...), nil
 }
 
+// inOddNumber returns the area that an odd number of the parts cover.
 func inOddNumber(ctx context.Context, parts []solid.Profile) (_ solid.Profile, err error) {
 	outlines := make([][][]geom.Vec2, len(parts))
 	for i, part := range parts {

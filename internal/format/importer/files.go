@@ -1,5 +1,9 @@
 // Package importer turns the files that a model names into solids and profiles.
 //
+// It detects a file's format from its content, and calls that format's reader. Meshes
+// are repaired and combined into a solid, and drawings are filled to give a profile.
+// Each result is kept for the rest of the run.
+//
 // To read another format, add it to the table in formats.go.
 package importer
 
@@ -9,8 +13,8 @@ import (
 	"csg/internal/base/diag"
 )
 
-// Files is one run's way to the files that its model names. It is for one
-// goroutine at a time.
+// Files loads and caches the files that one run of a model names. It is not safe for
+// concurrent use.
 type Files struct {
 	read   func(path string) ([]byte, error)
 	warn   func(diag.Diagnostic)
@@ -40,7 +44,7 @@ func (f *Files) Read(path string) ([]byte, error) {
 	return data, nil
 }
 
-// parseFile names the file in the errors of parse.
+// parseFile reads and parses a file, and adds its path to any error.
 func parseFile[T any](f *Files, path string, parse func([]byte) (T, error)) (parsed T, err error) {
 	data, err := f.Read(path)
 	if err != nil {
@@ -52,7 +56,7 @@ func parseFile[T any](f *Files, path string, parse func([]byte) (T, error)) (par
 	return parsed, nil
 }
 
-// Warn gives each message once, at the first place that calls for it.
+// Warn reports each distinct message once, at the place where it first occurs.
 func (f *Files) Warn(place func() diag.Place, messages ...string) {
 	for _, message := range messages {
 		if f.warn != nil && !f.warned[message] {

@@ -13,12 +13,12 @@ type (
 	fontLibrary struct{}
 )
 
-// Font returns the font in a file that the one at from names, or an installed
-// font. A name without a family means the usual one.
-func (f *Files) Font(from, name, usual string) (*typeface.Font, error) {
+// Font returns an installed font, or the font in a file whose name is relative to the
+// file at from. A name without a family means defaultFamily.
+func (f *Files) Font(from, name, defaultFamily string) (*typeface.Font, error) {
 	if !typeface.IsFileName(name) {
 		library, _ := Once(f, fontLibrary{}, func() (*typeface.Library, error) { return new(typeface.Library), nil })
-		return library.Find(name, usual)
+		return library.Find(name, defaultFamily)
 	}
 	path := Resolve(from, name)
 	return Once(f, fontFile(path), func() (*typeface.Font, error) { return parseFile(f, path, typeface.Parse) })

@@ -21,7 +21,7 @@ type format struct {
 	read    func(context.Context, file) (Shape, error)
 }
 
-// formats are asked in this order, so those with the surest marks come first.
+// formats are tried in this order, so those with the most reliable signatures come first.
 var formats = []format{
 	{"3MF", func(f file) bool { return meshfile.IsArchive(f.data) }, meshes(unpack)},
 	{"STL", func(f file) bool { return stlfile.IsBinary(f.data) }, oneMesh(stlfile.ReadBinary)},
@@ -31,7 +31,7 @@ var formats = []format{
 	{"OFF", func(f file) bool { return offfile.Is(f.head) }, oneMesh(offfile.Read)},
 	{"STL", func(f file) bool { return stlfile.IsText(f.head) }, oneMesh(stlfile.ReadText)},
 	{"OBJ", isOBJ, oneMesh(objfile.Read)},
-	{"STL", isLooseSTL, oneMesh(stlfile.ReadBinary)},
+	{"STL", isMalformedSTL, oneMesh(stlfile.ReadBinary)},
 }
 
 // A file is what was read for a request.

@@ -40,7 +40,8 @@ func (f *Files) Import(ctx context.Context, request Request) (Shape, error) {
 	return shape, err
 }
 
-// A meshRequest leaves out what matters only to drawings.
+// A meshRequest is the cache key of a mesh. It omits the fields of a Request that only
+// affect drawings.
 type meshRequest struct {
 	path        string
 	ignoreUnits bool

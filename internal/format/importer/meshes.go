@@ -34,15 +34,17 @@ func oneMesh(parse func(data []byte) (*mesh.Mesh, error)) func(context.Context, 
 	})
 }
 
-// isOBJ lets the extension speak for a file that begins with very long comments.
+// isOBJ looks for an OBJ statement. It also accepts a file named .obj that begins with
+// a comment, since long comments may fill the whole head.
 func isOBJ(f file) bool {
 	return meshfile.IsPlain(f.head) && (objfile.Is(f.head) || f.isNamed(".obj") && strings.HasPrefix(f.head, "#"))
 }
 
-// isLooseSTL takes binary data whose size does not match its header. With only
-// the extension to go by, it is read for the sake of a precise error.
-func isLooseSTL(f file) bool {
-	return strings.ContainsRune(f.head, 0) && f.foreign() == nil && (f.isNamed(".stl") || stlfile.MayBeBinary(f.data))
+// isMalformedSTL matches binary data whose size does not agree with its header. The
+// extension .stl is enough for a match, so that the STL reader can say exactly what is
+// wrong.
+func isMalformedSTL(f file) bool {
+	return strings.ContainsRune(f.head, 0) && f.unsupported() == nil && (f.isNamed(".stl") || stlfile.MayBeBinary(f.data))
 }
 
 func unpack(data []byte) (meshfile.Member, error) {

@@ -23,7 +23,7 @@ func (f file) unknown() error {
 	}
 	slices.Sort(names)
 	hint := "it reads " + strings.Join(slices.Compact(names), ", ")
-	return cmp.Or[error](f.foreign(), diag.Diagnostic{Message: ErrUnknownFormat.Error(), Hint: hint, Cause: ErrUnknownFormat})
+	return cmp.Or[error](f.unsupported(), diag.Diagnostic{Message: ErrUnknownFormat.Error(), Hint: hint, Cause: ErrUnknownFormat})
 }
 
 const (
@@ -31,8 +31,8 @@ const (
 	exportHint   = "export it as STL or 3MF"
 )
 
-// foreigners are files that are often taken for meshes, by how they begin.
-var foreigners = []struct{ start, kind, hint string }{
+// unsupportedFormats lists the signatures of files that are often mistaken for meshes.
+var unsupportedFormats = []struct{ start, kind, hint string }{
 	{"<!doctype html", "a web page (HTML)", downloadHint},
 	{"<html", "a web page (HTML)", downloadHint},
 	{"version https://git-lfs", "a Git LFS pointer", "fetch the file itself with git lfs pull"},
@@ -45,10 +45,11 @@ var foreigners = []struct{ start, kind, hint string }{
 	{"%pdf", "a PDF document", "export it as SVG or DXF"},
 }
 
-// foreign returns nil unless the file is of a kind that is known not to be read.
-func (f file) foreign() error {
+// unsupported returns an error if the file is in one of the unsupportedFormats, and
+// otherwise nil.
+func (f file) unsupported() error {
 	head := strings.ToLower(strings.TrimSpace(f.head))
-	for _, other := range foreigners {
+	for _, other := range unsupportedFormats {
 		if strings.HasPrefix(head, other.start) {
 			return diag.Diagnostic{Message: "this is " + other.kind + ", not a mesh or a drawing that csg reads", Hint: other.hint}
 		}

@@ -16,7 +16,7 @@ import (
 const (
 	maxInflated = 512 << 20 // bytes from one archive
 	maxEntries  = 100_000
-	// Meshes shrink to a tenth or so. A large entry that shrinks to a hundredth is no mesh.
+	// Meshes compress about 10 to 1. A large entry beyond maxRatio is taken for a ZIP bomb.
 	largeEntry, maxRatio = 32 << 20, 100
 )
 
@@ -25,7 +25,7 @@ type Archive struct {
 	Names    []string // of its entries, as Key gives them
 	entries  map[string]*zip.File
 	inflated uint64
-	tally    Tally
+	counter  Counter
 }
 
 // IsArchive reports whether data begins as a ZIP file does.
@@ -48,7 +48,7 @@ func OpenArchive(data []byte) (*Archive, error) {
 	return a, nil
 }
 
-// Key returns one spelling for all the ways to name an entry.
+// Key normalizes the name of an entry: its escapes, its slashes and its letter case.
 func Key(name string) string {
 	if plain, err := url.PathUnescape(name); err == nil {
 		name = plain
@@ -59,7 +59,7 @@ func Key(name string) string {
 // Has reports whether there is such an entry.
 func (a *Archive) Has(name string) bool { return a.entries[Key(name)] != nil }
 
-// Scan gives read the XML of an entry, and returns the first fault in it.
+// Scan passes the XML of an entry to read, and returns the first error in it.
 func (a *Archive) Scan(name string, read func(*Tags)) error {
 	entry := a.entries[Key(name)]
 	if entry == nil {
@@ -70,17 +70,17 @@ func (a *Archive) Scan(name string, read func(*Tags)) error {
 		return fmt.Errorf("cannot unpack %s: %w", entry.Name, err)
 	}
 	tags := NewTags(Decode(data))
-	tags.Tally = &a.tally
+	tags.Counter = &a.counter
 	read(tags)
 	if fault, ok := errors.AsType[diag.Diagnostic](tags.Err); ok {
 		fault.Place.File = entry.Name
-		return errors.New(fault.Error()) // the place is not one in the archive's own file
+		return errors.New(fault.Error()) // as plain text, since the line is the entry's and not the archive's
 	}
 	return tags.Err
 }
 
 func (a *Archive) inflate(entry *zip.File) ([]byte, error) {
-	if err := a.admit(entry); err != nil {
+	if err := a.checkEntry(entry); err != nil {
 		return nil, err
 	}
 	content, err := entry.Open()
@@ -94,8 +94,9 @@ func (a *Archive) inflate(entry *zip.File) ([]byte, error) {
 	return data, err
 }
 
-// admit can go by the claimed size, since package zip reads no further.
-func (a *Archive) admit(entry *zip.File) error {
+// checkEntry refuses an entry that is encrypted or too large, and counts its size. The
+// declared size can be trusted, since package zip reads no further.
+func (a *Archive) checkEntry(entry *zip.File) error {
 	const encrypted = 1
 	switch size := entry.UncompressedSize64; {
 	case size > maxInflated-a.inflated:

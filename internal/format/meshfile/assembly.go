@@ -1,5 +1,9 @@
-// Package meshfile holds what the readers of mesh files share: scanners for
-// words and XML tags, a guarded archive, and the form of their results.
+// Package meshfile holds what the readers of mesh files share: scanners for words and
+// XML tags, a ZIP reader with size limits, and the type of their results.
+//
+// A reader returns an [Assembly], which is a graph of meshes and transforms. The
+// scanners keep their first error and then stop, so a reader checks for errors once,
+// at the end. A [Counter] bounds the memory that a file can take.
 package meshfile
 
 import (
@@ -15,14 +19,14 @@ type Assembly struct {
 	Members []Member
 }
 
-// A Member is an assembly in its place within another.
+// A Member is an assembly with the transform that places it within another.
 type Member struct {
 	*Assembly
-	Place geom.Affine
-	Cuts  bool // it is taken away from the others
+	Place      geom.Affine
+	Subtracted bool // it is taken away from the others
 }
 
-// Add puts in a member where it is.
+// Add appends a member with the identity transform.
 func (a *Assembly) Add(member *Assembly) {
 	a.Members = append(a.Members, Member{Assembly: member, Place: geom.Identity()})
 }
@@ -30,11 +34,11 @@ func (a *Assembly) Add(member *Assembly) {
 // A Builder makes a mesh from faces with any number of corners.
 type Builder struct {
 	mesh.Mesh
-	cutter  triangulate.Triangulator
-	polygon []geom.Vec
+	triangulator triangulate.Triangulator
+	polygon      []geom.Vec
 }
 
-// AddFace takes three or more indexes of vertices. The face may be concave.
+// AddFace triangulates a face, given as three or more vertex indexes. It may be concave.
 func (b *Builder) AddFace(face []int32) {
 	if len(face) == 3 {
 		b.Triangles = append(b.Triangles, [3]int32(face))
@@ -45,16 +49,16 @@ func (b *Builder) AddFace(face []int32) {
 		b.polygon = append(b.polygon, b.Vertices[corner])
 	}
 	if normal := geom.AreaVector(b.polygon); normal.Len() > 0 {
-		b.Triangles = b.cutter.Polygon(b.Triangles, b.Vertices, face, normal.Unit(), geom.Tolerance(geom.BoxOf(b.polygon...)))
+		b.Triangles = b.triangulator.Polygon(b.Triangles, b.Vertices, face, normal.Unit(), geom.Tolerance(geom.BoxOf(b.polygon...)))
 		return
 	}
-	for i := 2; i < len(face); i++ { // without area, it may still close a seam
+	for i := 2; i < len(face); i++ { // a face without area is kept as a fan, since it may close a seam
 		b.Triangles = append(b.Triangles, [3]int32{face[0], face[i-1], face[i]})
 	}
 }
 
-// Piece returns some triangles of a mesh, with only the vertices that they use.
-func Piece(vertices []geom.Vec, triangles [][3]int32) *Assembly {
+// Submesh returns some triangles of a mesh, with only the vertices that they use.
+func Submesh(vertices []geom.Vec, triangles [][3]int32) *Assembly {
 	piece := &mesh.Mesh{Vertices: make([]geom.Vec, 0, 3*len(triangles)), Triangles: make([][3]int32, len(triangles))}
 	for i, t := range triangles {
 		first := int32(len(piece.Vertices))

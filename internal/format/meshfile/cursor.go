@@ -15,17 +15,18 @@ type Cursor struct {
 	Err       error
 }
 
-// longestShown keeps a file that is all one line from being copied into its error.
-const longestShown = 1 << 20
+// maxSourceLine keeps a file that is all one line from being copied into its error.
+const maxSourceLine = 1 << 20
 
 // Done reports whether the text is used up.
 func (c *Cursor) Done() bool { return c.At >= len(c.Text) }
 
-// Failf blames what was read last.
+// Failf records an error at the text that was read last, unless there is one already,
+// and moves to the end.
 func (c *Cursor) Failf(format string, args ...any) {
 	if c.Err == nil {
 		place := diag.At("", c.Text, c.Start, c.At)
-		if len(place.Source) > longestShown {
+		if len(place.Source) > maxSourceLine {
 			place.Source = ""
 		}
 		place.Source = strings.Clone(strings.TrimSuffix(place.Source, "\r"))

@@ -10,14 +10,14 @@ import (
 // ParseNumber reads a coordinate, which must be in the range of float32. It
 // takes a decimal comma and Fortran's D for an exponent too.
 func ParseNumber(word string) (float64, error) {
-	if x, length := plainNumber(word); length > 0 && length == len(word) {
+	if x, length := parseFast(word); length > 0 && length == len(word) {
 		return x, nil
 	}
 	const longest = 1000 // characters; strconv would copy any more into its error
 	if len(word) > longest {
 		return 0, fmt.Errorf("%.40q is too long for a number", word)
 	}
-	x, err := strconv.ParseFloat(strings.Map(usualSpelling, strings.TrimSuffix(word, ",")), 64)
+	x, err := strconv.ParseFloat(strings.Map(normalizeNumberRune, strings.TrimSuffix(word, ",")), 64)
 	switch {
 	case math.IsNaN(x) || math.Abs(x) > math.MaxFloat32:
 		return 0, fmt.Errorf("%.40q is not a finite number of a usable size", word)
@@ -27,7 +27,7 @@ func ParseNumber(word string) (float64, error) {
 	return x, nil
 }
 
-func usualSpelling(r rune) rune {
+func normalizeNumberRune(r rune) rune {
 	switch r {
 	case ',':
 		return '.'
@@ -39,15 +39,16 @@ func usualSpelling(r rune) rune {
 	return r
 }
 
-// exactPowers are the powers of ten that float64 holds.
+// exactPowers are the powers of ten that a float64 holds exactly.
 var exactPowers = [...]float64{
 	1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22,
 }
 
-// plainNumber reads the number at the start of text if its digits and its power
-// of ten are both exact, so that one operation rounds it correctly. That covers
-// most files, at thrice the speed of strconv. Otherwise the length is 0.
-func plainNumber(text string) (x float64, length int) {
+// parseFast reads the number at the start of text by Clinger's fast path: if a float64
+// holds both its digits and its power of ten exactly, one multiplication or division
+// rounds correctly. That covers most files, at three times the speed of strconv. For
+// any other number the length is 0.
+func parseFast(text string) (x float64, length int) {
 	const exactDigits = 15
 	sign, start := signAt(text, 0)
 	digits, end := digitsAt(text, start, 0)

@@ -10,7 +10,7 @@ func FuzzPlainNumberAgreesWithStrconv(f *testing.F) {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		got, length := plainNumber(text)
+		got, length := parseFast(text)
 		if want, err := strconv.ParseFloat(text[:length], 64); length > 0 && (err != nil || got != want) {
 			t.Errorf("%q: got %v, want %v, %v", text[:length], got, want, err)
 		}

@@ -7,8 +7,8 @@ import "strings"
 // are left as they are.
 type Tags struct {
 	Cursor
-	Tally      *Tally // of the whole file, which may be an archive
-	Name       string // of the element that was opened last
+	Counter    *Counter // of the whole file, which may be an archive
+	Name       string   // of the element that was opened last
 	attributes []attribute
 	open       []string
 	isEmpty    bool // the innermost open element closes itself
@@ -22,7 +22,7 @@ const (
 )
 
 // NewTags starts before the root element.
-func NewTags(text string) *Tags { return &Tags{Cursor: Cursor{Text: text}, Tally: &Tally{}} }
+func NewTags(text string) *Tags { return &Tags{Cursor: Cursor{Text: text}, Counter: &Counter{}} }
 
 // Children yields the name of each element within the one that was opened last.
 // Whatever the loop's body leaves unread of a child is skipped.
@@ -43,7 +43,8 @@ func (t *Tags) Each(name string, read func()) {
 	}
 }
 
-// Attribute returns "" if the element that was opened last has none of that name.
+// Attribute returns an attribute of the element that was opened last, or "" if it has
+// none of that name.
 func (t *Tags) Attribute(name string) string {
 	for _, a := range t.attributes {
 		if a.name == name {
@@ -74,7 +75,7 @@ func (t *Tags) step() bool {
 	case '/':
 		t.close()
 	case '!', '?':
-		t.skipAside()
+		t.skipNonElement()
 	default:
 		t.begin()
 		return t.Err == nil
@@ -90,7 +91,7 @@ func (t *Tags) peek() byte {
 	return t.Text[t.At]
 }
 
-// until returns the text before a mark, and moves past that.
+// until returns the text before a delimiter, and moves past the delimiter.
 func (t *Tags) until(mark string) string {
 	before, _, found := strings.Cut(t.Text[t.At:], mark)
 	if !found {
@@ -105,7 +106,8 @@ func (t *Tags) failTruncated() {
 	t.Failf("the XML ends before its elements are closed: it is truncated")
 }
 
-func (t *Tags) skipAside() {
+// skipNonElement skips a comment, a CDATA section, a declaration or a processing instruction.
+func (t *Tags) skipNonElement() {
 	switch rest := t.Text[t.At:]; {
 	case strings.HasPrefix(rest, "!--"):
 		t.until("-->")

@@ -8,7 +8,8 @@ import (
 	"csg/internal/base/fileio"
 )
 
-// Text decodes a file, and blanks the odd spaces that copying and joining leave.
+// Text decodes a file, and replaces no-break spaces and byte order marks with spaces.
+// They are left by copying from web pages and by concatenating files.
 func Text(data []byte) string {
 	return strings.ReplaceAll(strings.ReplaceAll(Decode(data), "\u00A0", " "), "\uFEFF", " ")
 }

@@ -27,7 +27,7 @@ func (t *Tags) Number(value string) float64 {
 	return x
 }
 
-// Index reads a value that must count one of so many things from 0.
+// Index reads an index from 0 to count-1. The error calls what is indexed things.
 func (t *Tags) Index(value string, count int, things string) int32 {
 	i, err := ParseIndex(value)
 	if t.Check(err); i < 0 || i >= count {
@@ -39,13 +39,13 @@ func (t *Tags) Index(value string, count int, things string) int32 {
 
 // Vertex reads three coordinates, and counts them as a vertex of the file.
 func (t *Tags) Vertex(xyz [3]string) geom.Vec {
-	t.Check(t.Tally.Vertex())
+	t.Check(t.Counter.Vertex())
 	return geom.V(t.Number(xyz[0]), t.Number(xyz[1]), t.Number(xyz[2]))
 }
 
 // Triangle reads three indexes among so many vertices, and counts them as a triangle of the file.
 func (t *Tags) Triangle(indexes [3]string, vertices int) (corners [3]int32) {
-	t.Check(t.Tally.Triangle())
+	t.Check(t.Counter.Triangle())
 	for i, index := range indexes {
 		corners[i] = t.Index(index, vertices, "vertices")
 	}

@@ -6,7 +6,7 @@ import (
 	"csg/geom"
 )
 
-// Words scans text that is parted by spaces and control characters.
+// Words scans text that is separated by spaces and control characters.
 type Words struct{ Cursor }
 
 // NewWords starts at an offset in the text.
@@ -35,7 +35,8 @@ func (w *Words) OnLine() string {
 	return text[w.Start:end]
 }
 
-// skipBlanks goes on past a line that ends with a backslash.
+// skipBlanks skips to the next word or line end. A backslash before a line end
+// continues the line.
 func (w *Words) skipBlanks() {
 	text, at := w.Text, w.At
 	for ; at < len(text); at++ {
@@ -54,14 +55,15 @@ func (w *Words) SkipLine() {
 	w.At += len(line)
 }
 
-// Point reads three numbers, each from next if it is not a plain one on this line.
+// Point reads three numbers. Where the fast path finds no number on this line, it
+// calls next for the word to parse.
 func (w *Words) Point(next func() string) geom.Vec {
 	return geom.V(w.number(next), w.number(next), w.number(next))
 }
 
 func (w *Words) number(next func() string) float64 {
 	w.skipBlanks()
-	if x, length := plainNumber(w.Text[w.At:]); length > 0 && (w.At+length == len(w.Text) || w.Text[w.At+length] <= ' ') {
+	if x, length := parseFast(w.Text[w.At:]); length > 0 && (w.At+length == len(w.Text) || w.Text[w.At+length] <= ' ') {
 		w.At += length
 		return x
 	}

@@ -10,9 +10,9 @@ import (
 	"csg/mesh"
 )
 
-// asides are the statements that do not change the surface. An unknown one is
-// refused: if it is a damaged vertex, all later indexes are off by one.
-var asides = []string{
+// ignoredStatements do not change the surface. An unknown statement is an error,
+// because it may be a damaged vertex, and skipping that would shift all later indexes.
+var ignoredStatements = []string{
 	"vn", "vt", "vp", "vc", "vw", "g", "o", "s", "l", "p", "mg", "usemtl", "mtllib", "usemap", "maplib", "lod", "bevel",
 	"c_interp", "d_interp", "shadow_obj", "trace_obj", "ctech", "stech", "cstype", "deg", "bmat", "step", "curv", "curv2",
 	"parm", "trim", "hole", "scrv", "sp", "end", "con",
@@ -22,7 +22,7 @@ var asides = []string{
 func Is(head string) bool {
 	words := meshfile.NewWords(strings.ToLower(head), 0)
 	first := words.Next()
-	return first == "v" || first == "f" || slices.Contains(asides, first)
+	return first == "v" || first == "f" || slices.Contains(ignoredStatements, first)
 }
 
 // Read returns the faces of all objects and groups as one mesh.
@@ -57,7 +57,7 @@ func (r *reader) finish() (*mesh.Mesh, error) {
 type reader struct {
 	meshfile.Words
 	result  meshfile.Builder
-	tally   meshfile.Tally
+	counter meshfile.Counter
 	corners []int32 // of all faces
 	ends    []int32 // of each face in corners
 	highest struct{ index, start, end int }
@@ -67,13 +67,13 @@ func (r *reader) statement(word string) {
 	switch word {
 	case "v", "V":
 		r.result.Vertices = append(r.result.Vertices, r.Point(r.OnLine))
-		r.Check(r.tally.Vertex())
+		r.Check(r.counter.Vertex())
 	case "f", "F", "fo":
 		r.face()
 	case "surf":
 		r.Failf("free-form surfaces are not supported: export the model as polygons")
 	default:
-		if !slices.Contains(asides, strings.ToLower(word)) {
+		if !slices.Contains(ignoredStatements, strings.ToLower(word)) {
 			r.Expected("a statement of OBJ, such as v or f", word)
 		}
 	}
@@ -85,20 +85,21 @@ func (r *reader) face() {
 	start := len(r.corners)
 	for word := r.OnLine(); word != ""; word = r.OnLine() {
 		if r.corners = append(r.corners, r.corner(word)); len(r.corners)-start > 2 {
-			r.Check(r.tally.Triangle())
+			r.Check(r.counter.Triangle())
 		}
 	}
 	switch count := len(r.corners) - start; {
 	case count >= 3:
 		r.ends = append(r.ends, int32(len(r.corners)))
-	case count == 2 && !r.Done(): // some programs write a loose edge so
+	case count == 2 && !r.Done(): // some programs write a lone edge as a face
 		r.corners = r.corners[:start]
 	default:
 		r.Expected("a corner of the face", "")
 	}
 }
 
-// corner reads vertex/texture/normal, counted from 1 or back from the newest.
+// corner reads vertex/texture/normal and returns the vertex's index from 0. In the
+// file, indexes count from 1, or backwards from the latest vertex if negative.
 func (r *reader) corner(word string) int32 {
 	vertex, _, _ := strings.Cut(word, "/")
 	index, err := meshfile.ParseIndex(vertex)

@@ -9,25 +9,26 @@ import (
 	"csg/mesh"
 )
 
-// marks begin a file. Their prefixes announce more numbers after each vertex.
-var marks = []string{"OFF", "COFF", "NOFF", "CNOFF", "STOFF", "STCOFF", "STNOFF", "STCNOFF"}
+// headerKeywords are the words that may begin a file. The prefixes announce more
+// numbers after each vertex.
+var headerKeywords = []string{"OFF", "COFF", "NOFF", "CNOFF", "STOFF", "STCOFF", "STNOFF", "STCNOFF"}
 
 // Is reports whether the decoded start of a file is that of an OFF.
 func Is(head string) bool {
 	words := meshfile.NewWords(head, 0)
-	return slices.Contains(marks, strings.ToUpper(strings.TrimRight(words.Next(), "0123456789")))
+	return slices.Contains(headerKeywords, strings.ToUpper(strings.TrimRight(words.Next(), "0123456789")))
 }
 
 // Read returns the faces as a mesh.
 func Read(data []byte) (*mesh.Mesh, error) {
 	r := reader{Words: meshfile.NewWords(meshfile.Text(data), 0)}
-	mark := r.Next()
-	r.At -= len(mark) - len(strings.TrimRight(mark, "0123456789")) // the first count may touch it
+	keyword := r.Next()
+	r.At -= len(keyword) - len(strings.TrimRight(keyword, "0123456789")) // the first count may follow without a space
 	vertices, faces := r.count("the number of vertices"), r.count("the number of faces")
 	for ; vertices > 0 && r.Err == nil; vertices-- {
 		r.SkipLine()
 		r.result.Vertices = append(r.result.Vertices, r.Point(r.Next))
-		r.Check(r.tally.Vertex())
+		r.Check(r.counter.Vertex())
 	}
 	for ; faces > 0 && r.Err == nil; faces-- {
 		r.SkipLine()
@@ -39,7 +40,7 @@ func Read(data []byte) (*mesh.Mesh, error) {
 type reader struct {
 	meshfile.Words
 	result  meshfile.Builder
-	tally   meshfile.Tally
+	counter meshfile.Counter
 	corners []int32
 }
 
@@ -59,7 +60,7 @@ func (r *reader) face() {
 		if r.corners = append(r.corners, int32(index)); index >= len(r.result.Vertices) {
 			r.Failf("the index %d is not among the %d vertices", index, len(r.result.Vertices))
 		} else if len(r.corners) > 2 {
-			r.Check(r.tally.Triangle())
+			r.Check(r.counter.Triangle())
 		}
 	}
 	if len(r.corners) >= 3 && r.Err == nil {

@@ -6,7 +6,7 @@ import (
 	"unicode"
 )
 
-// XML spells a name as the text of an element or an attribute. A control
+// XML escapes a name as the text of an element or an attribute. A control
 // character, or another that XML cannot hold, becomes a space. It uses only
 // named entities, as lib3mf 1.8 refuses a file with a numeric one.
 func XML(name string) string {
@@ -23,7 +23,7 @@ func inXML(r rune) rune {
 // maxLabel leaves room for a number within the 255 characters of a DXF name.
 const maxLabel = 240
 
-// Labels names parts in a format of lines, which has no way to quote.
+// Labels makes unique names for parts in a line-based format that has no quoting.
 type Labels struct {
 	Forbidden string // besides the characters that do not print
 	taken     map[string]bool

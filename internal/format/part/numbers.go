@@ -36,8 +36,8 @@ func DecimalsFor(box geom.Box) Decimals {
 	return Decimals(max(1, digits-1-math.Floor(math.Log10(box.Magnitude()))))
 }
 
-// Spell writes x without an exponent or needless zeros.
-func (d Decimals) Spell(x float64) string {
+// Format writes x without an exponent or needless zeros.
+func (d Decimals) Format(x float64) string {
 	text := strings.TrimSuffix(strings.TrimRight(strconv.FormatFloat(x, 'f', int(d), 64), "0"), ".")
 	if text == "-0" {
 		return "0"

@@ -1,5 +1,5 @@
 // Package part holds what the writers of files share: a model's parts, and how
-// their names, colours and numbers are spelled.
+// their names, colours and numbers are formatted.
 package part
 
 import (
@@ -41,5 +41,5 @@ func Box(profiles []Profile) geom.Box {
 	return box
 }
 
-// Hex spells a colour as #RRGGBB, without its alpha.
+// Hex formats a colour as #RRGGBB, without its alpha.
 func Hex(c color.NRGBA) string { return fmt.Sprintf("#%02X%02X%02X", c.R, c.G, c.B) }

@@ -33,7 +33,7 @@ func TestDecimalsFollowTheSize(t *testing.T) {
 		{100, 100, "100"}, {100, 0.1 + 0.2, "0.3"}, {100, -1e-15, "0"}, {50, 100.0 / 3, "33.33333333"},
 		{2e-9, 1.25e-9, "0.00000000125"}, {3e12, 2e12, "2000000000000"},
 	} {
-		if got := DecimalsFor(geom.BoxOf(geom.V(c.size, 0, 0))).Spell(c.x); got != c.want {
+		if got := DecimalsFor(geom.BoxOf(geom.V(c.size, 0, 0))).Format(c.x); got != c.want {
 			t.Errorf("%v in a drawing of %v is %s, want %s", c.x, c.size, got, c.want)
 		}
 	}

@@ -16,11 +16,11 @@ import (
 )
 
 const (
-	signature = "\x89PNG\r\n\x1a\n"
-	bitDepth  = 8
-	trueColor = 2
-	filterUp  = 2
-	effort    = 2 // of zlib's 9
+	signature        = "\x89PNG\r\n\x1a\n"
+	bitDepth         = 8
+	trueColor        = 2
+	filterUp         = 2
+	compressionLevel = 2 // of zlib's 9
 )
 
 // Write writes the picture as 8-bit RGB, with alpha unless it is opaque.
@@ -40,7 +40,7 @@ func Write(w io.Writer, picture *image.RGBA) error {
 
 func compress(picture *image.RGBA) ([]byte, error) {
 	var packed bytes.Buffer
-	packer, err := zlib.NewWriterLevel(&packed, effort)
+	packer, err := zlib.NewWriterLevel(&packed, compressionLevel)
 	width := picture.Rect.Dx()
 	above, line := make([]byte, 4*width), make([]byte, 0, 1+3*width)
 	for y := 0; y < picture.Rect.Dy() && err == nil; y++ {

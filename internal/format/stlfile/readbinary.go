@@ -60,8 +60,8 @@ func ReadBinary(data []byte) (*mesh.Mesh, error) {
 	return soup(corners), cmp.Or(faults...)
 }
 
-// recordsOf allows for writers that leave the count at zero or too low, for
-// bytes after the last triangle, and for two files that were joined.
+// recordsOf returns the triangle records of a file. It allows for a count that is zero
+// or too low, for bytes after the last triangle, and for two concatenated files.
 func recordsOf(data []byte) ([]byte, error) {
 	claimed, held, isWhole := sizes(data)
 	switch {
@@ -82,7 +82,8 @@ func recordsOf(data []byte) ([]byte, error) {
 	return counted, nil
 }
 
-// areTriangles tells records from padding by their normals: unit or zero.
+// areTriangles reports whether records hold triangles and not padding. A triangle's
+// normal has length 1 or 0, and its corners are not all equal.
 func areTriangles(records []byte) bool {
 	for batch := range slices.Chunk(records, batchSize*recordSize) {
 		if facets, err := decode(batch); err != nil || slices.ContainsFunc(facets, isPadding) {
@@ -93,8 +94,9 @@ func areTriangles(records []byte) bool {
 }
 
 func isPadding(f stl.Triangle) bool {
+	const unitEpsilon = 1e-3 // allows for normals that were rounded to a few digits
 	length := vec(f.Normal).Len()
-	isNormal := length == 0 || math.Abs(length-1) < 1e-3
+	isNormal := length == 0 || math.Abs(length-1) < unitEpsilon
 	return !isNormal || f.Vertices[0] == f.Vertices[1] && f.Vertices[1] == f.Vertices[2]
 }
 
@@ -106,7 +108,8 @@ func decodeCorners(dst []geom.Vec, records []byte) error {
 	return err
 }
 
-// decode gives the records a true header, so that the library trusts no count.
+// decode parses records with the STL library. It gives them a new header with the
+// right count, so that the library never allocates by the file's own count.
 func decode(records []byte) ([]stl.Triangle, error) {
 	header := binary.LittleEndian.AppendUint32(make([]byte, headerSize-4), uint32(len(records)/recordSize))
 	file, err := stl.ReadAll(bytes.NewReader(append(header, records...)))

@@ -57,7 +57,8 @@ func readChunk(text string, from, to int) ([]geom.Vec, error) {
 	return r.corners, r.Err
 }
 
-// chunkStarts parts the text before lines that begin a facet. Its length comes last.
+// chunkStarts returns the offsets at which the text can be split for parallel reading,
+// each at a "facet" that begins a line. The last offset is the length of the text.
 func chunkStarts(text string) []int {
 	starts := []int{0}
 	for at := chunkSize; at < len(text); {
@@ -76,7 +77,7 @@ type textReader struct {
 	corners []geom.Vec
 	facet   meshfile.Builder // the one that is open
 	inFacet bool
-	tally   meshfile.Tally
+	counter meshfile.Counter
 }
 
 func (r *textReader) read(isLast bool) {
@@ -91,7 +92,7 @@ func (r *textReader) read(isLast bool) {
 	r.endFacet()
 }
 
-// statement reports whether it knows the word.
+// statement reads the statement that a word begins, and reports whether the word is known.
 func (r *textReader) statement(word string) bool {
 	switch word {
 	case "vertex":
@@ -111,18 +112,21 @@ func (r *textReader) statement(word string) bool {
 	case "color", "colour", "//", ";":
 		r.SkipLine()
 	default:
-		return r.solidMark(word)
+		return r.solidKeyword(word)
 	}
 	return true
 }
 
 func (r *textReader) corner() {
-	if r.facet.Vertices, r.inFacet = append(r.facet.Vertices, r.Point(r.Next)), true; len(r.facet.Vertices) > 2 {
-		r.Check(r.tally.Triangle())
+	r.facet.Vertices = append(r.facet.Vertices, r.Point(r.Next))
+	r.inFacet = true
+	if len(r.facet.Vertices) > 2 {
+		r.Check(r.counter.Triangle())
 	}
 }
 
-// skipNormal takes any three words, as there are many spellings of NaN, or fewer.
+// skipNormal skips up to three words. It does not parse them, since programs spell NaN
+// in many ways.
 func (r *textReader) skipNormal() {
 	for range 3 {
 		at := r.At
@@ -138,9 +142,9 @@ func (r *textReader) skipNormal() {
 	}
 }
 
-// solidMark reads the start or the end of a solid, with its name. Anything may
+// solidKeyword reads the start or the end of a solid, with its name. Anything may
 // follow the end, up to another solid.
-func (r *textReader) solidMark(word string) bool {
+func (r *textReader) solidKeyword(word string) bool {
 	word, isEnd := strings.CutPrefix(word, "end")
 	if !strings.HasPrefix(word, "solid") {
 		return false
@@ -161,7 +165,8 @@ func (r *textReader) skipTrailer() {
 	}
 }
 
-// skipName looks at each word, since a whole file may be on one line.
+// skipName skips a solid's name. That ends with the line or at "facet normal", since a
+// whole file may be on one line.
 func (r *textReader) skipName() {
 	for word := r.OnLine(); word != ""; word = r.OnLine() {
 		if ahead := r.Words; strings.EqualFold(word, "facet") && strings.EqualFold(ahead.Next(), "normal") {
@@ -179,13 +184,13 @@ func (r *textReader) endFacet() {
 	case len(corners) < 3:
 		r.Failf("the facet that ends here has %d corners, not 3", len(corners))
 	default:
-		r.cutPolygon()
+		r.triangulateFacet()
 	}
 	r.facet.Vertices, r.inFacet = r.facet.Vertices[:0], false
 }
 
-// cutPolygon takes a facet with more than three corners, as a few programs write.
-func (r *textReader) cutPolygon() {
+// triangulateFacet adds a facet with more than three corners, which a few programs write.
+func (r *textReader) triangulateFacet() {
 	face := make([]int32, len(r.facet.Vertices))
 	for i := range face {
 		face[i] = int32(i)

@@ -1,4 +1,8 @@
-// Package stlfile reads and writes meshes as STL.
+// Package stlfile reads and writes meshes as STL, in its binary and text forms.
+//
+// Both directions split the triangles into batches, which are handled in parallel. The
+// readers accept the common deviations of real files, and return a triangle soup,
+// whose corners are welded later.
 package stlfile
 
 import (
@@ -92,7 +96,8 @@ func appendFacets(dst []stl.Triangle, m *mesh.Mesh, from, to int) []stl.Triangle
 	return dst
 }
 
-// set adds 0, which turns −0 into 0, for readers that join corners by their bytes.
+// set converts a vector to float32. Adding 0 turns −0 into 0, which matters to readers
+// that match corners by their bytes.
 func set(dst *stl.Vec3, v geom.Vec) {
 	dst[0], dst[1], dst[2] = float32(v.X)+0, float32(v.Y)+0, float32(v.Z)+0
 }

@@ -6,12 +6,17 @@ import (
 	"strings"
 )
 
+// This file applies CSS rules to elements. The rules are sorted by specificity, and
+// indexed by one simple selector (a "test": a tag, a class or an id) that the element
+// itself must match. An element is compared only with the rules indexed under its own
+// tag, classes and id. The ancestors in a selector are matched from right to left.
+
 // maxStyleSteps bounds the bytes that are compared to match rules to elements.
 const maxStyleSteps = 200_000_000
 
 // A cascade finds the rules that hold for an element.
 type cascade struct {
-	rules  []rule           // the weakest first
+	rules  []rule           // by rising specificity
 	byTest map[string][]int // the rules, by one test that the element itself must pass
 	steps  int
 }
@@ -49,7 +54,7 @@ func newCascade(rules []rule) *cascade {
 func (c *cascade) apply(e *element) {
 	for _, i := range c.candidates(e) {
 		if r := c.rules[i]; c.steps <= maxStyleSteps && c.matches(r, e) {
-			const lookups = 64 // what one more block costs each copy, as a length
+			const lookups = 64 // the cost of searching one more block of properties, in bytes of element.length
 			e.declared, e.length = append(e.declared, r.properties), e.length+r.length+lookups
 		}
 	}

@@ -20,14 +20,15 @@ const maxRules, maxSelector = 100_000, 1000
 
 var cssTest = lazyPattern(`[.#]?[^.#]+`)
 
-// cssAsides are the starts and ends of comments, and of what else holds no rules.
-var cssAsides = [][2]string{{"/*", "*/"}, {"<!--", ""}, {"-->", ""}, {"@import", ";"}, {"@charset", ";"}, {"@namespace", ";"}}
+// cssIgnored lists the start and end delimiters of comments, and of other text that
+// holds no rules.
+var cssIgnored = [][2]string{{"/*", "*/"}, {"<!--", ""}, {"-->", ""}, {"@import", ";"}, {"@charset", ";"}, {"@namespace", ";"}}
 
 func withoutComments(css string) string {
 	var kept strings.Builder
 	for css != "" {
-		if i := slices.IndexFunc(cssAsides, func(a [2]string) bool { return strings.HasPrefix(css, a[0]) }); i >= 0 {
-			_, css, _ = strings.Cut(css[len(cssAsides[i][0]):], cssAsides[i][1])
+		if i := slices.IndexFunc(cssIgnored, func(a [2]string) bool { return strings.HasPrefix(css, a[0]) }); i >= 0 {
+			_, css, _ = strings.Cut(css[len(cssIgnored[i][0]):], cssIgnored[i][1])
 			kept.WriteByte(' ')
 			continue
 		}
@@ -41,7 +42,7 @@ func withoutComments(css string) string {
 	return kept.String()
 }
 
-// appendRules stops just past maxRules.
+// appendRules appends the rules of a style sheet. It stops once there are more than maxRules.
 func (d *document) appendRules(rules []rule, sheet string) []rule {
 	for sheet = withoutComments(sheet); strings.Contains(sheet, "{"); {
 		selectors, rest, _ := strings.Cut(sheet, "{")

@@ -34,7 +34,8 @@ func newElement(tag xml.StartElement, parent *element, at int) *element {
 	return e
 }
 
-// property returns the element's own value, by the cascade.
+// property returns the element's own value of a property, from its styles or else its
+// attributes. It does not inherit.
 func (e *element) property(name string) string {
 	for _, block := range slices.Backward(e.declared) {
 		if value, ok := block[name]; ok {
@@ -44,5 +45,5 @@ func (e *element) property(name string) string {
 	return strings.TrimSpace(e.attributes[name])
 }
 
-// keyword is property for a value whose letter case means nothing.
+// keyword returns a property in lower case.
 func (e *element) keyword(name string) string { return strings.ToLower(e.property(name)) }

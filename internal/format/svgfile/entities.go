@@ -16,12 +16,13 @@ func lazyPattern(pattern string) func() *regexp.Regexp {
 	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
 }
 
-// entities returns those that a DOCTYPE spells out. No other file is ever read.
+// entities returns the internal entities that a DOCTYPE declares, and fails if they
+// would expand too far. External entities are never read.
 func (d *document) entities(doctype string, at int) map[string]string {
-	entities, room := map[string]string{}, 64<<20
+	entities, bytesLeft := map[string]string{}, 64<<20
 	expand := func(reference string) string {
 		value, ok := entities[reference[1:len(reference)-1]]
-		if room -= len(value); !ok || room < 0 {
+		if bytesLeft -= len(value); !ok || bytesLeft < 0 {
 			return html.UnescapeString(reference)
 		}
 		return value
@@ -32,10 +33,10 @@ func (d *document) entities(doctype string, at int) map[string]string {
 	if len(entities) > 0 {
 		for piece := range strings.SplitSeq(d.Text[at:], "&") {
 			name, _, _ := strings.Cut(piece, ";")
-			room -= len(entities[name])
+			bytesLeft -= len(entities[name])
 		}
 	}
-	if room < 0 {
+	if bytesLeft < 0 {
 		d.Failf(at, "the entities expand to more than 64 MB")
 	}
 	return entities

@@ -6,8 +6,21 @@ import (
 	"slices"
 
 	"csg/geom"
+	"csg/internal/base/tolerance"
 	"csg/internal/format/drawing"
 	"csg/partition"
+)
+
+// These figures reproduce OpenSCAD's results.
+const (
+	maxClosingGap     = 0.1  // a subpath whose ends are this close, in user units, counts as closed
+	minStrokeWidth    = 0.01 // a thinner stroke gets the width 1
+	strokeSides       = 50   // of the circle that rounds caps and joins
+	strokeMiterLimit  = 2
+	degreesPerArcStep = 18 // an arc has at least a step for each, plus extraArcSteps
+	extraArcSteps     = 4
+	minBezierSteps    = 20
+	minEllipseSides   = 40
 )
 
 // OpenSCAD reads a file as that program does: whatever their paint, closed
@@ -16,7 +29,7 @@ type OpenSCAD struct {
 	Sides      func(radius float64) float64
 	CurveSteps float64 // $fn
 	DPI        float64
-	ID, Layer  string // each, unless it is "", picks what is drawn
+	ID, Layer  string // each selects what is drawn, unless it is ""
 }
 
 // Read returns the drawing in a file. A fault in it is a diag.Diagnostic.
@@ -25,17 +38,17 @@ func (o OpenSCAD) Read(path string, data []byte) (drawing.Drawing, error) {
 	if err != nil {
 		return drawing.Drawing{}, err
 	}
-	if !slices.ContainsFunc(d.elements, o.picks) {
+	if !slices.ContainsFunc(d.elements, o.selects) {
 		d.LeftOut["all elements, as none has that id or layer"] = len(d.elements)
 	}
 	root := d.elements[0]
-	v := plainView{OpenSCAD: o, document: d}
+	v := openSCADView{OpenSCAD: o, document: d}
 	v.place = v.page(root)
 	shape := v.draw(root)
 	return drawing.Drawing{Shape: shape, LeftOut: d.LeftOut}, d.Fault
 }
 
-func (o OpenSCAD) picks(e *element) bool {
+func (o OpenSCAD) selects(e *element) bool {
 	if o.ID == "" {
 		return o.Layer == "" && e.parent == nil || o.isLayer(e)
 	} else if e.attributes["id"] != o.ID {
@@ -51,29 +64,32 @@ func (o OpenSCAD) isLayer(e *element) bool {
 	return o.Layer != "" && e.attributes["inkscape:groupmode"] == "layer" && e.attributes["inkscape:label"] == o.Layer
 }
 
-// A plainView is what an element inherits in OpenSCAD, which is no style.
-type plainView struct {
+// An openSCADView is the state that an element inherits under OpenSCAD's rules, in
+// which styles are not inherited.
+type openSCADView struct {
 	OpenSCAD
 	*document
 	place geom.Affine
 	shown bool
 }
 
-// page keeps two habits of OpenSCAD's: without a viewBox a user unit is a
-// millimetre, and the y of a viewBox moves the drawing down, not up.
-func (v plainView) page(root *element) geom.Affine {
+// page returns the map from user units to millimetres. It reproduces two quirks of
+// OpenSCAD: without a viewBox a user unit is a millimetre, and the y of a viewBox
+// moves the drawing down, not up.
+func (v openSCADView) page(root *element) geom.Affine {
 	box, hasBox := v.viewBox(root)
-	width, shareX := v.side(root, "width", box.size.X)
-	height, shareY := v.side(root, "height", box.size.Y)
+	width, fractionX := v.side(root, "width", box.size.X)
+	height, fractionY := v.side(root, "height", box.size.Y)
 	upright := drawing.Matrix(1, 0, 0, -1, 0, height)
 	if !hasBox {
 		return upright
 	}
-	return drawing.Move(-shareX*box.corner.X, shareY*box.corner.Y).Then(fit(root, box.size, geom.V2(width, height))).Then(upright)
+	return drawing.Move(-fractionX*box.corner.X, fractionY*box.corner.Y).Then(fit(root, box.size, geom.V2(width, height))).Then(upright)
 }
 
-// side returns millimetres, and the fraction of the viewBox that they stand for.
-func (v plainView) side(root *element, name string, box float64) (length, share float64) {
+// side returns the page's width or height in millimetres, and the fraction of the
+// viewBox that it stands for.
+func (v openSCADView) side(root *element, name string, box float64) (length, fraction float64) {
 	x, unit, given := v.measure(root, name)
 	dot := millimetresPerInch / v.DPI
 	switch {
@@ -87,16 +103,16 @@ func (v plainView) side(root *element, name string, box float64) (length, share 
 	return x * pixelsIn(unit) / pixelsIn("mm"), 1
 }
 
-func (v plainView) draw(e *element) (shape drawing.Shape) {
+func (v openSCADView) draw(e *element) (shape drawing.Shape) {
 	if e.name == "defs" || !v.enter(e) {
 		return shape
 	}
 	defer v.leave(e)
-	v.shown = v.picks(e) || v.shown && v.own(e, "display") != "none"
-	if e.name == "g" || e.name == "use" || isFigure(e.name) {
+	v.shown = v.selects(e) || v.shown && v.own(e, "display") != "none"
+	if e.name == "g" || e.name == "use" || isShape(e.name) {
 		v.place = v.transform(e).Then(v.place)
 	}
-	if v.shown && isFigure(e.name) {
+	if v.shown && isShape(e.name) {
 		return v.paint(e)
 	} else if v.shown {
 		v.noteUndrawable(e)
@@ -112,8 +128,8 @@ func (v plainView) draw(e *element) (shape drawing.Shape) {
 	return shape
 }
 
-// copied returns what a <use> draws: only what an earlier <defs> holds.
-func (v plainView) copied(use *element) []*element {
+// copied returns what a <use> draws. OpenSCAD copies only elements within an earlier <defs>.
+func (v openSCADView) copied(use *element) []*element {
 	target := v.target(use.attributes["href"])
 	if target == nil {
 		return nil
@@ -128,12 +144,12 @@ func (v plainView) copied(use *element) []*element {
 }
 
 // own returns a property without regard to style sheets.
-func (plainView) own(e *element, name string) string {
+func (openSCADView) own(e *element, name string) string {
 	return cmp.Or(e.attributes[name], declarations(e.attributes["style"])[name])
 }
 
-func (v plainView) paint(e *element) drawing.Shape {
-	shape, subpaths := drawing.Shape{Combine: drawing.Odd}, v.figure(e, v)
+func (v openSCADView) paint(e *element) drawing.Shape {
+	shape, subpaths := drawing.Shape{Combine: drawing.Odd}, v.subpathsOf(e, v)
 	var filled [][]geom.Vec2
 	stroke := v.stroke(e)
 	for i, s := range subpaths {
@@ -158,25 +174,25 @@ func isStroked(e *element, subpaths []subpath, i int) bool {
 	}
 	points := subpaths[i].points
 	last := i == len(subpaths)-1
-	return !subpaths[i].closed && points[0].Sub(points[len(points)-1]).Len() > 0.1 &&
+	return !subpaths[i].closed && points[0].Sub(points[len(points)-1]).Len() > maxClosingGap &&
 		(!last || !slices.ContainsFunc(subpaths, func(s subpath) bool { return s.closed }))
 }
 
-func (v plainView) stroke(e *element) drawing.Stroke {
-	stroke := drawing.Stroke{Width: 1, Cap: tip(v.own(e, "stroke-linecap")), Join: drawing.Square, Sides: 50, Budget: &v.Budget}
-	if width := bareNumber(v.own(e, "stroke-width")); width >= 0.01 {
+func (v openSCADView) stroke(e *element) drawing.Stroke {
+	stroke := drawing.Stroke{Width: 1, Cap: parseTip(v.own(e, "stroke-linecap")), Join: drawing.Square, Sides: strokeSides, Budget: &v.Budget}
+	if width := unitlessNumber(v.own(e, "stroke-width")); width >= minStrokeWidth {
 		stroke.Width = width
 	}
 	if join := v.own(e, "stroke-linejoin"); join == "round" {
 		stroke.Join = drawing.Round
 	} else if join != "bevel" {
-		stroke.MiterLimit = 2
+		stroke.MiterLimit = strokeMiterLimit
 	}
 	return stroke
 }
 
-// bareNumber returns 0 for a number with a unit.
-func bareNumber(value string) float64 {
+// unitlessNumber parses a number, and returns 0 if it has a unit.
+func unitlessNumber(value string) float64 {
 	s := scanner{text: value}
 	if x := s.number(); s.rest() == "" {
 		return x
@@ -184,7 +200,7 @@ func bareNumber(value string) float64 {
 	return 0
 }
 
-func (v plainView) length(e *element, name, _ string) float64 {
+func (v openSCADView) length(e *element, name, _ string) float64 {
 	x, unit, _ := v.measure(e, name)
 	if unit != "" {
 		v.LeftOut["lengths with units, which OpenSCAD reads as 0"]++
@@ -193,15 +209,17 @@ func (v plainView) length(e *element, name, _ string) float64 {
 	return x
 }
 
-func (v plainView) ArcSteps(a drawing.Arc) float64 {
-	return max(a.Steps(v.Sides(a.Radius())), math.Floor(math.Abs(a.Sweep)/18+4+1e-9))
+func (v openSCADView) ArcSteps(a drawing.Arc) float64 {
+	return max(a.Steps(v.Sides(a.Radius())), math.Floor(math.Abs(a.Sweep)/degreesPerArcStep+extraArcSteps+tolerance.StepSlack))
 }
 
-func (v plainView) BezierSteps(drawing.Bezier) float64 { return max(math.Floor(v.CurveSteps), 20) }
+func (v openSCADView) BezierSteps(drawing.Bezier) float64 {
+	return max(math.Floor(v.CurveSteps), minBezierSteps)
+}
 
-// ellipse starts on +Y.
-func (v plainView) ellipse(center geom.Vec2, rx, ry float64) (drawing.Arc, float64) {
+// ellipse returns an arc that starts on +Y, as OpenSCAD's do, and its number of steps.
+func (v openSCADView) ellipse(center geom.Vec2, rx, ry float64) (drawing.Arc, float64) {
 	arc := drawing.Ellipse(center, rx, ry)
 	arc.From = 90
-	return arc, max(v.Sides(arc.Radius()), 40)
+	return arc, max(v.Sides(arc.Radius()), minEllipseSides)
 }

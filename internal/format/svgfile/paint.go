@@ -35,7 +35,7 @@ func (v *view) inherit(e *element) {
 			*p.value = own
 		}
 	}
-	v.width = v.document.length(e, "stroke-width", v.whole(""), v.width)
+	v.width = v.document.length(e, "stroke-width", v.percentBase(""), v.width)
 	v.miterLimit = v.document.length(e, "stroke-miterlimit", 0, v.miterLimit)
 }
 
@@ -46,28 +46,30 @@ func isZero(value string) bool {
 	return err == nil && x <= 0
 }
 
-func shows(paint, opacity string) bool {
+func isVisible(paint, opacity string) bool {
 	return isSet(paint) && paint != "transparent" && !isZero(opacity)
 }
 
-// widestHairline is the widest stroke, in millimetres, that only tells a cutter where a fill ends.
+// widestHairline is the widest stroke, in millimetres, that is ignored on a filled
+// shape. Such a stroke marks the outline for a laser cutter, and is not meant to add
+// area.
 const widestHairline = 0.05
 
 func (v view) paint(e *element) (painted drawing.Shape) {
 	if v.visibility == "hidden" || v.visibility == "collapse" {
 		return painted
 	}
-	subpaths := v.figure(e, v)
+	subpaths := v.subpathsOf(e, v)
 	if len(subpaths) == 0 {
 		return painted
 	} else if v.clipping {
 		return v.filled(e, subpaths, v.clipRule)
 	}
-	if shows(v.fill, v.fillOpacity) && e.name != "line" {
+	if isVisible(v.fill, v.fillOpacity) && e.name != "line" {
 		painted.Parts = append(painted.Parts, v.filled(e, subpaths, v.fillRule))
 	}
 	marksEdge := len(painted.Parts) > 0 && v.width*drawing.Stretch(v.place) <= widestHairline
-	if shows(v.stroke, v.strokeOpacity) && v.width > 0 && !marksEdge {
+	if isVisible(v.stroke, v.strokeOpacity) && v.width > 0 && !marksEdge {
 		painted.Parts = append(painted.Parts, v.stroked(e, subpaths))
 	}
 	if strings.Contains(strings.Join(v.markers[:], ""), "url") {
@@ -91,7 +93,7 @@ func (v view) stroked(e *element, subpaths []subpath) drawing.Shape {
 	if e.keyword("vector-effect") == "non-scaling-stroke" {
 		v.width *= millimetresPerInch / pixelsPerInch / math.Sqrt(math.Abs(v.place.Det()))
 	}
-	stroke := drawing.Stroke{Width: v.width, Cap: tip(v.cap), Join: tip(v.join), Sides: v.tolerance().Sides(v.width / 2), Budget: &v.Budget}
+	stroke := drawing.Stroke{Width: v.width, Cap: parseTip(v.cap), Join: parseTip(v.join), Sides: v.tolerance().Sides(v.width / 2), Budget: &v.Budget}
 	if v.join != "round" && v.join != "bevel" {
 		stroke.MiterLimit = v.miterLimit
 	}
@@ -102,7 +104,7 @@ func (v view) stroked(e *element, subpaths []subpath) drawing.Shape {
 	return drawing.Shape{Outlines: v.placed(e, v.place, outlines), Fill: partition.NonZero}
 }
 
-func tip(keyword string) drawing.Tip {
+func parseTip(keyword string) drawing.Tip {
 	switch keyword {
 	case "round":
 		return drawing.Round
@@ -114,10 +116,11 @@ func tip(keyword string) drawing.Tip {
 
 func (v view) tolerance() drawing.Tolerance { return drawing.Within(v.precision, v.place) }
 
-// ArcSteps allows for the outer edge of a stroke.
+// ArcSteps returns the number of steps for an arc. If it is stroked, the stroke's
+// outer edge decides.
 func (v view) ArcSteps(a drawing.Arc) float64 {
 	radius := a.Radius()
-	if shows(v.stroke, v.strokeOpacity) {
+	if isVisible(v.stroke, v.strokeOpacity) {
 		radius += v.width / 2
 	}
 	return a.Steps(v.tolerance().Sides(radius))
@@ -131,11 +134,12 @@ func (v view) ellipse(center geom.Vec2, rx, ry float64) (drawing.Arc, float64) {
 }
 
 func (v view) length(e *element, name, axis string) float64 {
-	return v.document.length(e, name, v.whole(axis), 0)
+	return v.document.length(e, name, v.percentBase(axis), 0)
 }
 
-// whole returns what 100% is along an axis, or along none.
-func (v view) whole(axis string) float64 {
+// percentBase returns the length of 100% along the axis "x" or "y", or for "" that of
+// a length without direction.
+func (v view) percentBase(axis string) float64 {
 	switch axis {
 	case "x":
 		return v.viewport.X

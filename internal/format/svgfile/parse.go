@@ -33,7 +33,8 @@ func (d *document) fail(e *element, format string, arguments ...any) {
 	d.Failf(e.at, format, arguments...)
 }
 
-// checkSize counts marks before any is parsed: package xml would hold a whole tag of any size.
+// checkSize estimates the numbers of elements and attributes from the punctuation. It
+// runs before parsing, because package xml would load a tag of any size.
 func (d *document) checkSize() {
 	const maxTags, maxValues = 500_000, 2_000_000
 	if strings.Count(d.Text, "<")-strings.Count(d.Text, "</") > maxTags {

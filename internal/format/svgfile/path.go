@@ -8,34 +8,35 @@ import (
 	"csg/internal/format/drawing"
 )
 
-// A subpath is a line of one point or more.
+// A subpath is a polyline of one point or more.
 type subpath struct {
 	points []geom.Vec2
 	closed bool
 }
 
-// A fineness says into how many steps curves are cut.
-type fineness interface {
+// A subdivision says into how many steps curves are cut.
+type subdivision interface {
 	ArcSteps(drawing.Arc) float64
 	BezierSteps(drawing.Bezier) float64
 }
 
 // A pen draws subpaths.
 type pen struct {
-	fineness
+	subdivision
 	budget   *drawing.Budget
 	subpaths []subpath
 	at       geom.Vec2
-	down     bool // the last subpath goes on
-	// handle is the last control point, if the last command was a curve of this degree.
-	handle geom.Vec2
-	degree int
+	down     bool // the next segment extends the last subpath
+	// control is the last control point, if the last command was a curve of this degree.
+	control geom.Vec2
+	degree  int
 }
 
 func (p *pen) moveTo(to geom.Vec2) { p.at, p.down, p.degree = to, false, 0 }
 
 func (p *pen) lineTo(points ...geom.Vec2) {
-	if p.budget.Spend(1); !p.down {
+	p.budget.Spend(1)
+	if !p.down {
 		p.subpaths, p.down = append(p.subpaths, subpath{points: []geom.Vec2{p.at}}), true
 	}
 	last := &p.subpaths[len(p.subpaths)-1]
@@ -53,19 +54,21 @@ func (p *pen) close() {
 func (p *pen) curveTo(controls ...geom.Vec2) {
 	curve := append(drawing.Bezier{p.at}, controls...)
 	p.lineTo(curve.Points(p.budget.Steps(p.BezierSteps(curve)))[1:]...)
-	p.handle, p.degree = controls[len(controls)-2], len(controls)
+	p.control, p.degree = controls[len(controls)-2], len(controls)
 }
 
-// mirroredHandle returns the first control point of a curve that goes on smoothly.
-func (p *pen) mirroredHandle(degree int) geom.Vec2 {
+// reflectedControl returns the first control point of a smooth curve (S or T): the
+// previous curve's last control point, reflected in the current point.
+func (p *pen) reflectedControl(degree int) geom.Vec2 {
 	if p.degree != degree {
 		return p.at
 	}
-	return p.at.Scale(2).Sub(p.handle)
+	return p.at.Scale(2).Sub(p.control)
 }
 
-// arcTo finds the centre where the ellipse is a unit circle. Radii that are
-// too small grow until they span the chord.
+// arcTo draws an elliptical arc, given by its endpoints. It finds the centre in the
+// coordinates in which the ellipse is a unit circle. Radii that are too small are
+// scaled up until they span the chord, as the SVG specification requires.
 func (p *pen) arcTo(radii geom.Vec2, tilt float64, large, positive bool, to geom.Vec2) {
 	if radii.X == 0 || radii.Y == 0 || to == p.at {
 		p.lineTo(to)
@@ -76,8 +79,13 @@ func (p *pen) arcTo(radii geom.Vec2, tilt float64, large, positive bool, to geom
 	half := p.at.Sub(to).Scale(0.5)
 	start := geom.V2(half.Dot(u)/u.Dot(u), half.Dot(v)/v.Dot(v))
 	halfChord := start.Len()
-	if halfChord > 1-1e-14 {
-		u, v, start, halfChord = u.Scale(halfChord), v.Scale(halfChord), start.Scale(1/halfChord), 1
+	// A chord within rounding error of the diameter is the diameter. The square root
+	// below would magnify that error, and move the centre.
+	const diameterEpsilon = 1e-14
+	if halfChord > 1-diameterEpsilon {
+		u, v = u.Scale(halfChord), v.Scale(halfChord)
+		start = start.Scale(1 / halfChord)
+		halfChord = 1
 	}
 	center := geom.V2(start.Y, -start.X).Scale(math.Sqrt(1-halfChord*halfChord) / halfChord)
 	if large == positive {
@@ -108,14 +116,14 @@ func (p *pen) follow(arc drawing.Arc, to geom.Vec2) {
 	p.lineTo(append(arc.Points(steps)[1:steps], to)...)
 }
 
-func (p *pen) goesOn(s *scanner) bool { return s.more() && !p.budget.Overdrawn() }
+func (p *pen) continues(s *scanner) bool { return s.more() && !p.budget.Overdrawn() }
 
 // path draws the data of a <path>.
 func (p *pen) path(s *scanner) {
 	if s.more() && !s.next("Mm") {
 		s.expected("M")
 	}
-	for p.goesOn(s) {
+	for p.continues(s) {
 		command := rune(s.text[s.at])
 		if s.take("Zz") {
 			p.close()
@@ -123,8 +131,9 @@ func (p *pen) path(s *scanner) {
 		} else if !s.take("MmLlHhVvCcSsQqTtAa") {
 			s.expected("a path command")
 		}
-		for again := s.err == nil; again; again = p.goesOn(s) && s.atNumber() {
-			if p.segment(s, command); unicode.ToUpper(command) == 'M' {
+		for again := s.err == nil; again; again = p.continues(s) && s.atNumber() {
+			p.segment(s, command)
+			if unicode.ToUpper(command) == 'M' {
 				command += 'L' - 'M' // further points are joined by lines
 			}
 		}
@@ -149,11 +158,11 @@ func (p *pen) segment(s *scanner, command rune) {
 	case 'C':
 		p.curveTo(point(), point(), point())
 	case 'S':
-		p.curveTo(p.mirroredHandle(3), point(), point())
+		p.curveTo(p.reflectedControl(3), point(), point())
 	case 'Q':
 		p.curveTo(point(), point())
 	case 'T':
-		p.curveTo(p.mirroredHandle(2), point())
+		p.curveTo(p.reflectedControl(2), point())
 	case 'A':
 		p.arcTo(s.point(), s.number(), s.flag(), s.flag(), point())
 	}

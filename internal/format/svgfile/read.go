@@ -1,4 +1,10 @@
 // Package svgfile reads and writes flat drawings as SVG.
+//
+// The reader parses the XML into a tree of elements, and applies the style sheets to
+// it. It then traverses the tree with the inherited style and transform, flattens each
+// shape's curves, and turns fills and strokes into outlines. The result is a tree of
+// unions and intersections, which the importer evaluates. [OpenSCAD] is a second
+// traversal of the same elements, which gives the results of that program.
 package svgfile
 
 import (
@@ -26,7 +32,8 @@ func Read(path string, data []byte, precision float64) (drawing.Drawing, error) 
 	return drawing.Drawing{Shape: shape, LeftOut: d.LeftOut}, d.Fault
 }
 
-// pageSize returns pixels. A side that is not given follows from the viewBox.
+// pageSize returns the size of the page in pixels. A side that is not given follows
+// from the viewBox.
 func (d *document) pageSize(root *element) geom.Vec2 {
 	box, hasBox := d.viewBox(root)
 	width, height := d.length(root, "width", 0, 0), d.length(root, "height", 0, 0)
@@ -36,7 +43,7 @@ func (d *document) pageSize(root *element) geom.Vec2 {
 	return box.size.Scale(cmp.Or(max(width/box.size.X, height/box.size.Y, 0), 1))
 }
 
-// A view is what an element inherits.
+// A view is the state that an element inherits from its ancestors.
 type view struct {
 	*document
 	style
@@ -46,8 +53,9 @@ type view struct {
 	clipping  bool        // inside a clip path, where only geometry counts
 }
 
-// enter guards against references in circles and copies without end. If it
-// succeeds, leave must follow.
+// enter reports whether an element may be drawn. It fails on a circular reference, on
+// nesting that is too deep, and when the budget is used up. If it succeeds, leave must
+// follow.
 func (d *document) enter(e *element) bool {
 	switch {
 	case e.open:
@@ -55,7 +63,8 @@ func (d *document) enter(e *element) bool {
 	case d.Depth > drawing.MaxDepth:
 		d.fail(e, "copies are nested more than %d deep", drawing.MaxDepth)
 	}
-	if !d.Afford(e.at, 1+float64(e.length)/64) {
+	const bytesPerPoint = 64 // of attributes, which cost as much as one point of the budget
+	if !d.Afford(e.at, 1+float64(e.length)/bytesPerPoint) {
 		return false
 	}
 	e.open, d.Depth = true, d.Depth+1
@@ -64,7 +73,7 @@ func (d *document) enter(e *element) bool {
 
 func (d *document) leave(e *element) {
 	e.open, d.Depth = false, d.Depth-1
-	d.Afford(e.at, 0) // for what its curves have spent
+	d.Afford(e.at, 0) // fails if the element's curves used up the budget
 }
 
 func (v view) draw(e *element) drawing.Shape {
@@ -74,7 +83,8 @@ func (v view) draw(e *element) drawing.Shape {
 	return v.instance(e, e)
 }
 
-// instance draws an element for its user, which is itself or a <use> that may set its size.
+// instance draws an element. The user is the <use> that refers to it, which may set
+// its size, or else the element itself.
 func (v view) instance(e, user *element) drawing.Shape {
 	if e.keyword("display") == "none" || isZero(e.property("opacity")) || !v.enter(e) {
 		return drawing.Shape{}
@@ -98,7 +108,7 @@ func (v view) content(e, user *element) drawing.Shape {
 	case "use":
 		return v.use(e)
 	}
-	if isFigure(e.name) {
+	if isShape(e.name) {
 		return v.paint(e)
 	}
 	v.noteUndrawable(e)
@@ -121,7 +131,7 @@ func (v view) group(children []*element) (group drawing.Shape) {
 	return group
 }
 
-// firstChoice passes over what needs an editor's own extensions.
+// firstChoice draws the first child of a <switch> that needs no extension.
 func (v view) firstChoice(e *element) drawing.Shape {
 	for _, child := range e.children {
 		if _, special := child.attributes["requiredExtensions"]; !special && child.name != "" && child.name != "title" && child.name != "desc" {
@@ -133,8 +143,8 @@ func (v view) firstChoice(e *element) drawing.Shape {
 
 // inside returns the view within a new viewport.
 func (v view) inside(e, user *element) view {
-	side := func(name string, whole float64) float64 {
-		return v.document.length(user, name, whole, v.document.length(e, name, whole, whole))
+	side := func(name string, percentBase float64) float64 {
+		return v.document.length(user, name, percentBase, v.document.length(e, name, percentBase, percentBase))
 	}
 	if e.parent != nil {
 		v.place = drawing.Move(v.length(e, "x", "x"), v.length(e, "y", "y")).Then(v.place)

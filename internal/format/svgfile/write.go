@@ -31,7 +31,7 @@ func Write(w io.Writer, profiles []part.Profile) error {
 
 func writeHead(out *bufio.Writer, page geom.Box, d part.Decimals) {
 	_, _ = fmt.Fprintf(out, xml.Header+`<svg xmlns="http://www.w3.org/2000/svg" width="%[1]smm" height="%[2]smm" viewBox="0 0 %[1]s %[2]s">`+"\n",
-		d.Spell(page.Size().X), d.Spell(page.Size().Y))
+		d.Format(page.Size().X), d.Format(page.Size().Y))
 }
 
 // writePath draws a profile without a colour in black.
@@ -45,11 +45,11 @@ func writePath(out *bufio.Writer, p part.Profile, topLeft geom.Vec2, d part.Deci
 	_, _ = fmt.Fprintf(out, "\"><title>%s</title></path>\n", part.XML(p.Name))
 }
 
-// writePolyline turns Y over, since it points down in SVG.
+// writePolyline writes path data. It flips Y, which points down in SVG.
 func writePolyline(out *bufio.Writer, points []geom.Vec2, topLeft geom.Vec2, d part.Decimals) {
 	command := "M"
 	for _, p := range points {
-		_, _ = fmt.Fprintf(out, "%s %s,%s", command, d.Spell(p.X-topLeft.X), d.Spell(topLeft.Y-p.Y))
+		_, _ = fmt.Fprintf(out, "%s %s,%s", command, d.Format(p.X-topLeft.X), d.Format(topLeft.Y-p.Y))
 		command = " L"
 	}
 }

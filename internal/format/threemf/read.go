@@ -1,4 +1,8 @@
 // Package threemf reads and writes 3MF, the format of slicers.
+//
+// A file is a ZIP archive of XML models. The reader starts at the root model, and
+// reads each further model that a component refers to. It also reads the slicers' own
+// settings, which mark some meshes as negative volumes or modifiers.
 package threemf
 
 import (
@@ -13,12 +17,14 @@ import (
 	"csg/mesh"
 )
 
-const usualRoot = "/3D/3dmodel.model"
+const defaultRoot = "/3D/3dmodel.model"
 
 // Is reports whether an archive is a 3MF package.
-func Is(archive *meshfile.Archive) bool { return archive.Has("_rels/.rels") || archive.Has(usualRoot) }
+func Is(archive *meshfile.Archive) bool {
+	return archive.Has("_rels/.rels") || archive.Has(defaultRoot)
+}
 
-// Read returns the items of the build, with the map to millimetres as their place.
+// Read returns the items of the build. The result's Place converts them to millimetres.
 func Read(archive *meshfile.Archive) (meshfile.Member, error) {
 	root, err := rootOf(archive)
 	if err != nil {
@@ -37,7 +43,7 @@ func Read(archive *meshfile.Archive) (meshfile.Member, error) {
 
 func rootOf(archive *meshfile.Archive) (root string, err error) {
 	if !archive.Has("_rels/.rels") {
-		return usualRoot, nil
+		return defaultRoot, nil
 	}
 	err = archive.Scan("_rels/.rels", func(tags *meshfile.Tags) {
 		tags.Each("Relationships", func() {
@@ -48,7 +54,7 @@ func rootOf(archive *meshfile.Archive) (root string, err error) {
 			})
 		})
 	})
-	return cmp.Or(root, usualRoot), err
+	return cmp.Or(root, defaultRoot), err
 }
 
 // A reader gathers the objects of the root model, and of the models that the
@@ -76,7 +82,8 @@ func (r *reader) enqueue(model string) {
 	}
 }
 
-// object returns an empty one for an id that is defined later.
+// object returns the object with this id. If that is not defined yet, it adds an empty
+// one to be filled in later.
 func (r *reader) object(id objectID) *object {
 	if r.objects[id] == nil {
 		r.objects[id] = &object{}
@@ -121,12 +128,13 @@ func (r modelReader) read() {
 
 func (r modelReader) define() {
 	id, isSupport := r.Attribute("id"), strings.HasSuffix(r.Attribute("type"), "support")
-	r.Check(r.Tally.Record())
+	r.Check(r.Counter.Record())
 	o := r.object(objectID{r.path, id})
 	if o.isDefined {
 		r.Failf("the object %.40q is defined twice", id)
 	}
-	if o.isDefined = true; isSupport {
+	o.isDefined = true
+	if isSupport {
 		return
 	}
 	for name := range r.Children {
@@ -140,7 +148,7 @@ func (r modelReader) define() {
 		}
 	}
 	if r.path == r.root && o.Mesh != nil && r.Err == nil {
-		r.Check(divide(&o.Assembly, r.roles.volumes[id]))
+		r.Check(splitVolumes(&o.Assembly, r.roles.volumes[id]))
 	}
 }
 
@@ -160,7 +168,7 @@ func (r modelReader) member() meshfile.Member {
 		id.model = meshfile.Key(unescape(path))
 		r.enqueue(id.model)
 	}
-	r.Check(r.Tally.Record())
+	r.Check(r.Counter.Record())
 	r.used = append(r.used, id)
 	return meshfile.Member{Assembly: &r.object(id).Assembly, Place: r.transform()}
 }

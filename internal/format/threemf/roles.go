@@ -16,16 +16,17 @@ type role uint8
 const (
 	printed  role = iota
 	negative      // it is cut from the object
-	helping       // it only changes settings or supports
+	modifier      // it only changes settings or supports
 )
 
 var roleNames = map[string]role{
-	"negative_part": negative, "modifier_part": helping, "support_blocker": helping, "support_enforcer": helping,
-	"NegativeVolume": negative, "ParameterModifier": helping, "SupportBlocker": helping, "SupportEnforcer": helping,
+	"negative_part": negative, "modifier_part": modifier, "support_blocker": modifier, "support_enforcer": modifier,
+	"NegativeVolume": negative, "ParameterModifier": modifier, "SupportBlocker": modifier, "SupportEnforcer": modifier,
 }
 
 func (r role) add(to *meshfile.Assembly, member meshfile.Member) {
-	if member.Cuts = r == negative; r != helping {
+	member.Subtracted = r == negative
+	if r != modifier {
 		to.Members = append(to.Members, member)
 	}
 }
@@ -35,7 +36,7 @@ type roles struct {
 	volumes map[string][]volume // by the object's id, from PrusaSlicer
 }
 
-// A volume is a run of an object's triangles.
+// A volume is a range of an object's triangles.
 type volume struct {
 	first, last int32
 	role        role
@@ -61,7 +62,7 @@ func (r roles) readObject(tags *meshfile.Tags) {
 	id := tags.Attribute("id")
 	for name := range tags.Children {
 		if name == "part" || name == "volume" {
-			tags.Check(tags.Tally.Record())
+			tags.Check(tags.Counter.Record())
 		}
 		switch name {
 		case "part":
@@ -80,14 +81,14 @@ func readVolume(tags *meshfile.Tags) volume {
 		case key == "volume_type":
 			v.role = roleNames[value]
 		case key == "modifier" && value == "1" && v.role == printed:
-			v.role = helping
+			v.role = modifier
 		}
 	})
 	return v
 }
 
-// divide replaces an object's mesh by its volumes, unless all are printed.
-func divide(object *meshfile.Assembly, volumes []volume) error {
+// splitVolumes replaces an object's mesh by its volumes, unless all are printed.
+func splitVolumes(object *meshfile.Assembly, volumes []volume) error {
 	if !slices.ContainsFunc(volumes, func(v volume) bool { return v.role != printed }) {
 		return nil
 	}
@@ -98,7 +99,7 @@ func divide(object *meshfile.Assembly, volumes []volume) error {
 			return fmt.Errorf("the slicer's volume of triangles %d to %d does not fit this object", v.first, v.last)
 		}
 		next = v.last + 1
-		v.role.add(object, meshfile.Member{Assembly: meshfile.Piece(whole.Vertices, whole.Triangles[v.first:next]), Place: geom.Identity()})
+		v.role.add(object, meshfile.Member{Assembly: meshfile.Submesh(whole.Vertices, whole.Triangles[v.first:next]), Place: geom.Identity()})
 	}
 	return nil
 }

@@ -19,12 +19,13 @@ type Block struct {
 
 // Set returns the outlines of a block, to be filled by the non-zero rule.
 func (f *Font) Set(b Block) (outlines [][]geom.Vec2, err error) {
-	defer catchDamage(&err)
+	defer recoverFontError(&err)
 	if utf8.RuneCountInString(b.Text) > maxLength {
 		return nil, errTooLong
 	}
 	em, corners := b.Size/f.capitalHeight(), 0.0
-	steps := Within(min(b.Precision/em, 0.005)) // tiny letters stay legible
+	const coarsestPrecision = 0.005 // in ems, so that tiny letters stay legible
+	steps := Within(min(b.Precision/em, coarsestPrecision))
 	for i, line := range strings.Split(strings.NewReplacer("\r\n", "\n", "\r", "\n", "\t", "    ").Replace(b.Text), "\n") {
 		glyphs, err := f.shapeLine(line)
 		if err != nil {
@@ -50,10 +51,10 @@ func (f *Font) shapeLine(line string) (glyphs []Glyph, err error) {
 		}
 		glyphs = append(glyphs, shaped...)
 	}
-	return glyphs, f.Lacks(glyphs)
+	return glyphs, f.CheckMissing(glyphs)
 }
 
-// width leaves out the added space after the last letter.
+// width returns the width of a line, without the added spacing after its last letter.
 func (b Block) width(glyphs []Glyph) (width float64) {
 	var last float64
 	for _, g := range glyphs {

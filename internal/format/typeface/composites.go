@@ -7,16 +7,17 @@ import (
 	"github.com/go-text/typesetting/font/opentype/tables"
 )
 
-// maxPieces is how many glyphs one may be put together from. An accented letter has three or so.
-const maxPieces = 256
+// maxComponents is the most glyphs that a composite glyph may consist of. An accented
+// letter has about three.
+const maxComponents = 256
 
-// checkComposites refuses a TrueType font whose glyphs hold ever more copies
-// of each other, since the library would expand them all.
+// checkComposites refuses a TrueType font whose composite glyphs expand to too many
+// components, since the library would expand them without limit.
 func checkComposites(loader *opentype.Loader) error {
 	all := compositesOf(loader)
 	for id := range all {
-		if all.room(id, maxPieces) < 0 {
-			return fmt.Errorf("%w: a glyph contains itself, or more than %d others", errDamaged, maxPieces)
+		if all.remaining(id, maxComponents) < 0 {
+			return fmt.Errorf("%w: a glyph contains itself, or more than %d others", errDamaged, maxComponents)
 		}
 	}
 	return nil
@@ -25,18 +26,20 @@ func checkComposites(loader *opentype.Loader) error {
 // composites are the glyphs that are made of others.
 type composites map[tables.GlyphID][]tables.CompositeGlyphPart
 
-// room returns what is left after a glyph's pieces, or less than 0.
-func (c composites) room(id tables.GlyphID, room int) int {
-	for _, piece := range c[id] {
-		if room <= 0 {
+// remaining subtracts the number of a glyph's components, counted recursively, from a
+// limit. The result is negative if they exceed it.
+func (c composites) remaining(id tables.GlyphID, remaining int) int {
+	for _, component := range c[id] {
+		if remaining <= 0 {
 			return -1
 		}
-		room = c.room(piece.GlyphIndex, room-1)
+		remaining = c.remaining(component.GlyphIndex, remaining-1)
 	}
-	return room
+	return remaining
 }
 
-// compositesOf passes over damage, for which the library drops all outlines.
+// compositesOf returns a font's composite glyphs. It ignores damaged tables, because
+// the library then drops all outlines anyway.
 func compositesOf(loader *opentype.Loader) composites {
 	head, _, _ := tables.ParseHead(table(loader, "head"))
 	counts, _, _ := tables.ParseMaxp(table(loader, "maxp"))

@@ -27,7 +27,7 @@ var errCutShort = errors.New("the font is cut short")
 // open returns the fonts in a file, at least one. It checks their tables against
 // the file's size first, because the library allocates whatever they claim.
 func open(file opentype.Resource, size int64) (_ []*opentype.Loader, err error) {
-	defer catchDamage(&err)
+	defer recoverFontError(&err)
 	starts, err := fontStarts(file, size)
 	if err != nil {
 		return nil, err

@@ -1,5 +1,9 @@
-// Package typeface finds fonts, and turns text into outlines. Lengths are in
-// ems unless a size is given.
+// Package typeface finds fonts, and turns text into outlines. Lengths are in ems
+// unless a size is given.
+//
+// A line of text is split into runs of one direction and script. HarfBuzz shapes each
+// run into positioned glyphs, whose Bézier contours are then flattened. Font files are
+// checked before the font library parses them, since it trusts the sizes in them.
 package typeface
 
 import (
@@ -18,7 +22,7 @@ type Font struct {
 	Name   string
 	face   *font.Face
 	shaper *harfbuzz.Font
-	glyphs map[font.GID]Glyph // those that were asked for, without their places
+	glyphs map[font.GID]Glyph // a cache of glyphs, without Offset and Advance
 	em     float64            // in the font's units
 	// cellHeight is the step of vertical text, or 0 if the font has its own steps.
 	cellHeight float64
@@ -36,7 +40,7 @@ func Parse(data []byte) (*Font, error) {
 }
 
 func load(loader *opentype.Loader) (_ *Font, err error) {
-	defer catchDamage(&err)
+	defer recoverFontError(&err)
 	parsed, err := font.NewFont(loader)
 	if err != nil {
 		return nil, fmt.Errorf("%w: %w", errDamaged, err)
@@ -55,7 +59,7 @@ func load(loader *opentype.Loader) (_ *Font, err error) {
 	return f, nil
 }
 
-// table returns nil for one that is missing.
+// table returns the bytes of a font's table, or nil if it is missing.
 func table(loader *opentype.Loader, tag string) []byte {
 	data, err := loader.RawTable(opentype.MustNewTag(tag))
 	if err != nil {
@@ -64,14 +68,16 @@ func table(loader *opentype.Loader, tag string) []byte {
 	return data
 }
 
-// catchDamage is deferred around the font library, which panics on some bad tables.
-func catchDamage(err *error) {
+// recoverFontError turns a panic into errDamaged. It is deferred around calls of the
+// font library, which panics on some bad tables.
+func recoverFontError(err *error) {
 	if recover() != nil {
 		*err = errDamaged
 	}
 }
 
-// capitalHeight prefers the letter H to what the font claims, which is often off.
+// capitalHeight measures the letter H if the font has one, since the declared cap
+// height is often wrong.
 func (f *Font) capitalHeight() float64 {
 	if id, ok := f.face.NominalGlyph('H'); ok {
 		if extents, _ := f.face.GlyphExtents(id); extents.YBearing > 0 {
@@ -81,7 +87,8 @@ func (f *Font) capitalHeight() float64 {
 	if claimed := f.face.LineMetric(font.CapHeight); claimed > 0 {
 		return float64(claimed) / f.em
 	}
-	return 0.7
+	const typicalCapHeight = 0.7
+	return typicalCapHeight
 }
 
 func (f *Font) lineHeight() float64 {

@@ -75,7 +75,7 @@ func (s Steps) of(c Curve) float64 {
 	return s(c)
 }
 
-// Corners returns how many the outlines of glyphs will have.
+// Corners returns the number of corners that the glyphs' outlines will have.
 func Corners(glyphs []Glyph, steps Steps) (count float64) {
 	for _, g := range glyphs {
 		for _, contour := range g.contours {
@@ -103,7 +103,7 @@ func (g Glyph) Outlines(pen geom.Vec2, em float64, steps Steps) (outlines [][]ge
 	return outlines
 }
 
-// flattened does not repeat the first point at the end.
+// flattened returns a contour as a polygon, without repeating the first point at the end.
 func flattened(contour []Curve, steps Steps) (points []geom.Vec2) {
 	for _, curve := range contour { // each starts where the last one ends
 		points = append(points[:max(len(points)-1, 0)], curve.Points(int(steps.of(curve)))...)

@@ -45,15 +45,15 @@ func (e *MissingError) Error() string {
 	return fmt.Sprintf("the font %q is not installed", e.Family)
 }
 
-// Find returns the font of a name such as "Family:style=Bold". A name without
-// a family means the usual one.
-func (l *Library) Find(pattern, usual string) (*Font, error) {
+// Find returns the font with a name such as "Family:style=Bold". A name without a
+// family means defaultFamily.
+func (l *Library) Find(pattern, defaultFamily string) (*Font, error) {
 	if l.known == nil {
 		l.fonts, l.unread = map[entry]*Font{}, fontFiles(folders())
 		l.known = []entry{{name: name{Embedded, "Regular"}}, {name: name{Embedded, "Bold"}, index: 1}}
 	}
 	wanted := parseName(pattern)
-	wanted.family = cmp.Or(wanted.family, usual)
+	wanted.family = cmp.Or(wanted.family, defaultFamily)
 	e, err := l.search(wanted)
 	if err != nil {
 		return nil, err
@@ -64,9 +64,10 @@ func (l *Library) Find(pattern, usual string) (*Font, error) {
 	return l.fonts[e], err
 }
 
-// search opens files only until it has the font, and those first that are called like it.
+// search finds a font while opening few files. It tries the known names first, then
+// the files whose names contain the family, and then all others.
 func (l *Library) search(wanted name) (entry, error) {
-	for _, hint := range []string{squeeze(wanted.family), ""} {
+	for _, hint := range []string{normalize(wanted.family), ""} {
 		if e, ok := l.exactly(wanted); ok {
 			return e, nil
 		}
@@ -79,7 +80,7 @@ func (l *Library) search(wanted name) (entry, error) {
 	if len(family) > 0 && wanted.style == "" {
 		return family[0], nil
 	}
-	if other := standIn(wanted.family); len(family) == 0 && len(l.family(other)) > 0 {
+	if other := substitute(wanted.family); len(family) == 0 && len(l.family(other)) > 0 {
 		return l.search(name{other, wanted.style})
 	}
 	return entry{}, &MissingError{
@@ -99,9 +100,9 @@ func (l *Library) exactly(wanted name) (entry, bool) {
 }
 
 func (l *Library) family(family string) (members []entry) {
-	key := squeeze(family)
+	key := normalize(family)
 	for _, e := range l.known {
-		if key != "" && squeeze(e.family) == key {
+		if key != "" && normalize(e.family) == key {
 			members = append(members, e)
 		}
 	}
@@ -118,10 +119,10 @@ func distinct(entries []entry, part func(entry) string) (list []string) {
 	return slices.Compact(list)
 }
 
-// readNames reads the names in the files that have a hint in their own.
+// readNames reads the font names from the unread files whose file names contain hint.
 func (l *Library) readNames(hint string) {
 	l.unread = slices.DeleteFunc(l.unread, func(path string) bool {
-		if !strings.Contains(squeeze(filepath.Base(path)), hint) {
+		if !strings.Contains(normalize(filepath.Base(path)), hint) {
 			return false
 		}
 		// A damaged file must not hide the other fonts.
@@ -151,9 +152,9 @@ func (e entry) load() (f *Font, err error) {
 	return f, nil
 }
 
-// withFonts lends out the fonts of a file, of which only the wanted tables are read.
+// withFonts calls use with the fonts in a file, and then closes it. Tables are read on demand.
 func withFonts(path string, use func([]*opentype.Loader) error) (err error) {
-	defer catchDamage(&err)
+	defer recoverFontError(&err)
 	info, err := os.Stat(path)
 	if err != nil {
 		return err

@@ -20,7 +20,7 @@ func parseName(pattern string) name {
 		property, value, named := strings.Cut(part, "=")
 		if !named {
 			words = append(words, part)
-		} else if slices.Contains([]string{"style", "weight", "slant", "width"}, squeeze(property)) {
+		} else if slices.Contains([]string{"style", "weight", "slant", "width"}, normalize(property)) {
 			first, _, _ := strings.Cut(value, ",") // the rest are translations
 			words = append(words, first)
 		}
@@ -43,8 +43,8 @@ func namesOf(loader *opentype.Loader) []name {
 	return append(names, name{t.Name(full), ""})
 }
 
-// squeeze keeps only letters and digits, in lower case.
-func squeeze(text string) string {
+// normalize keeps only letters and digits, in lower case.
+func normalize(text string) string {
 	return strings.Map(func(r rune) rune {
 		if unicode.IsLetter(r) || unicode.IsDigit(r) {
 			return unicode.ToLower(r)
@@ -55,17 +55,17 @@ func squeeze(text string) string {
 
 // styleKey is the same for all spellings of a style, and "" for the plain one.
 func (n name) styleKey() string {
-	key := strings.NewReplacer("regular", "", "normal", "", "book", "", "roman", "", "oblique", "italic").Replace(squeeze(n.style))
+	key := strings.NewReplacer("regular", "", "normal", "", "book", "", "roman", "", "oblique", "italic").Replace(normalize(n.style))
 	if before, after, slanted := strings.Cut(key, "italic"); slanted {
 		return before + after + "italic"
 	}
 	return key
 }
 
-// standIn returns the free family that takes the place of a common one, or "".
+// substitute returns the free family that takes the place of a common one, or "".
 // The Liberation fonts have the widths of those that they replace.
-func standIn(family string) string {
-	switch squeeze(family) {
+func substitute(family string) string {
+	switch normalize(family) {
 	case "arial", "helvetica":
 		return "Liberation Sans"
 	case "timesnewroman", "times":

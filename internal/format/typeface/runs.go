@@ -10,7 +10,7 @@ import (
 // runsOf divides a line by direction and script, and orders it from the left.
 func runsOf(line string) (runs []Run) {
 	text := []rune(line)
-	for _, span := range fromTheLeft(text) {
+	for _, span := range visualOrder(text) {
 		direction, pieces := "ltr", byScript(text[span.Start:span.End])
 		if !span.IsLeftToRight() {
 			direction = "rtl"
@@ -23,9 +23,9 @@ func runsOf(line string) (runs []Run) {
 	return runs
 }
 
-// fromTheLeft follows rule L2 of the Unicode bidirectional algorithm: from the
+// visualOrder follows rule L2 of the Unicode bidirectional algorithm: from the
 // highest level down, it reverses each stretch that reaches the level.
-func fromTheLeft(text []rune) (spans []bidi.Run) {
+func visualOrder(text []rune) (spans []bidi.Run) {
 	var highest bidi.Level
 	found := new(bidi.Paragraph).Segment(text, bidi.Neutral)
 	for i := range found.NumRuns() {

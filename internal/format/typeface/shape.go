@@ -46,7 +46,7 @@ func (r Run) direction() harfbuzz.Direction {
 // Shape returns the glyphs of a run, from the left or the top, with kerning,
 // ligatures, joining and marks.
 func (f *Font) Shape(run Run) (glyphs []Glyph, err error) {
-	defer catchDamage(&err)
+	defer recoverFontError(&err)
 	text := []rune(run.Text)
 	if len(text) > maxLength {
 		return nil, errTooLong
@@ -90,8 +90,9 @@ func (g *Glyph) centreInCell(height float64) {
 	}
 }
 
-// Lacks returns an error that names the characters for which glyphs hold only a placeholder.
-func (f *Font) Lacks(glyphs []Glyph) error {
+// CheckMissing returns an error that names the characters for which the font has no
+// glyph, or nil.
+func (f *Font) CheckMissing(glyphs []Glyph) error {
 	const mostNamed = 5
 	var names []string
 	for _, g := range glyphs {

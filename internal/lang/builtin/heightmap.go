@@ -30,7 +30,7 @@ var heightmapBuiltin = &Builtin{
 func relief(c call) value.Value {
 	given, err := c.Files.Heights(c.path("file"), maxPixels)
 	checkFile(err)
-	m := c.inMillimetres(given.Thinned(int(c.number("samples"))))
+	m := c.inMillimetres(given.Downsampled(int(c.number("samples"))))
 	c.Spend(len(given.Heights)/16 + stepsPerPoint*len(m.Heights))
 	c.SpendFaces(4 * float64(len(m.Heights)))
 	width := c.number("width")
@@ -49,9 +49,9 @@ func (c call) inMillimetres(m heightmap.Map) heightmap.Map {
 		low, high = slices.Min(m.Heights), slices.Max(m.Heights)
 	}
 	if low == high {
-		return m.Changed(0, c.number("base"))
+		return m.Scaled(0, c.number("base"))
 	} else if c.truth("invert") {
 		low, high = high, low
 	}
-	return m.Changed(1, -low).Changed(c.number("height")/(high-low), c.number("base"))
+	return m.Scaled(1, -low).Scaled(c.number("height")/(high-low), c.number("base"))
 }

@@ -48,18 +48,19 @@ func (d *document) measure(e *element, name string) (x float64, unit string, giv
 	return x, unit, true
 }
 
-// length returns user units. A percentage is one of the whole.
-func (d *document) length(e *element, name string, whole, otherwise float64) float64 {
+// length returns a length in user units, or otherwise if it is not given. A percentage
+// refers to percentBase.
+func (d *document) length(e *element, name string, percentBase, otherwise float64) float64 {
 	x, unit, given := d.measure(e, name)
 	if !given {
 		return otherwise
 	} else if unit == "%" {
-		return x / 100 * whole
+		return x / 100 * percentBase
 	}
 	return x * pixelsIn(unit)
 }
 
-// A viewBox is the stretch of user space that fills a viewport.
+// A viewBox is the rectangle of user space that fills a viewport.
 type viewBox struct{ corner, size geom.Vec2 }
 
 func (d *document) viewBox(e *element) (box viewBox, given bool) {
@@ -83,7 +84,7 @@ func fit(e *element, box, viewport geom.Vec2) geom.Affine {
 	return drawing.Matrix(scale, 0, 0, scale, spare.X*alignment(aspect, "x"), spare.Y*alignment(aspect, "y"))
 }
 
-// alignment returns the share of the spare room that goes before the drawing.
+// alignment returns the fraction of the spare room that goes before the drawing.
 func alignment(aspect, axis string) float64 {
 	if strings.Contains(aspect, axis+"min") {
 		return 0

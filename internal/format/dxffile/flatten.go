@@ -8,20 +8,20 @@ import (
 	"csg/internal/shape/outline"
 )
 
-// trace returns the line of an entity. A closed one ends where it starts.
-func (d *document) trace(e *entity, t drawing.Tolerance) []geom.Vec2 {
-	const meshes = 16 | 64
+// flatten returns an entity as a polyline. A closed one ends where it starts.
+func (d *document) flatten(e *entity, t drawing.Tolerance) []geom.Vec2 {
+	const meshes = 16 | 64 // the flags of a polygon mesh and a polyface mesh
 	switch {
 	case e.kind == "LINE":
 		return d.segment(e)
 	case e.kind == "CIRCLE", e.kind == "ARC":
-		return d.flattened(d.circular(e), t)
+		return d.flattenArc(d.circular(e), t)
 	case e.kind == "ELLIPSE":
-		return d.flattened(d.elliptical(e), t)
+		return d.flattenArc(d.elliptical(e), t)
 	case e.kind == "LWPOLYLINE":
-		return d.polyline(d.lightVertices(e), e.hasFlag(1), t)
+		return d.polyline(d.lwPolylineVertices(e), e.hasFlag(1), t)
 	case e.kind == "POLYLINE" && !e.hasFlag(meshes):
-		return d.polyline(d.heavyVertices(e), e.hasFlag(1), t)
+		return d.polyline(d.polylineVertices(e), e.hasFlag(1), t)
 	case e.kind == "SPLINE":
 		return d.spline(e, t)
 	}
@@ -37,7 +37,7 @@ func (d *document) noteUndrawable(e *entity) {
 	}
 }
 
-func (d *document) flattened(arc drawing.Arc, t drawing.Tolerance) []geom.Vec2 {
+func (d *document) flattenArc(arc drawing.Arc, t drawing.Tolerance) []geom.Vec2 {
 	return arc.Points(d.Budget.Steps(t.ArcSteps(arc)))
 }
 
@@ -63,12 +63,13 @@ func (d *document) elliptical(e *entity) drawing.Arc {
 	return drawing.Arc{Center: e.point(10), U: outline.Drop(major), V: outline.Drop(minor), From: from, Sweep: counterclockwise(to - from)}
 }
 
-// counterclockwise returns a sweep above 0 and up to 360. One that misses a
-// whole turn only by the digits of π in the file is whole.
+// counterclockwise normalizes a sweep to more than 0 and at most 360 degrees. A sweep
+// that misses a full turn only because the file rounds π becomes a full turn.
 func counterclockwise(degrees float64) float64 {
+	const fullTurnEpsilon = 1e-3 // degrees; enough for 2π written with five decimals
 	if degrees != 0 && math.Abs(degrees) < 1 {
 		return math.Mod(degrees+360, 360)
-	} else if math.Abs(math.Remainder(degrees, 360)) < 1e-3 {
+	} else if math.Abs(math.Remainder(degrees, 360)) < fullTurnEpsilon {
 		return 360
 	}
 	return math.Mod(math.Mod(degrees, 360)+360, 360)
@@ -80,7 +81,7 @@ type vertex struct {
 	bulge float64 // the tangent of a quarter of the piece's sweep
 }
 
-func (d *document) lightVertices(e *entity) []vertex {
+func (d *document) lwPolylineVertices(e *entity) []vertex {
 	points := d.points(e, 10)
 	if !d.Afford(e.at, float64(len(points))) {
 		return nil
@@ -97,7 +98,7 @@ func (d *document) lightVertices(e *entity) []vertex {
 	return vertices
 }
 
-func (d *document) heavyVertices(e *entity) (vertices []vertex) {
+func (d *document) polylineVertices(e *entity) (vertices []vertex) {
 	const splineFrame = 16 // a control point, which the line does not pass
 	for _, v := range e.children {
 		if d.require(v, 10, 20); !v.hasFlag(splineFrame) {
@@ -108,12 +109,13 @@ func (d *document) heavyVertices(e *entity) (vertices []vertex) {
 }
 
 func (d *document) polyline(vertices []vertex, closed bool, t drawing.Tolerance) (line []geom.Vec2) {
+	const minBulge = 1e-7 // a flatter arc is drawn straight, as its distant centre would be inaccurate
 	if closed && len(vertices) > 0 {
 		vertices = append(vertices, vertices[0])
 	}
 	for i, v := range vertices {
-		if line = append(line, v.at); math.Abs(v.bulge) > 1e-7 && i+1 < len(vertices) {
-			points := d.flattened(v.arcTo(vertices[i+1].at), t)
+		if line = append(line, v.at); math.Abs(v.bulge) > minBulge && i+1 < len(vertices) {
+			points := d.flattenArc(v.arcTo(vertices[i+1].at), t)
 			line = append(line, points[1:len(points)-1]...)
 		}
 	}
@@ -122,9 +124,9 @@ func (d *document) polyline(vertices []vertex, closed bool, t drawing.Tolerance)
 
 func (v vertex) arcTo(end geom.Vec2) drawing.Arc {
 	half := end.Sub(v.at).Scale(0.5)
-	center := v.at.Add(half).Add(left(half).Scale((1/v.bulge - v.bulge) / 2))
+	center := v.at.Add(half).Add(perpendicular(half).Scale((1/v.bulge - v.bulge) / 2))
 	u := v.at.Sub(center)
-	return drawing.Arc{Center: center, U: u, V: left(u), Sweep: 4 * math.Atan(v.bulge) * 180 / math.Pi}
+	return drawing.Arc{Center: center, U: u, V: perpendicular(u), Sweep: 4 * math.Atan(v.bulge) * 180 / math.Pi}
 }
 
-func left(v geom.Vec2) geom.Vec2 { return geom.V2(-v.Y, v.X) }
+func perpendicular(v geom.Vec2) geom.Vec2 { return geom.V2(-v.Y, v.X) }

@@ -2,19 +2,20 @@ package meshfile
 
 import "fmt"
 
-// A few components that each hold another twice would make endless copies.
+// Limits on an expanded assembly. If each component places the next one twice, the
+// number of copies grows exponentially with the size of the file.
 const (
 	maxPlacements = 100_000
 	maxDepth      = 100
 )
 
-// CheckSize fails if the copies within an assembly come to too much.
-func (a *Assembly) CheckSize() error { return new(census).visit(a, 0) }
+// CheckSize fails if an assembly is too large once all its copies are expanded.
+func (a *Assembly) CheckSize() error { return new(expansion).visit(a, 0) }
 
-// A census counts each copy anew.
-type census struct{ placements, triangles int }
+// An expansion counts placements and triangles, once for every copy.
+type expansion struct{ placements, triangles int }
 
-func (c *census) visit(a *Assembly, depth int) error {
+func (c *expansion) visit(a *Assembly, depth int) error {
 	if a.Mesh != nil {
 		c.triangles += len(a.Mesh.Triangles)
 	}

@@ -7,17 +7,17 @@ import (
 	"csg/internal/format/drawing"
 )
 
-// A dialect is what differs between browsers and OpenSCAD in the lines of a figure.
+// A dialect holds what browsers and OpenSCAD do differently when they flatten a shape.
 type dialect interface {
-	fineness
+	subdivision
 	// length returns the value of an attribute, or 0. The axis, "x" or "y", is for percentages.
 	length(e *element, name, axis string) float64
 	ellipse(center geom.Vec2, rx, ry float64) (arc drawing.Arc, steps float64)
 }
 
-// figure returns the lines of a path or basic shape, in its own coordinates.
-func (d *document) figure(e *element, in dialect) []subpath {
-	p := pen{fineness: in, budget: &d.Budget}
+// subpathsOf returns the lines of a path or basic shape, in its own coordinates.
+func (d *document) subpathsOf(e *element, in dialect) []subpath {
+	p := pen{subdivision: in, budget: &d.Budget}
 	pair := func(x, y string) geom.Vec2 { return geom.V2(in.length(e, x, "x"), in.length(e, y, "y")) }
 	switch e.name {
 	case "path":
@@ -43,7 +43,7 @@ func (d *document) figure(e *element, in dialect) []subpath {
 	return p.subpaths
 }
 
-// bothRadii lets one radius stand for the other that is not given.
+// bothRadii returns rx and ry. If one is missing, it equals the other.
 func bothRadii(e *element, radii geom.Vec2) geom.Vec2 {
 	missing := func(name string) bool { return e.keyword(name) == "" || e.keyword(name) == "auto" }
 	if missing("rx") {
@@ -86,12 +86,12 @@ func (p *pen) polyline(s *scanner) {
 	if s.more() {
 		p.moveTo(s.point())
 	}
-	for p.goesOn(s) {
+	for p.continues(s) {
 		p.lineTo(s.point())
 	}
 }
 
-// placed returns the images of an element's outlines.
+// placed transforms an element's outlines.
 func (d *document) placed(e *element, m geom.Affine, outlines [][]geom.Vec2) (placed [][]geom.Vec2) {
 	name := "<" + e.name + ">"
 	for _, points := range outlines {
@@ -107,7 +107,7 @@ func pointsOf(subpaths []subpath) (outlines [][]geom.Vec2) {
 	return outlines
 }
 
-func isFigure(name string) bool {
+func isShape(name string) bool {
 	switch name {
 	case "path", "rect", "circle", "ellipse", "line", "polyline", "polygon":
 		return true

@@ -21,18 +21,18 @@ var (
 	errTooManyRecords   = fmt.Errorf("the file has too many objects, components and volumes: the limit is %d", maxRecords)
 )
 
-// A Tally counts what a reader keeps, so that it can stop before the memory is
-// full. Each method counts one more, and fails past the limit.
-type Tally struct{ vertices, triangles, records int }
+// A Counter counts what a reader stores, so that it can stop before the memory is
+// full. Each method adds one, and returns an error past the limit.
+type Counter struct{ vertices, triangles, records int }
 
-// Vertex counts one that is listed.
-func (t *Tally) Vertex() error { return count(&t.vertices, MaxTriangles, errTooManyVertices) }
+// Vertex counts a vertex.
+func (t *Counter) Vertex() error { return count(&t.vertices, MaxTriangles, errTooManyVertices) }
 
-// Triangle counts one, or a polygon's corner after its second.
-func (t *Tally) Triangle() error { return count(&t.triangles, MaxTriangles, ErrTooManyTriangles) }
+// Triangle counts a triangle. For a polygon, call it for each corner after the second.
+func (t *Counter) Triangle() error { return count(&t.triangles, MaxTriangles, ErrTooManyTriangles) }
 
 // Record counts an object, a component or a volume.
-func (t *Tally) Record() error { return count(&t.records, maxRecords, errTooManyRecords) }
+func (t *Counter) Record() error { return count(&t.records, maxRecords, errTooManyRecords) }
 
 func count(counter *int, limit int, tooMany error) error {
 	if *counter++; *counter > limit {
