@@ -23,7 +23,7 @@ type Options struct {
 	// reads from disk, up to 512 MB. It can serve text from memory, or note the files to watch.
 	ReadFile func(path string) ([]byte, error)
 	// Warn is told of what does not stop the run, such as an imported mesh
-	// that had to be mended. Nil discards it.
+	// that had to be repaired. Nil discards it.
 	Warn func(Diagnostic)
 }
 

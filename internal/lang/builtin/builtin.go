@@ -43,7 +43,7 @@ type params = []value.Param
 // takes returns the forms of a built-in that has only one.
 func takes(p params, run func(call) value.Value) []form { return []form{{p, run}} }
 
-// Names and properties are apart: min(a, b) is not shape.min.
+// Global names and properties have separate namespaces: min(a, b) is not shape.min.
 var globals, properties = index(false), index(true)
 
 func index(property bool) map[string]*Builtin {

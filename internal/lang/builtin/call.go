@@ -25,7 +25,7 @@ func (c call) text(name string) string { return string(c.get(name).(value.String
 
 func (c call) truth(name string) bool { return bool(c.get(name).(value.Bool)) }
 
-// list charges for a walk through the items.
+// list returns a list argument, and charges a step for each item.
 func (c call) list(name string) value.List {
 	list := c.get(name).(value.List)
 	c.Spend(len(list))
@@ -34,7 +34,7 @@ func (c call) list(name string) value.List {
 
 func (c call) vec(name string) geom.Vec { return c.list(name).Vec(0) }
 
-// stepsPerPoint is for the kernel's checks of what it is given.
+// stepsPerPoint is the charge for the kernel's validation of one point.
 const stepsPerPoint = 8
 
 func (c call) points(name string) (points []geom.Vec) {
@@ -49,8 +49,8 @@ func (c call) xyz() geom.Vec { return geom.V(c.number("x"), c.number("y"), c.num
 
 func (c call) shape() value.Value { return c.get(value.Receiver) }
 
-// spread returns the remaining arguments, or the items of a lone list among them.
-func (c call) spread(name string) value.List {
+// variadic returns the remaining arguments, or the items of a lone list among them.
+func (c call) variadic(name string) value.List {
 	rest := c.list(name)
 	if lone, ok := rest[0].(value.List); ok && len(rest) == 1 {
 		c.Spend(len(lone))

@@ -10,7 +10,7 @@ import (
 	"csg/solid"
 )
 
-// precision is detail for a built-in that takes no sides.
+// precision returns the Detail for a built-in that has no sides parameter.
 func (c call) precision() solid.Detail { return solid.Detail{Precision: c.Precision} }
 
 func (c call) detail() solid.Detail {
@@ -18,7 +18,8 @@ func (c call) detail() solid.Detail {
 	return solid.Detail{Sides: toInt(sides), Precision: c.Precision}
 }
 
-// toInt keeps a count that is too large for an int too large to be accepted.
+// toInt converts a count to an int. A huge count is clamped, so that it fails the
+// later range check and does not overflow.
 func toInt(n value.Value) int { return int(min(n.(value.Number), math.MaxInt32)) }
 
 // sidesFor returns about how many sides a circle gets.
@@ -26,17 +27,19 @@ func (c call) sidesFor(r float64) float64 {
 	return cmp.Or(float64(c.detail().Sides), sidesAt(r, c.Precision))
 }
 
+// sidesAt estimates the sides of a circle of radius r that stays within the precision.
+// It serves only to charge the limits.
 func sidesAt(r, precision float64) float64 {
 	return outline.CircleSides(r, cmp.Or(precision, solid.DefaultPrecision))
 }
 
-// ballFaces returns about how many faces a sphere gets.
-func (c call) ballFaces(r float64) float64 {
-	sides := c.sidesFor(2 * r) // it strays in two directions
+// sphereFaces returns about how many faces a sphere gets.
+func (c call) sphereFaces(r float64) float64 {
+	sides := c.sidesFor(2 * r) // the errors of two directions add up, so each gets half the precision
 	return sides * sides / 2
 }
 
-// round returns a primitive that has about so many faces.
+// round returns a curved primitive, and charges its estimated faces to the limit.
 func (c call) round(body solid.Solid, faces float64) value.Value {
 	const stepsPerKey = 40
 	shape := c.Primitive(body)

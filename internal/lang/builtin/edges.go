@@ -26,7 +26,7 @@ func box(c call) value.Value {
 	if r == 0 {
 		return c.Primitive(solid.ChamferedBox(size.X, size.Y, size.Z, setback))
 	}
-	return c.round(solid.RoundedBox(size.X, size.Y, size.Z, r, c.detail()), c.ballFaces(r))
+	return c.round(solid.RoundedBox(size.X, size.Y, size.Z, r, c.detail()), c.sphereFaces(r))
 }
 
 func cylinder(c call) value.Value {

@@ -8,7 +8,7 @@ import (
 	"csg/internal/lang/value"
 )
 
-// maxPixels admits a photograph, which is then thinned.
+// maxPixels is large enough for a photograph, which is then downsampled.
 const maxPixels = 25_000_000
 
 var heightmapBuiltin = &Builtin{
@@ -42,7 +42,8 @@ func relief(c call) value.Value {
 	return c.Primitive(m.Solid(0).Transform(geom.Scaling(step)).Move(geom.V(-width/2, -depth/2, 0)))
 }
 
-// inMillimetres spreads black to white, or a table's least to greatest, over the height.
+// inMillimetres scales the heights so that black to white, or a table's least to
+// greatest value, spans the height argument above the base.
 func (c call) inMillimetres(m heightmap.Map) heightmap.Map {
 	low, high := 0.0, 1.0
 	if !m.IsPicture {

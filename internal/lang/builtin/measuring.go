@@ -20,7 +20,7 @@ var measuring = Group{"Measuring", []*Builtin{
 	measure("center", "The middle of the shape's box.", "assert box(2, 4, 6).center == [0, 0, 3]", ofBox(geom.Box.Center)),
 	measure("centroid", "The centre of mass.", "assert round(cone(5, 8).centroid.z) == 2", centroid),
 	measure("empty", "Whether the shape holds nothing.", "assert (box(1, 1, 1) - box(2, 2, 2)).empty",
-		func(c call) value.Value { return value.Bool(measured(c.whole(value.Receiver).IsEmpty(c.Context))) }),
+		func(c call) value.Value { return value.Bool(measured(c.united(value.Receiver).IsEmpty(c.Context))) }),
 	{
 		Name:    "contains",
 		Meaning: "Whether the point is in the shape.",
@@ -44,7 +44,7 @@ var measuring = Group{"Measuring", []*Builtin{
 	},
 }}
 
-// stepsPerQuery is the least that a question to the kernel costs.
+// stepsPerQuery is the least that a query to the kernel costs.
 const stepsPerQuery = 20
 
 func measure(name, meaning, example string, run func(call) value.Value) *Builtin {
@@ -52,7 +52,7 @@ func measure(name, meaning, example string, run func(call) value.Value) *Builtin
 }
 
 func ofBox(pick func(geom.Box) geom.Vec) func(call) value.Value {
-	return func(c call) value.Value { return c.position(pick(c.filledBox(value.Receiver))) }
+	return func(c call) value.Value { return c.position(pick(c.nonEmptyBox(value.Receiver))) }
 }
 
 // measured returns the kernel's answer, or stops the run.
@@ -68,21 +68,21 @@ func measured[T any](answer T, err error) T {
 	return answer
 }
 
-// whole returns an argument as one shape, to ask the kernel about.
-func (c call) whole(name string) *value.Shape {
+// united returns the union of a shape argument, and charges for one query.
+func (c call) united(name string) *value.Shape {
 	c.Spend(stepsPerQuery)
 	return c.Union(c.get(name))
 }
 
-// built is whole for an operand whose tree is worth keeping for the next question.
+// built is like united, but also builds the shape's tree, so that later queries reuse it.
 func (c call) built(name string) *value.Shape {
-	s := c.whole(name)
+	s := c.united(name)
 	return measured(s, s.Build(c.Context))
 }
 
-func (c call) measures() solid.Measures { return measured(c.whole(value.Receiver).Measure(c.Context)) }
+func (c call) measures() solid.Measures { return measured(c.united(value.Receiver).Measure(c.Context)) }
 
-// position leaves out Z if the shape is a profile.
+// position returns a point as a list, without Z if the shape is a profile.
 func (c call) position(p geom.Vec) value.List {
 	if c.HoldsProfile(c.shape()) {
 		return value.OfVec(p)[:2:2]
@@ -90,9 +90,9 @@ func (c call) position(p geom.Vec) value.List {
 	return value.OfVec(p)
 }
 
-func (c call) box(name string) geom.Box { return measured(c.whole(name).Bounds(c.Context)) }
+func (c call) box(name string) geom.Box { return measured(c.united(name).Bounds(c.Context)) }
 
-func (c call) filledBox(name string) geom.Box {
+func (c call) nonEmptyBox(name string) geom.Box {
 	box := c.box(name)
 	if box.IsEmpty() {
 		panic(value.Faultf("an empty shape has no size or position").WithHint("test for that with shape.empty"))
@@ -101,7 +101,7 @@ func (c call) filledBox(name string) geom.Box {
 }
 
 func centroid(c call) value.Value {
-	c.filledBox(value.Receiver)
+	c.nonEmptyBox(value.Receiver)
 	return c.position(c.measures().Centroid)
 }
 
@@ -113,7 +113,7 @@ func volume(c call) value.Value {
 }
 
 func contains(c call) value.Value {
-	s := c.whole(value.Receiver)
+	s := c.united(value.Receiver)
 	if s.IsProfile() {
 		return value.Bool(measured(s.Profile.Contains(c.Context, c.inPlane("point"))))
 	}
@@ -128,7 +128,7 @@ func (c call) cast(s *value.Shape) (distance float64, hit bool, err error) {
 }
 
 func raycast(c call) value.Value {
-	distance, hit, err := c.cast(c.whole(value.Receiver))
+	distance, hit, err := c.cast(c.united(value.Receiver))
 	if !measured(hit, err) {
 		return value.None{}
 	}

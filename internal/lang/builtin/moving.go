@@ -27,8 +27,8 @@ var moving = Group{"Moving", []*Builtin{
 		Meaning: "The shape, turned right-handed in degrees: about one axis, or about X, then Y, then Z.",
 		Example: "box(8, 4, 2).rotate(x: 90).rotate(30, axis: Y, about: [4, 0, 0])",
 		forms: []form{
-			{params{receiver, {Name: "angle", Type: number}, {Name: "axis", Type: direction, Default: unitZ}, about}, mapping(axisTurn)},
-			{append(perAxis(value.Param{Type: number, Default: zero, ByName: true}), about), mapping(threeTurns)},
+			{params{receiver, {Name: "angle", Type: number}, {Name: "axis", Type: direction, Default: unitZ}, about}, mapping(axisRotation)},
+			{append(perAxis(value.Param{Type: number, Default: zero, ByName: true}), about), mapping(eulerRotation)},
 		},
 	},
 	{
@@ -64,7 +64,7 @@ func perAxis(p value.Param) params {
 	return all
 }
 
-// perAxis reads a number for all axes, or a list in which those left out are fill.
+// perAxis reads a number for all axes, or a list whose missing axes get the value fill.
 func (c call) perAxis(name string, fill float64) geom.Vec {
 	if n, ok := c.get(name).(value.Number); ok {
 		return value.List{}.Vec(float64(n))
@@ -77,11 +77,11 @@ func mapping(affine func(call) geom.Affine) func(call) value.Value {
 	return func(c call) value.Value { return c.Transform(c.shape(), affine(c)) }
 }
 
-func axisTurn(c call) geom.Affine {
+func axisRotation(c call) geom.Affine {
 	return around(c.vec("about"), geom.Rotation(c.vec("axis"), c.number("angle")))
 }
 
-func threeTurns(c call) geom.Affine {
+func eulerRotation(c call) geom.Affine {
 	turn, angles := geom.Identity(), c.xyz()
 	for axis := range 3 {
 		turn = turn.Then(geom.Rotation(geom.Axis(axis), angles.At(axis)))

@@ -46,7 +46,7 @@ func ofNumber(name, meaning, example string, domain value.Type, f func(float64) 
 
 func extreme(pick func(a, b float64) float64) func(call) value.Value {
 	return func(c call) value.Value {
-		all := c.spread("numbers")
+		all := c.variadic("numbers")
 		if !value.IsVector(all) {
 			panic(value.Faultf("expected several numbers or one list of them, not %s", value.Brief(all)))
 		}
@@ -68,7 +68,7 @@ func cos(degrees float64) float64 {
 	return c
 }
 
-// degrees divides first, which keeps right angles exact.
+// degrees converts from radians. It divides first, which keeps right angles exact.
 func degrees(radians float64) float64 { return radians / math.Pi * 180 }
 
 func inDegrees(f func(float64) float64) func(float64) float64 {

@@ -36,12 +36,13 @@ var placing = Group{"Placing", []*Builtin{
 		Meaning: "The middle of that face, edge or corner of the shape's box.",
 		Example: "assert box(10, 10, 4).anchor(Z - X) == [-5, 0, 4]",
 		forms: takes(params{receiver, side}, func(c call) value.Value {
-			return c.position(anchor(c.filledBox(value.Receiver), c.vec("side")))
+			return c.position(anchor(c.nonEmptyBox(value.Receiver), c.vec("side")))
 		}),
 	},
 }}
 
-// placed returns a built-in that moves its shape by what shift makes of its box.
+// placed returns a built-in that translates its shape. shift computes the translation
+// from the shape's box.
 func placed(shift func(c call, own geom.Box) geom.Vec) func(call) value.Value {
 	return func(c call) value.Value {
 		own := c.box(value.Receiver)
@@ -58,7 +59,7 @@ func (c call) toSide(from geom.Vec) geom.Vec {
 	if side.Z != 0 && c.HoldsProfile(c.shape()) {
 		panic(value.Faultf("a profile has no side along Z").WithHint("name a side in its plane, such as side: X or side: -Y"))
 	}
-	shift := anchor(c.filledBox("other"), side).Sub(from)
+	shift := anchor(c.nonEmptyBox("other"), side).Sub(from)
 	for axis := range 3 {
 		if side.At(axis) == 0 {
 			shift = shift.With(axis, 0)
@@ -71,7 +72,7 @@ func toCentre(c call, own geom.Box) geom.Vec {
 	if c.get("other") == nil {
 		return own.Center().Neg()
 	}
-	return c.filledBox("other").Center().Sub(own.Center())
+	return c.nonEmptyBox("other").Center().Sub(own.Center())
 }
 
 func anchor(box geom.Box, side geom.Vec) geom.Vec {

@@ -43,11 +43,11 @@ var reshaping = Group{"Reshaping", []*Builtin{
 }}
 
 func hull(c call) value.Value {
-	all := c.Union(c.spread("shapes"))
+	all := c.Union(c.variadic("shapes"))
 	if all.IsProfile() {
 		return c.DerivedProfile(all.Profile.Hull(), all)
 	}
-	return c.derivedUnlessNothing(solid.Hull(all.Body), all)
+	return c.derivedUnlessEmptyList(solid.Hull(all.Body), all)
 }
 
 func minkowski(c call) value.Value {
@@ -71,14 +71,15 @@ func offsetting(
 		} else if corners != solid.RoundCorners && s.Body != (solid.Solid{}) {
 			panic(value.Faultf(`corners of a solid can only be "round"`).WithHint("offset a profile, then extrude it"))
 		}
-		moved := c.derivedUnlessNothing(ofSolid(s.Body, distance, c.detail()), s)
-		c.SpendFaces(c.ballFaces(math.Abs(distance)))
+		moved := c.derivedUnlessEmptyList(ofSolid(s.Body, distance, c.detail()), s)
+		c.SpendFaces(c.sphereFaces(math.Abs(distance)))
 		return moved
 	}
 }
 
-// derivedUnlessNothing lets what is made from [] still go with profiles.
-func (c call) derivedUnlessNothing(body solid.Solid, from *value.Shape) *value.Shape {
+// derivedUnlessEmptyList is like Derived, but returns a shape made from [] unchanged,
+// so that it still combines with profiles.
+func (c call) derivedUnlessEmptyList(body solid.Solid, from *value.Shape) *value.Shape {
 	if from.Body == (solid.Solid{}) {
 		return from
 	}

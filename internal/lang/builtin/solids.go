@@ -47,7 +47,7 @@ var solids = Group{"Solids", []*Builtin{
 		Meaning: "A sphere, centred on the origin.",
 		Example: "sphere(d: 8)",
 		forms: takes(params{radius, sides}, func(c call) value.Value {
-			return c.round(solid.Sphere(c.number("r"), c.detail()), c.ballFaces(c.number("r")))
+			return c.round(solid.Sphere(c.number("r"), c.detail()), c.sphereFaces(c.number("r")))
 		}),
 	},
 	{

@@ -76,13 +76,13 @@ var sweeps = Group{"From profiles to solids", []*Builtin{
 	},
 }}
 
-// An estimate tells about how many faces a swept solid has, from its box and the
+// A faceEstimate tells about how many faces a swept solid has, from its box and the
 // corners of its profiles.
-type estimate func(box geom.Box, corners float64) float64
+type faceEstimate func(box geom.Box, corners float64) float64
 
-// swept returns a solid that is made of copies of the profiles. Asking for its
-// box finds its faults without building it.
-func (c call) swept(body solid.Solid, facesOf estimate, from ...*value.Shape) value.Value {
+// swept returns a solid that is swept from the profiles, and charges its estimated
+// faces. Computing its box reveals its faults without building its tree.
+func (c call) swept(body solid.Solid, facesOf faceEstimate, from ...*value.Shape) value.Value {
 	const stepsPerFace = 4
 	value.CheckMade(body.Err())
 	corners, faces := 0.0, 0.0
@@ -99,19 +99,20 @@ func (c call) swept(body solid.Solid, facesOf estimate, from ...*value.Shape) va
 	return c.Derived(body, from...)
 }
 
-func inRings(rings int) estimate {
+func inRings(rings int) faceEstimate {
 	return func(_ geom.Box, corners float64) float64 { return float64(rings) * corners }
 }
 
-// turning is for so many turns about Z.
-func (c call) turning(turns float64) estimate {
+// turning estimates the faces of a profile that is swept through some turns about Z.
+func (c call) turning(turns float64) faceEstimate {
 	return func(box geom.Box, corners float64) float64 {
 		return turns * c.sidesFor(max(-box.Min.X, box.Max.X)) * corners
 	}
 }
 
-// twisting allows for long edges, which are divided until their faces are nearly flat.
-func (c call) twisting(degrees float64) estimate {
+// twisting estimates the faces of a twisted extrusion. It allows for long edges, which
+// are divided until their faces are nearly flat.
+func (c call) twisting(degrees float64) faceEstimate {
 	return func(box geom.Box, corners float64) float64 {
 		sides := sidesAt(box.Size().X, c.Precision)
 		return corners + math.Abs(degrees)/360*sides*(corners+sides)

@@ -38,7 +38,7 @@ func numberThat(name string, pass func(value.Number) bool) value.Type {
 	}}
 }
 
-// keyOf takes the strings that a table knows.
+// keyOf returns the type of the strings that are keys of a table.
 func keyOf[T any](name string, table map[string]T) value.Type {
 	return value.Type{Name: name, Accepts: func(v value.Value) bool {
 		key, _ := v.(value.String)

@@ -14,7 +14,7 @@ import (
 
 // UnknownName explains a name that is neither a built-in nor one of the script's own.
 func UnknownName(name string, own []string) *value.Fault {
-	hint := cmp.Or(syntax.Habit(name), diag.DidYouMean(name, slices.Concat(own, sortedNames(globals))))
+	hint := cmp.Or(syntax.ForeignWordHint(name), diag.DidYouMean(name, slices.Concat(own, sortedNames(globals))))
 	if _, isColor := appearance.ParseColor(name); isColor && hint == "" {
 		hint = `a colour's name is a string: "` + name + `"`
 	}
@@ -29,7 +29,7 @@ func UnknownName(name string, own []string) *value.Fault {
 
 // UnknownProperty explains an x.name that is neither a property nor one of the fields.
 func UnknownProperty(name string, isFunction bool, fields []string) *value.Fault {
-	hint := cmp.Or(syntax.Habit(name), diag.DidYouMean(name, slices.Concat(fields, sortedNames(properties))))
+	hint := cmp.Or(syntax.ForeignWordHint(name), diag.DidYouMean(name, slices.Concat(fields, sortedNames(properties))))
 	if isFunction {
 		hint = "it is a function: write ." + name + "()"
 	}
@@ -38,7 +38,7 @@ func UnknownProperty(name string, isFunction bool, fields []string) *value.Fault
 
 // Suggest returns a hint at the built-in that may be meant by a name, or "".
 func Suggest(name string) string {
-	return cmp.Or(syntax.Habit(name), diag.DidYouMean(name, slices.Concat(sortedNames(globals), sortedNames(properties))))
+	return cmp.Or(syntax.ForeignWordHint(name), diag.DidYouMean(name, slices.Concat(sortedNames(globals), sortedNames(properties))))
 }
 
 func sortedNames(builtins map[string]*Builtin) []string { return slices.Sorted(maps.Keys(builtins)) }

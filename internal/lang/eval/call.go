@@ -57,7 +57,8 @@ func (e *evaluator) callee(f *frame, x *syntax.Call) (function value.Function, r
 	return e.callable(x.Callee, "this", e.expression(f, x.Callee)), nil
 }
 
-// function skips whatever has the name but is no function.
+// function looks up a name that is being called. It skips variables of that name that
+// hold no function.
 func (e *evaluator) function(f *frame, name *syntax.Name) value.Function {
 	v := e.find(f, name, value.Is[value.Function])
 	if v == nil {
@@ -107,7 +108,8 @@ func (c *closure) Call(_ *value.Run, arguments []value.Argument) value.Value {
 	return value.None{}
 }
 
-// enter computes defaults in the new frame, so they can use the other parameters.
+// enter binds the arguments in a new frame. Defaults are evaluated in that frame, so
+// they can use the other parameters.
 func (c *closure) enter(arguments []value.Argument) *frame {
 	e := c.evaluator
 	values, fault := resolve.Bind(c.signature, arguments)
@@ -125,16 +127,17 @@ func (c *closure) enter(arguments []value.Argument) *frame {
 	return f
 }
 
-// trace lists the calls from the innermost, and a run from one place only once.
+// trace lists the calls, the innermost first. Consecutive calls from one place become
+// one entry with a count.
 func trace(sites []site) (calls []diag.Call) {
-	places := map[*syntax.Call]diag.Place{} // finding one reads the file
+	places := map[*syntax.Call]diag.Place{} // cached, since finding one scans the file's text
 	for i, s := range slices.Backward(sites) {
 		if i+1 < len(sites) && sites[i+1].call == s.call {
 			calls[len(calls)-1].Repeats++
 			continue
 		}
 		if _, known := places[s.call]; !known {
-			places[s.call] = s.call.Blame(0, false).Where().Place()
+			places[s.call] = s.call.FaultNode(0, false).Where().Place()
 		}
 		name := "a function"
 		if called := s.call.CalledName(); called != nil {

@@ -10,11 +10,11 @@ import (
 // File returns the path of the user's script that makes the call in progress.
 func (e *evaluator) File() string { return e.userCall().File.Path }
 
-// Place returns where in it.
-func (e *evaluator) Place() diag.Place { return e.userCall().Blame(0, false).Where().Place() }
+// Place returns the position of that call in the user's script.
+func (e *evaluator) Place() diag.Place { return e.userCall().FaultNode(0, false).Where().Place() }
 
-// Site tells what is being asked from the other questions in the script: by its
-// own place, and by the outermost call that led there.
+// Site returns a key for the place that makes the current query. It combines the
+// position of the query with that of the outermost call that led to it.
 func (e *evaluator) Site() any {
 	if len(e.calls) == 0 {
 		return e.at

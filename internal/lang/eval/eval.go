@@ -1,4 +1,9 @@
 // Package eval runs a resolved script by walking its tree.
+//
+// Each file, function call and iteration of a comprehension has a frame, which holds
+// its variables in the slots that package resolve assigned. Shapes are lazy: they are
+// built only when they are measured or exported. A fault unwinds as a panic to [Run],
+// which adds its position and the call stack.
 package eval
 
 import (
@@ -50,10 +55,10 @@ type evaluator struct {
 
 	origins []origin // the oldest first
 
-	result    Result
-	exported  map[string]syntax.Node // where each part's name was first given
-	lastBare  *syntax.Bare           // the result of a script without exports
-	lastShape value.Value            // its value
+	result       Result
+	exported     map[string]syntax.Node // where each part's name was first given
+	lastExprStmt *syntax.ExprStmt       // the result of a script without exports
+	lastShape    value.Value            // its value
 }
 
 func (e *evaluator) fail(at syntax.Node, fault *value.Fault) {
@@ -63,11 +68,11 @@ func (e *evaluator) fail(at syntax.Node, fault *value.Fault) {
 
 func (e *evaluator) diagnose(fault *value.Fault) diag.Diagnostic {
 	d := diag.Diagnostic{Place: diag.Place{File: e.main.Path}, Message: fault.Message, Hint: fault.Hint, Cause: fault.Cause}
-	at, calls := e.at, e.callsBehind(fault)
+	at, calls := e.at, e.callsLeadingTo(fault)
 	if last := len(calls) - 1; last >= 0 && !calls[last].entered {
-		at, calls = calls[last].call.Blame(fault.Argument, calls[last].chained), calls[:last]
+		at, calls = calls[last].call.FaultNode(fault.Argument, calls[last].chained), calls[:last]
 	}
-	at, calls, d.Message = leaveLibrary(at, calls, d.Message)
+	at, calls, d.Message = moveToUserCall(at, calls, d.Message)
 	if at != nil {
 		d.Place = at.Where().Place()
 	}
@@ -91,7 +96,7 @@ func (e *evaluator) file(file *syntax.File) *frame {
 	return f
 }
 
-// use gives an alias a record of the used file's names.
+// use runs a used file. If the use has an alias, that becomes a record of the file's names.
 func (e *evaluator) use(f *frame, use *syntax.Use) {
 	used := e.file(use.Used)
 	if use.Alias == nil {

@@ -18,7 +18,7 @@ type Part struct {
 	At    syntax.Node
 }
 
-// export in a used file only assigns its variable.
+// export adds a part to the result. In a used file it only assigns its variable.
 func (e *evaluator) export(f *frame, s *syntax.Export) {
 	variable, isVariable := s.Label.(*syntax.Name)
 	if s.File != e.main && !isVariable {
@@ -46,7 +46,7 @@ func (e *evaluator) addPart(at syntax.Node, name string, shape value.Value) {
 	e.at = at
 	switch first, taken := e.exported[name]; {
 	case !value.IsShape(shape):
-		panic(value.Faultf("only a shape can be exported, not %s", value.Describe(shape)).WithHint(value.SlipHint(shape)))
+		panic(value.Faultf("only a shape can be exported, not %s", value.Describe(shape)).WithHint(value.MistakeHint(shape)))
 	case len(e.result.Parts) == limit.Parts:
 		panic(&value.Fault{Message: limit.PastParts, Hint: "export a list of shapes as one part"})
 	case name == "":
@@ -66,8 +66,10 @@ func (e *evaluator) renameHint(name string) string {
 	return hint
 }
 
-// bare keeps a shape that stands alone if it may be the script's result.
-func (e *evaluator) bare(s *syntax.Bare, v value.Value) {
+// exprStmt handles the value of an expression statement. In a main script without
+// exports, one such shape is the result. One that would be discarded silently is a
+// fault.
+func (e *evaluator) exprStmt(s *syntax.ExprStmt, v value.Value) {
 	const unused = "this shape is not used"
 	switch {
 	case !value.HoldsShape(v):
@@ -76,17 +78,17 @@ func (e *evaluator) bare(s *syntax.Bare, v value.Value) {
 	case s.File.HasExports:
 		e.fail(s, value.Faultf(unused).WithHint("shapes do not change; assign the new one, as in a = a.move(x: 5), or export it"))
 	case s.File != e.main:
-	case e.lastBare != nil:
-		e.fail(e.lastBare, value.Faultf(unused).WithHint("only the last shape is the result; assign this one, or join them with +"))
+	case e.lastExprStmt != nil:
+		e.fail(e.lastExprStmt, value.Faultf(unused).WithHint("only the last shape is the result; assign this one, or join them with +"))
 	default:
-		e.lastBare, e.lastShape = s, v
+		e.lastExprStmt, e.lastShape = s, v
 	}
 }
 
 // finish makes sure that there are parts, and that each can be made.
 func (e *evaluator) finish() {
-	if e.lastBare != nil {
-		e.addPart(e.lastBare, e.fileName(), e.lastShape)
+	if e.lastExprStmt != nil {
+		e.addPart(e.lastExprStmt, e.fileName(), e.lastShape)
 	}
 	if len(e.result.Parts) == 0 {
 		e.fail(e.lastStatement(), value.Faultf("the result is empty: the script exports no shape").WithHint("end it with export and the shape to make"))

@@ -43,8 +43,8 @@ func (e *evaluator) compute(f *frame, x syntax.Expr) value.Value {
 		return e.unary(f, x)
 	case *syntax.Binary:
 		return e.binary(f, x)
-	case *syntax.Choice:
-		return e.choice(f, x)
+	case *syntax.Conditional:
+		return e.conditional(f, x)
 	case *syntax.Dot:
 		return e.dot(f, x)
 	case *syntax.Index:
@@ -73,8 +73,8 @@ func (e *evaluator) list(f *frame, x *syntax.List) value.Value {
 	return list
 }
 
-// comprehend appends what the remaining clauses yield. Each turn of a loop has
-// its own frame, so a function made in it keeps that turn's value.
+// comprehend appends what the remaining clauses yield. Each iteration has its
+// own frame, so a closure made in it keeps that iteration's value.
 func (e *evaluator) comprehend(f *frame, x *syntax.Comprehension, clauses []*syntax.Clause, list value.List) value.List {
 	if len(clauses) == 0 {
 		item := e.expression(f, x.Item)
@@ -84,9 +84,9 @@ func (e *evaluator) comprehend(f *frame, x *syntax.Comprehension, clauses []*syn
 	e.depth++
 	if clause := clauses[0]; clause.Name != nil {
 		for _, item := range e.items(f, clause.X) {
-			turn := e.newFrame(clause.Name.Slots[0].Scope, f)
-			turn.set(clause.Name, item)
-			list = e.comprehend(turn, x, clauses[1:], list)
+			iteration := e.newFrame(clause.Name.Slots[0].Scope, f)
+			iteration.set(clause.Name, item)
+			list = e.comprehend(iteration, x, clauses[1:], list)
 		}
 	} else if e.condition(f, clause.X) {
 		list = e.comprehend(f, x, clauses[1:], list)
@@ -134,7 +134,7 @@ func (e *evaluator) binary(f *frame, x *syntax.Binary) value.Value {
 	return e.Binary(string(x.Op.Kind), a, b)
 }
 
-func (e *evaluator) choice(f *frame, x *syntax.Choice) value.Value {
+func (e *evaluator) conditional(f *frame, x *syntax.Conditional) value.Value {
 	if e.condition(f, x.Condition) {
 		return e.expression(f, x.Then)
 	}

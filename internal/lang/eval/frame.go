@@ -23,8 +23,9 @@ func (f *frame) set(name *syntax.Name, v value.Value) { f.values[name.Slots[0].I
 
 func isSet(v value.Value) bool { return v != nil }
 
-// findOwn returns the nearest of the script's values of that name that will do, or nil.
-func (e *evaluator) findOwn(f *frame, name *syntax.Name, willDo func(value.Value) bool) value.Value {
+// findOwn returns the value of the script's nearest variable of that name that passes
+// accept, or nil.
+func (e *evaluator) findOwn(f *frame, name *syntax.Name, accept func(value.Value) bool) value.Value {
 	for _, slot := range name.Slots {
 		for f != nil && f.scope != slot.Scope {
 			f = f.parent
@@ -33,19 +34,19 @@ func (e *evaluator) findOwn(f *frame, name *syntax.Name, willDo func(value.Value
 		if holder == nil {
 			holder = e.files[slot.Scope]
 		}
-		if v := holder.values[slot.Index]; willDo(v) {
+		if v := holder.values[slot.Index]; accept(v) {
 			return v
 		}
 	}
 	return nil
 }
 
-// find is findOwn with the built-ins behind it.
-func (e *evaluator) find(f *frame, name *syntax.Name, willDo func(value.Value) bool) value.Value {
-	if v := e.findOwn(f, name, willDo); v != nil {
+// find is like findOwn, but falls back on the built-ins.
+func (e *evaluator) find(f *frame, name *syntax.Name, accept func(value.Value) bool) value.Value {
+	if v := e.findOwn(f, name, accept); v != nil {
 		return v
 	}
-	if v := builtin.Global(name.Text); willDo(v) {
+	if v := builtin.Global(name.Text); accept(v) {
 		return v
 	}
 	return nil

@@ -13,7 +13,7 @@ type origin struct {
 	calls []site
 }
 
-// noteOrigin takes the result of the call in progress.
+// noteOrigin records the call stack if a built-in has just returned a derived shape.
 func (e *evaluator) noteOrigin(result value.Value) {
 	const stepsPerSite = 2
 	if s, ok := result.(*value.Shape); ok && s.IsDerived && !e.calls[len(e.calls)-1].entered {
@@ -22,9 +22,9 @@ func (e *evaluator) noteOrigin(result value.Value) {
 	}
 }
 
-// callsBehind returns the calls that led to a fault. If it arose in building,
+// callsLeadingTo returns the calls that led to a fault. If it arose in building,
 // those are the calls that made the first shape that fails in the same way.
-func (e *evaluator) callsBehind(fault *value.Fault) []site {
+func (e *evaluator) callsLeadingTo(fault *value.Fault) []site {
 	for i := 0; fault.FromBuilding && i < len(e.origins) && e.Context.Err() == nil; i++ {
 		if _, err := e.origins[i].shape.IsEmpty(e.Context); err != nil && err.Error() == fault.Message {
 			return e.origins[i].calls

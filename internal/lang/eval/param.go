@@ -36,7 +36,7 @@ func (e *evaluator) checkOverrides() {
 	}
 }
 
-// param in a used file keeps its default.
+// param declares a param and applies its override. In a used file it keeps its default.
 func (e *evaluator) param(f *frame, s *syntax.Param) {
 	p := Param{Name: s.Name.Text, Description: s.Description, Default: e.expression(f, s.Default)}
 	if !value.Is[value.Number](p.Default) && !value.Is[value.Bool](p.Default) && !value.Is[value.String](p.Default) {
@@ -87,13 +87,14 @@ func (e *evaluator) checkAllowed(p Param) {
 	switch {
 	case p.Range != nil && !p.Range.Contains(float64(p.Value.(value.Number))):
 		panic(value.Faultf("%s is %v, which is outside its range %v", p.Name, p.Value, p.Range))
-	case p.Choices != nil && !slices.ContainsFunc(p.Choices, e.readsLike(p.Value)):
+	case p.Choices != nil && !slices.ContainsFunc(p.Choices, e.printsSameAs(p.Value)):
 		panic(value.Faultf("%s is %s, which is not one of its choices %s", p.Name, value.Brief(p.Value), e.Text(p.Choices)))
 	}
 }
 
-// readsLike lets 0.3 be chosen where the choice was computed as 3 * 0.1.
-func (e *evaluator) readsLike(v value.Value) func(value.Value) bool {
+// printsSameAs compares values by their text, so that 0.3 matches a choice that was
+// computed as 3 * 0.1.
+func (e *evaluator) printsSameAs(v value.Value) func(value.Value) bool {
 	return func(choice value.Value) bool { return e.Text(choice) == e.Text(v) }
 }
 
@@ -117,7 +118,8 @@ func (p Param) read(given any) value.Value {
 	return v
 }
 
-// parseLike returns the text itself if it is not a value like the model.
+// parseLike parses text as the same kind of value as model. If that fails, it returns
+// the text.
 func parseLike(model value.Value, text string) any {
 	word := strings.ToLower(strings.TrimSpace(text))
 	if n, err := strconv.ParseFloat(word, 64); err == nil && value.Is[value.Number](model) {

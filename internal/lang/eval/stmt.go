@@ -39,8 +39,8 @@ func (e *evaluator) statement(f *frame, s syntax.Stmt) (returned value.Value) {
 		return e.expression(f, s.Value)
 	case *syntax.Assign:
 		e.assign(f, s)
-	case *syntax.Bare:
-		e.bare(s, e.expression(f, s.X))
+	case *syntax.ExprStmt:
+		e.exprStmt(s, e.expression(f, s.X))
 	case *syntax.Assert:
 		e.assert(f, s)
 	case *syntax.Param:

@@ -17,7 +17,8 @@ func withBreaks(parsed []syntax.Word) []word {
 	return words
 }
 
-// dropSemicolons keeps those that part a statement from a - after it.
+// dropSemicolons removes semicolons, except before a -, which would otherwise continue
+// the previous statement.
 func dropSemicolons(words []word) (kept []word) {
 	breaks := 0
 	for i, w := range words {
@@ -38,7 +39,8 @@ func codeFrom(words []word, i int) word {
 	return word{}
 }
 
-// breakStatements gives each statement a line, and pulls { and else up to theirs.
+// breakStatements starts each statement on a new line, and moves { and else up to the
+// line before.
 func breakStatements(words []word) {
 	for i := 1; i < len(words); i++ {
 		switch w, before := &words[i], words[i-1]; {
@@ -51,7 +53,8 @@ func breakStatements(words []word) {
 	}
 }
 
-// breakBlocks puts the body of a block that takes several lines apart from its braces.
+// breakBlocks starts a new line after the { and before the } of a block that spans
+// several lines.
 func breakBlocks(words []word) {
 	var open []int
 	lastBreak := 0
@@ -72,14 +75,16 @@ func breakBlocks(words []word) {
 	}
 }
 
-// startLine leaves a comment on the line that it is about.
+// startLine puts a line break before a word, unless it is a comment, which stays with
+// its code.
 func startLine(w *word) {
 	if !w.isComment() {
 		w.breaks = 1
 	}
 }
 
-// trimBlankLines leaves none at the start of a file, or just within brackets.
+// trimBlankLines removes blank lines at the start of the file, after an opening
+// bracket and before a closing one.
 func trimBlankLines(words []word) {
 	for i := range words {
 		if i == 0 || words[i-1].opens() || words[i].closes() {

@@ -1,7 +1,11 @@
-// Package layout writes a script in the one layout.
+// Package layout formats a script in the standard style.
 //
-// Only spaces, line ends and needless semicolons change. Where a long statement
-// breaks is left to its author, so the words keep their order and their meaning.
+// Only spaces, line ends and needless semicolons change. Where a long statement breaks
+// is left to its author, so the words keep their order and their meaning.
+//
+// The formatter works on the list of words, not on the tree. It notes the author's
+// line breaks, adjusts them in a few passes (breaks.go), and then indents and spaces
+// each line (lines.go).
 package layout
 
 import (

@@ -22,45 +22,46 @@ type level struct {
 	afterOperator bool // its latest statement or item has a line that starts with an operator
 }
 
-// A typesetter turns words into lines.
-type typesetter struct {
+// A printer turns words into lines.
+type printer struct {
 	lines  []line
 	levels []level // those that are open, the innermost last
 	indent int     // of the current line
 }
 
 func linesOf(words []word) []line {
-	t := typesetter{levels: []level{{statements: true}}}
+	p := printer{levels: []level{{statements: true}}}
 	for len(words) > 0 {
 		end := 1
 		for end < len(words) && words[end].breaks == 0 {
 			end++
 		}
-		t.line(words[:end], codeFrom(words, 0))
+		p.line(words[:end], codeFrom(words, 0))
 		words = words[end:]
 	}
-	return t.lines
+	return p.lines
 }
 
-// line sets one line. If that is only a comment, it is indented like the next code.
-func (t *typesetter) line(words []word, code word) {
+// line prints one line. If it holds only a comment, it is indented like the next code.
+func (p *printer) line(words []word, code word) {
 	if words[0].breaks == blankLine {
-		t.lines = append(t.lines, line{})
+		p.lines = append(p.lines, line{})
 	}
-	t.indent = t.innermost().indentOf(code)
+	p.indent = p.innermost().indentOf(code)
 	if words[0].closes() {
-		t.indent--
+		p.indent--
 	}
 	comment := ""
 	if last := len(words) - 1; last > 0 && words[last].isComment() {
 		words, comment = words[:last], words[last].text()
 	}
-	t.lines = append(t.lines, line{strings.Repeat(indentation, t.indent) + t.code(words), comment})
+	p.lines = append(p.lines, line{strings.Repeat(indentation, p.indent) + p.code(words), comment})
 }
 
-func (t *typesetter) innermost() *level { return &t.levels[len(t.levels)-1] }
+func (p *printer) innermost() *level { return &p.levels[len(p.levels)-1] }
 
-// indentOf sets the later lines of a statement further in, and calls further than operators.
+// indentOf returns the indentation of a line that starts with this word. A
+// continuation line is one level deeper, and a chained call below an operator two.
 func (l *level) indentOf(first word) int {
 	switch {
 	case first.Kind == "" || first.closes() || first.Is(syntax.StartsStatement|syntax.OpensBlock):
@@ -73,21 +74,21 @@ func (l *level) indentOf(first word) int {
 	return l.indent
 }
 
-func (t *typesetter) code(words []word) string {
+func (p *printer) code(words []word) string {
 	var text strings.Builder
 	for i, w := range words {
-		if i > 0 && t.spaced(words[i-1], w) {
+		if i > 0 && p.spaced(words[i-1], w) {
 			text.WriteByte(' ')
 		}
 		text.WriteString(w.text())
-		t.follow(w)
+		p.follow(w)
 	}
 	return text.String()
 }
 
-// follow keeps track of the levels.
-func (t *typesetter) follow(w word) {
-	l := t.innermost()
+// follow updates the open levels after a word.
+func (p *printer) follow(w word) {
+	l := p.innermost()
 	if w.Is(syntax.StartsStatement) {
 		l.afterOperator = false
 	} else if l.statements && w.breaks > 0 && (w.Kind == "+" || w.Kind == "-" || w.Kind == "&") {
@@ -95,19 +96,19 @@ func (t *typesetter) follow(w word) {
 	}
 	switch {
 	case w.Is(syntax.OpensBlock) && l.statements:
-		t.levels = append(t.levels, level{statements: true, indent: l.indent + 1})
+		p.levels = append(p.levels, level{statements: true, indent: l.indent + 1})
 	case w.opens():
-		t.levels = append(t.levels, level{statements: w.Is(syntax.OpensBlock), indent: t.indent + 1})
+		p.levels = append(p.levels, level{statements: w.Is(syntax.OpensBlock), indent: p.indent + 1})
 	case w.closes():
-		t.levels = t.levels[:len(t.levels)-1]
+		p.levels = p.levels[:len(p.levels)-1]
 	}
 }
 
-// spaced reports whether a space parts two words on a line.
-func (t *typesetter) spaced(a, b word) bool {
+// spaced reports whether a space goes between two words on a line.
+func (p *printer) spaced(a, b word) bool {
 	switch {
 	case a.opens() || b.closes():
-		return t.innermost().statements && (!a.opens() || !b.closes())
+		return p.innermost().statements && (!a.opens() || !b.closes())
 	case a.Is(syntax.Prefix), b.Is(syntax.Suffix), a.Kind == ".", a.Kind.IsRange(), b.Kind.IsRange():
 		return false
 	}

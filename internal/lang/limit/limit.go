@@ -8,19 +8,19 @@ import "fmt"
 const (
 	FileSize  = 5_000_000  // bytes in one script
 	Nesting   = 500        // brackets, blocks, lists or used files within each other
-	Chain     = 100_000    // operations that wait for each other's results
+	Chain     = 100_000    // depth of the expressions being evaluated
 	Recursion = 10_000     // calls within each other
 	ListSize  = 5_000_000  // items in a list, or bytes in a string
 	Shapes    = 500_000    // shapes made in a run, or copies of primitives in one shape
 	Faces     = 20_000_000 // on all the different round shapes made in a run; a merge takes no more nodes
-	Measuring = 1_000_000  // faces built to measure or place shapes, apart from the FreeQuestions
+	Measuring = 1_000_000  // faces built to measure or place shapes, apart from the FreeQueries
 	Parts     = 10_000     // exports
 	Steps     = 50_000_000 // expressions evaluated and items made or visited
 )
 
-// FreeQuestions is how often each place in a script may measure or place a new
+// FreeQueries is how often each place in a script may measure or place a new
 // shape of any size.
-const FreeQuestions = 8
+const FreeQueries = 8
 
 // The messages for a script that is past a limit.
 var (

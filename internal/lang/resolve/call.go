@@ -8,42 +8,42 @@ import (
 	"csg/internal/lang/value"
 )
 
-func (w *walker) call(call *syntax.Call) {
-	w.values(call.Arguments)
+func (r *resolver) call(call *syntax.Call) {
+	r.values(call.Arguments)
 	switch callee := call.Callee.(type) {
 	case *syntax.Name:
-		w.callByName(call, false)
+		r.callByName(call, false)
 	case *syntax.Dot:
-		w.expressions(callee.X)
-		if m := w.moduleOf(callee.X); m == nil {
-			w.callByName(call, true)
-		} else if found := w.member(m, callee.Name); len(found) > 0 {
-			w.later(func() { w.checkCall(call, false, found, nil) })
+		r.expressions(callee.X)
+		if m := r.moduleOf(callee.X); m == nil {
+			r.callByName(call, true)
+		} else if found := r.member(m, callee.Name); len(found) > 0 {
+			r.later(func() { r.checkCall(call, false, found, nil) })
 		}
 	default:
-		w.expressions(callee)
+		r.expressions(callee)
 	}
 }
 
 // callByName resolves f(a, b), or if chained a.f(b).
-func (w *walker) callByName(call *syntax.Call, chained bool) {
-	name, scope := call.CalledName(), w.scope
+func (r *resolver) callByName(call *syntax.Call, chained bool) {
+	name, scope := call.CalledName(), r.scope
 	found, global := scope.lookup(name.Text), builtin.Global(name.Text)
 	name.Slots = slotsOf(found)
-	w.later(func() {
+	r.later(func() {
 		switch {
-		case chained && w.fields[name.Text]: // it may be a record's own function
+		case chained && r.fields[name.Text]: // it may be a record's own function
 		case chained && isUnknown(call.Callee.(*syntax.Dot).X): // one report is enough for Math.sqrt(2)
 		case len(found) == 0 && global == nil:
-			w.report(name, builtin.UnknownName(name.Text, scope.visibleNames()))
+			r.report(name, builtin.UnknownName(name.Text, scope.visibleNames()))
 		default:
-			w.checkCall(call, chained, found, global)
+			r.checkCall(call, chained, found, global)
 		}
 	})
 }
 
-// checkCall checks the arguments if it is sure which function gets them.
-func (w *walker) checkCall(call *syntax.Call, chained bool, found []*variable, global value.Value) {
+// checkCall checks the arguments of a call, if the function is known before the script runs.
+func (r *resolver) checkCall(call *syntax.Call, chained bool, found []*variable, global value.Value) {
 	var fault *value.Fault
 	nearest := slices.IndexFunc(found, (*variable).mayBeFunction)
 	switch b, isBuiltin := global.(*builtin.Builtin); {
@@ -55,7 +55,7 @@ func (w *walker) checkCall(call *syntax.Call, chained bool, found []*variable, g
 		_, fault = Bind(SignatureOf(found[nearest].function), argumentsOf(call, chained))
 	}
 	if fault != nil {
-		w.report(call.Blame(fault.Argument, chained), fault)
+		r.report(call.FaultNode(fault.Argument, chained), fault)
 	}
 }
 
@@ -73,7 +73,8 @@ func argumentsOf(call *syntax.Call, chained bool) (arguments []value.Argument) {
 	return arguments
 }
 
-// constant returns the value of what is written out in full, or else Unknown.
+// constant returns the value of a literal, a negated number or a list of such, and
+// otherwise Unknown.
 func constant(x syntax.Expr) value.Value {
 	switch x := x.(type) {
 	case *syntax.Literal:
@@ -106,7 +107,7 @@ func SignatureOf(f *syntax.Function) value.Signature {
 	return s
 }
 
-// Bind is Signature.Bind, with the signature for a hint where it has none better.
+// Bind calls Signature.Bind. A fault without a hint gets the signature as its hint.
 func Bind(s value.Signature, arguments []value.Argument) ([]value.Value, *value.Fault) {
 	values, fault := s.Bind(arguments)
 	if fault != nil && fault.Hint == "" {

@@ -20,7 +20,8 @@ type module struct {
 	scope *scope
 }
 
-// load returns nil if the file cannot be read or parsed. The main script has no use.
+// load parses and resolves a file, once. It returns nil if the file cannot be read or
+// parsed. For the main script, use is nil.
 func (p *program) load(path string, use *syntax.Use) *module {
 	key := filepath.Clean(path)
 	if m, ok := p.modules[key]; ok {
@@ -61,7 +62,7 @@ func (p *program) unreadable(path string, use *syntax.Use, err error) {
 	})
 }
 
-// loadUsed returns nil, after a report, if the file cannot be had.
+// loadUsed loads the file that a use names. On failure it reports a fault and returns nil.
 func (p *program) loadUsed(use *syntax.Use) *module {
 	path := use.Path.Value.(string)
 	if strings.HasPrefix(path, std.Prefix) {
@@ -90,7 +91,7 @@ func (p *program) loadLibrary(path string, use *syntax.Use) *module {
 		p.report(use.Path, value.Faultf("the standard library has no %s", path).WithHint(hint))
 		return nil
 	}
-	key := path + "/" // no clean path, so no file of the user's
+	key := path + "/" // no clean path ends so, which keeps it apart from the user's files
 	if p.modules[key] == nil {
 		file := p.parse(path, use, std.Source)
 		if file == nil {
@@ -104,14 +105,14 @@ func (p *program) loadLibrary(path string, use *syntax.Use) *module {
 
 func (p *program) resolve(file *syntax.File) *module {
 	top := newScope(nil)
-	w := &walker{program: p, file: file, scope: top}
+	r := &resolver{program: p, file: file, scope: top}
 	for _, s := range file.Body {
 		if use, ok := s.(*syntax.Use); ok {
-			w.use(use)
+			r.use(use)
 		}
 	}
-	w.declare(file.Body)
-	w.statements(file.Body)
+	r.declare(file.Body)
+	r.statements(file.Body)
 	file.Scope = top.Scope
 	for _, name := range top.names {
 		file.Members = append(file.Members, &syntax.Name{Text: name, Slots: slotsOf(top.own(name))})
@@ -119,19 +120,19 @@ func (p *program) resolve(file *syntax.File) *module {
 	return &module{file, top}
 }
 
-func (w *walker) use(use *syntax.Use) {
-	used := w.loadUsed(use)
+func (r *resolver) use(use *syntax.Use) {
+	used := r.loadUsed(use)
 	if used == nil {
-		w.incomplete = true
+		r.incomplete = true
 		return
 	}
 	use.Used = used.file
 	if use.Alias == nil {
-		w.scope.used = append(w.scope.used, used.scope)
+		r.scope.used = append(r.scope.used, used.scope)
 		return
 	}
-	w.scope.assign(use.Alias, false).module = used
+	r.scope.assign(use.Alias, false).module = used
 	for _, name := range used.scope.names {
-		w.noteField(name, slices.ContainsFunc(used.scope.own(name), (*variable).mayBeFunction))
+		r.noteField(name, slices.ContainsFunc(used.scope.own(name), (*variable).mayBeFunction))
 	}
 }

@@ -1,6 +1,10 @@
-// Package resolve prepares a script for evaluation: it loads the files that the
-// script uses, ties each name to the slots where it may be found, and gathers
-// the faults that show without running anything.
+// Package resolve prepares a script for evaluation: it loads the files that the script
+// uses, ties each name to the slots where it may be found, and gathers the faults that
+// show without running anything.
+//
+// Each scope takes two passes. The first gives a slot to every name that the scope
+// assigns, and the second looks up every name that it reads. Checks that depend on
+// other files are queued, and run once all files are loaded.
 package resolve
 
 import (
@@ -40,7 +44,7 @@ func Load(path string, readFile func(string) ([]byte, error)) (*syntax.File, err
 type program struct {
 	readFile   func(string) ([]byte, error)
 	modules    map[string]*module // by clean path
-	loading    []string           // the clean paths of the files that wait for their uses
+	loading    []string           // the stack of files being loaded, by clean path
 	incomplete bool               // a file is missing, so unknown names prove nothing
 	faults     diag.List
 

@@ -6,8 +6,8 @@ import (
 	"csg/internal/lang/syntax"
 )
 
-// A scope keeps functions apart from variables, so that lid = lid(2) does not
-// spoil the next call of lid.
+// A scope keeps functions apart from variables, so that lid can still be called after
+// lid = lid(2).
 type scope struct {
 	*syntax.Scope
 	parent    *scope

@@ -45,7 +45,7 @@ type parser struct {
 	last      Token
 	bracketed bool // line ends mean nothing here
 	depth     int
-	roles     map[int]Role // by where each token starts; nil if nobody asks
+	roles     map[int]Role // by where each token starts; nil unless called from Words
 }
 
 func (p *parser) advance() Token {
@@ -91,18 +91,18 @@ func (p *parser) fail(at Node, message, hint string) {
 func (p *parser) expected(wanted, hint string) {
 	at, found := p.token.Span, p.token.Source()
 	switch p.token.Kind {
-	case faultyToken:
+	case illegalToken:
 		panic(p.fault)
 	case endToken:
 		at, found = Span{p.file, p.last.End, p.last.End}, string(endToken)
 	case quoteToken:
 		found = string(quoteToken)
 	}
-	p.fail(at, fmt.Sprintf("expected %s, found %s", wanted, found), cmp.Or(hint, p.slipHint()))
+	p.fail(at, fmt.Sprintf("expected %s, found %s", wanted, found), cmp.Or(hint, p.mistakeHint()))
 }
 
-// slipHint explains an unexpected token that is a slip wherever it stands.
-func (p *parser) slipHint() string {
+// mistakeHint returns a hint for an unexpected token that is a common mistake, or "".
+func (p *parser) mistakeHint() string {
 	switch kind := p.token.Kind; {
 	case kind == "in" && !keywords[string(p.last.Kind)]:
 		return "in is only for loops and params; to search a list, write [x for x in list if x == item] != []"
@@ -137,13 +137,13 @@ func (p *parser) name() *Name {
 	return nameOf(p.last)
 }
 
-// nameOf makes an accented letter the same however the editor composed it.
+// nameOf normalizes a name to NFC, so that all encodings of an accented letter are equal.
 func nameOf(t Token) *Name { return &Name{Span: t.Span, Text: norm.NFC.String(t.Source())} }
 
 var closers = map[Kind]Kind{"(": ")", "[": "]", "{": "}"}
 
-// items reads what is between an opening bracket, just read, and its partner:
-// items with commas between them and perhaps after the last.
+// items reads a comma-separated list and its closing bracket. The opening bracket has
+// just been read. A trailing comma is allowed.
 func (p *parser) items(open Token, item func()) {
 	defer p.setBracketed(true)()
 	for p.token.Kind != closers[open.Kind] {
@@ -156,7 +156,7 @@ func (p *parser) items(open Token, item func()) {
 	p.close(open, ", or ")
 }
 
-// close reads the partner of an opening bracket.
+// close reads the closing bracket that matches open.
 func (p *parser) close(open Token, alternative string) {
 	if p.accept(closers[open.Kind]) {
 		return
@@ -174,7 +174,7 @@ func (p *parser) close(open Token, alternative string) {
 	p.expected(alternative+string(closers[open.Kind]), hint)
 }
 
-// checkStillOpen blames the bracket when what follows cannot be inside it.
+// checkStillOpen reports an unclosed bracket if the next token cannot be inside one.
 func (p *parser) checkStillOpen(open Token) {
 	switch p.token.Kind {
 	case "export", "param", "use", "assert", "return":

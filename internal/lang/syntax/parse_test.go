@@ -12,7 +12,7 @@ func grouped(x Expr) string {
 		return fmt.Sprintf("(%s %s %s)", grouped(x.X), x.Op.Kind, grouped(x.Y))
 	case *Unary:
 		return fmt.Sprintf("(%s %s)", x.Op.Kind, grouped(x.X))
-	case *Choice:
+	case *Conditional:
 		return fmt.Sprintf("(%s if %s else %s)", grouped(x.Then), grouped(x.Condition), grouped(x.Else))
 	}
 	return x.Where().Source()
@@ -32,7 +32,7 @@ func TestPrecedence(t *testing.T) {
 		file, err := Parse("a.csgs", text)
 		if err != nil {
 			t.Errorf("%s: %v", text, err)
-		} else if got := grouped(file.Body[0].(*Bare).X); got != want || len(file.Body) != 1 {
+		} else if got := grouped(file.Body[0].(*ExprStmt).X); got != want || len(file.Body) != 1 {
 			t.Errorf("%s: got %s in %d statements, want %s", text, got, len(file.Body), want)
 		}
 	}

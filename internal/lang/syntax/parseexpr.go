@@ -15,7 +15,7 @@ func (p *parser) expression() Expr {
 	condition := p.binary(orLevel)
 	p.expect("else", "write a if condition else b, or filter a list: [x for x in list if condition]")
 	otherwise := p.expression()
-	return &Choice{p.from(x), x, condition, otherwise}
+	return &Conditional{p.from(x), x, condition, otherwise}
 }
 
 // binary reads operators of the given level and tighter ones.
@@ -91,7 +91,7 @@ func (p *parser) postfix() Expr {
 	}
 }
 
-// enclosed reads one expression and the partner of the bracket just read.
+// enclosed reads one expression, and the bracket that closes the one just read.
 func (p *parser) enclosed() Expr {
 	defer p.setBracketed(true)()
 	open := p.last

@@ -17,7 +17,7 @@ func (p *parser) statements() (body []Stmt) {
 		p.note(first, StartsStatement)
 		body = append(body, p.statement())
 		if !p.atStatementEnd() {
-			p.expected("the end of the line", p.runOnHint(first))
+			p.expected("the end of the line", p.unendedStatementHint(first))
 		}
 	}
 	return body
@@ -25,23 +25,23 @@ func (p *parser) statements() (body []Stmt) {
 
 func (p *parser) atStatementEnd() bool {
 	kind := p.token.Kind
-	return kind != faultyToken && (p.token.startsLine || kind == ";" || kind == "}" || kind == endToken)
+	return kind != illegalToken && (p.token.startsLine || kind == ";" || kind == "}" || kind == endToken)
 }
 
-// runOnHint guesses why the statement that began with first does not end.
-func (p *parser) runOnHint(first Token) string {
+// unendedStatementHint guesses why the statement that began with first does not end.
+func (p *parser) unendedStatementHint(first Token) string {
 	word := first.Source()
 	switch {
 	case p.token.Kind == quoteToken && p.last.Source() == "f":
 		return "every string fills in {values}; leave out the f"
 	case p.last.Kind == ")" && (p.token.Kind == nameToken || p.token.Kind == "{"):
-		return cmp.Or(prefixOperations[word], Habit(word), "an operator or a dot may be missing; "+chainHint)
+		return cmp.Or(prefixOperations[word], ForeignWordHint(word), "an operator or a dot may be missing; "+chainHint)
 	case p.token.Kind == ")" || p.token.Kind == "]":
 		return "this bracket closes nothing"
 	case p.last == first:
-		return cmp.Or(Habit(word), diag.DidYouMean(word, []string{"export", "param", "return", "assert", "use", "for", "fn"}))
+		return cmp.Or(ForeignWordHint(word), diag.DidYouMean(word, []string{"export", "param", "return", "assert", "use", "for", "fn"}))
 	}
-	return Habit(p.token.Source())
+	return ForeignWordHint(p.token.Source())
 }
 
 func (p *parser) statement() Stmt {
@@ -63,7 +63,7 @@ func (p *parser) statement() Stmt {
 	case "fn":
 		return p.functionStatement()
 	}
-	return p.assignOrBare()
+	return p.assignOrExpression()
 }
 
 // block = "{" statements "}"
@@ -219,10 +219,10 @@ func (p *parser) functionStatement() Stmt {
 }
 
 // assign = name ("=" | "+=" | "-=" | "&=") expression
-func (p *parser) assignOrBare() Stmt {
+func (p *parser) assignOrExpression() Stmt {
 	x := p.expression()
 	if !p.follows("=") && !p.follows("+=") && !p.follows("-=") && !p.follows("&=") {
-		return &Bare{x.Where(), x}
+		return &ExprStmt{x.Where(), x}
 	}
 	name, ok := x.(*Name)
 	if !ok {

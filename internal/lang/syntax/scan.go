@@ -16,7 +16,7 @@ type scanner struct {
 	offset  int
 	newLine bool            // no token has been read from this line yet
 	strings []openString    // the strings that have begun, the innermost last
-	fault   diag.Diagnostic // what the faultyToken stands for
+	fault   diag.Diagnostic // what the illegalToken stands for
 }
 
 type openString struct {
@@ -32,9 +32,10 @@ func (s *scanner) take(kind Kind, size int) Token {
 	return t
 }
 
-// giveUp leaves the report to the parser, which may find an earlier fault.
-func (s *scanner) giveUp(size int, message, hint string) Token {
-	t := s.take(faultyToken, size)
+// errorToken records a fault and returns an illegalToken. The parser reports the fault
+// when it gets to that token, unless it finds an earlier one.
+func (s *scanner) errorToken(size int, message, hint string) Token {
+	t := s.take(illegalToken, size)
 	s.fault = diag.Diagnostic{Place: t.Place(), Message: message, Hint: hint}
 	return t
 }
@@ -64,7 +65,8 @@ func (s *scanner) skipSpace() {
 	}
 }
 
-// isSpace takes in the invisible characters that come along from web pages.
+// isSpace also accepts the invisible format characters that come with text copied from
+// web pages.
 func isSpace(r rune) bool {
 	return unicode.IsSpace(r) || r >= utf8.RuneSelf && unicode.Is(unicode.Cf, r)
 }
@@ -90,12 +92,12 @@ func (s *scanner) code() Token {
 	case startsWithDigit(strings.TrimPrefix(rest, ".")):
 		return s.number()
 	case r == '"' && len(s.strings) == limit.Nesting:
-		return s.giveUp(1, limit.PastNesting, "")
+		return s.errorToken(1, limit.PastNesting, "")
 	case r == '"':
 		s.strings = append(s.strings, openString{start: s.offset})
 		return s.take(quoteToken, 1)
 	}
-	return s.sign()
+	return s.symbol()
 }
 
 func (s *scanner) word(word string) Token {
@@ -130,31 +132,31 @@ func (s *scanner) number() Token {
 	number := leadingNumber(s.rest())
 	after := s.rest()[len(number):]
 	if number[0] == '.' {
-		return s.giveUp(len(number), pointRule, "write 0"+number)
+		return s.errorToken(len(number), pointRule, "write 0"+number)
 	}
 	if suffix := leading(after, inName); suffix != "" {
-		return s.giveUp(len(number+suffix), number+suffix+" is not a number",
+		return s.errorToken(len(number+suffix), number+suffix+" is not a number",
 			fmt.Sprintf("lengths are millimetres and take no unit; to multiply, write %s * %s", number, suffix))
 	}
 	if after, hasPoint := strings.CutPrefix(after, "."); hasPoint {
 		if r, _ := utf8.DecodeRuneInString(after); r != '.' && !startsName(r) {
-			return s.giveUp(len(number)+1, pointRule, "write "+number)
+			return s.errorToken(len(number)+1, pointRule, "write "+number)
 		}
 	}
 	return s.take(numberToken, len(number))
 }
 
-func (s *scanner) sign() Token {
+func (s *scanner) symbol() Token {
 	rest := s.rest()
-	for _, foreign := range foreignSigns {
-		if strings.HasPrefix(rest, foreign.sign) {
-			return s.giveUp(len(foreign.sign), foreign.sign+" is not part of this language", foreign.hint)
+	for _, foreign := range foreignOperators {
+		if strings.HasPrefix(rest, foreign.symbol) {
+			return s.errorToken(len(foreign.symbol), foreign.symbol+" is not part of this language", foreign.hint)
 		}
 	}
-	for _, sign := range signs {
-		if strings.HasPrefix(rest, sign) {
-			return s.take(Kind(sign), len(sign))
+	for _, symbol := range punctuation {
+		if strings.HasPrefix(rest, symbol) {
+			return s.take(Kind(symbol), len(symbol))
 		}
 	}
-	return s.giveUp(stray(rest))
+	return s.errorToken(explainIllegal(rest))
 }

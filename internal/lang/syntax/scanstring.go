@@ -17,7 +17,7 @@ func (s *scanner) nextInString(open *openString) Token {
 	switch rest := s.rest(); {
 	case rest == "" || rest[0] == '\n':
 		s.offset = s.strings[0].start
-		return s.giveUp(1, "this string is not closed", `end it with a straight quote, ", on the same line; write \{ for a plain brace`)
+		return s.errorToken(1, "this string is not closed", `end it with a straight quote, ", on the same line; write \{ for a plain brace`)
 	case rest[0] == '{':
 		open.braces++
 		return s.take("{", 1)
@@ -42,7 +42,7 @@ func (s *scanner) text() Token {
 		}
 		if r, _ := utf8.DecodeRuneInString(rest[size+1:]); !strings.ContainsRune(escapable, r) {
 			s.offset += size
-			return s.giveUp(1, `a backslash must be followed by one of n t " \ { }`, `write \\ for a backslash, and / in paths`)
+			return s.errorToken(1, `a backslash must be followed by one of n t " \ { }`, `write \\ for a backslash, and / in paths`)
 		}
 		size++
 	}

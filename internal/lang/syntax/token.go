@@ -1,13 +1,13 @@
 package syntax
 
-// A Token is one word or sign of a script.
+// A Token is one word or symbol of a script.
 type Token struct {
 	Span
 	Kind       Kind
 	startsLine bool
 }
 
-// A Kind of token is its own text for a keyword or sign, such as "fn" or "+=".
+// A Kind of token is its own text for a keyword or symbol, such as "fn" or "+=".
 type Kind string
 
 // The kinds whose text varies. A string is a quote, stretches of text and
@@ -19,7 +19,7 @@ const (
 	textToken    Kind = "text"
 	unquoteToken Kind = "the end of the string"
 	endToken     Kind = "the end of the file"
-	faultyToken  Kind = "a fault" // where the scanner gave up
+	illegalToken Kind = "a fault" // text that the scanner cannot read
 )
 
 var keywords = map[string]bool{
@@ -28,8 +28,9 @@ var keywords = map[string]bool{
 	"or": true, "param": true, "return": true, "true": true, "use": true,
 }
 
-// signs has each sign before those that it starts with.
-var signs = []string{
+// punctuation lists the operators and delimiters. Each comes before its own prefixes,
+// so that the longest one matches.
+var punctuation = []string{
 	"(", ")", "[", "]", "{", "}", ",", ":", ";", "..<", "..", ".",
 	"++", "+=", "+", "-=", "-", "&=", "&", "*", "/", "%", "^", "~",
 	"==", "=", "!=", "<=", "<", ">=", ">",

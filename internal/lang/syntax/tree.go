@@ -1,5 +1,10 @@
 // Package syntax turns the text of a script into a tree.
 //
+// The parser works by recursive descent, with precedence climbing for binary
+// operators. It asks the scanner for one token at a time, and stops at the first
+// error. A line end closes a statement, except within brackets, after an operator,
+// or before a line that starts with a dot, +, -, & or else.
+//
 // The tree keeps the span of every node. Fields marked "resolved" are filled in
 // later, by package resolve.
 package syntax
@@ -109,8 +114,8 @@ type (
 		Op   Token
 		X, Y Expr
 	}
-	// A Choice is then if condition else otherwise.
-	Choice struct {
+	// A Conditional is "a if condition else b".
+	Conditional struct {
 		Span
 		Then, Condition, Else Expr
 	}
@@ -170,12 +175,12 @@ type (
 		Op    Token
 		Value Expr
 	}
-	// A Bare statement is an expression alone.
-	Bare struct {
+	// An ExprStmt is an expression used as a statement.
+	ExprStmt struct {
 		Span
 		X Expr
 	}
-	// An If has for its Else nil, a Block or another If.
+	// An If is an if statement. Its Else is nil, a Block or another If.
 	If struct {
 		Span
 		Condition Expr
@@ -214,7 +219,7 @@ type (
 		Alias *Name
 		Used  *File // resolved
 	}
-	// An Export has for its Label nil, a Name or a string.
+	// An Export is an export statement. Its Label is nil, a Name or a string.
 	Export struct {
 		Span
 		Label, Value Expr
@@ -230,7 +235,7 @@ func (*Record) expr()        {}
 func (*Paren) expr()         {}
 func (*Unary) expr()         {}
 func (*Binary) expr()        {}
-func (*Choice) expr()        {}
+func (*Conditional) expr()   {}
 func (*Dot) expr()           {}
 func (*Index) expr()         {}
 func (*Call) expr()          {}
@@ -239,7 +244,7 @@ func (*Function) expr()      {}
 func (*Function) stmt() {}
 func (*Block) stmt()    {}
 func (*Assign) stmt()   {}
-func (*Bare) stmt()     {}
+func (*ExprStmt) stmt() {}
 func (*If) stmt()       {}
 func (*For) stmt()      {}
 func (*Return) stmt()   {}
@@ -259,9 +264,10 @@ func (c *Call) CalledName() *Name {
 	return nil
 }
 
-// Blame returns the argument that a fault is about, counting from 1 and with a
-// first if chained as a.f(b). For 0 it returns the function's name.
-func (c *Call) Blame(argument int, chained bool) Node {
+// FaultNode returns the node at which to report a fault about an argument. Arguments
+// count from 1, and in a chained call a.f(b) the first is a. For 0 it returns the
+// function's name.
+func (c *Call) FaultNode(argument int, chained bool) Node {
 	if chained && argument > 0 {
 		if argument--; argument == 0 {
 			return c.Callee.(*Dot).X

@@ -5,7 +5,7 @@ import (
 	"slices"
 )
 
-// A Word is a token, a whole string or a comment, with what the grammar makes of it.
+// A Word is a token, a whole string or a comment, with its role in the grammar.
 type Word struct {
 	Span
 	Kind Kind

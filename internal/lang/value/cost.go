@@ -20,18 +20,19 @@ func (r *Run) SpendFacesOnce(primitive string, faces float64) {
 	}
 }
 
-// SpendEffort counts what a built-in has had built. The limit is meant for runaway
-// loops, so what a place in the script asks only a few times may be of any size.
+// SpendEffort charges for the geometry that a built-in has just built to answer a
+// query. The limit is meant for runaway loops, so the first few queries from each
+// place in the script are free, whatever their size.
 func (r *Run) SpendEffort() {
 	units := r.Effort.Take()
 	if units == 0 {
 		return
 	}
-	if r.questions == nil {
-		r.questions = map[any]int{}
+	if r.queries == nil {
+		r.queries = map[any]int{}
 	}
 	site := r.Caller.Site()
-	if r.questions[site]++; r.questions[site] <= limit.FreeQuestions {
+	if r.queries[site]++; r.queries[site] <= limit.FreeQueries {
 		return
 	}
 	if r.measured += units; r.measured > limit.Measuring {

@@ -3,6 +3,8 @@ package value
 import (
 	"fmt"
 	"math"
+
+	"csg/internal/base/tolerance"
 )
 
 // An Interval is the numbers that a param may take.
@@ -29,6 +31,6 @@ func (i Interval) Contains(x float64) bool {
 	if x < i.Min || x > i.Max || x == i.Max && i.ExcludesMax {
 		return false
 	}
-	const hair = 1e-9 // of a step, for decimals that binary cannot hold
-	return i.Step == 0 || math.Abs(math.Remainder(x-i.Min, i.Step)) <= hair*i.Step
+	// The slack allows for decimal steps such as 0.1, which a float64 cannot hold exactly.
+	return i.Step == 0 || math.Abs(math.Remainder(x-i.Min, i.Step)) <= tolerance.StepSlack*i.Step
 }

@@ -45,7 +45,8 @@ func (s *Shape) Measure(ctx context.Context) (solid.Measures, error) {
 	return *s.measures, nil
 }
 
-// Build makes the shape's tree, if it has one, so that later questions find it.
+// Build builds the shape's tree, so that later queries can reuse it. An unbounded
+// shape is left unbuilt.
 func (s *Shape) Build(ctx context.Context) (err error) {
 	if s.IsProfile() {
 		_, err = s.Profile.Contains(ctx, geom.Vec2{})

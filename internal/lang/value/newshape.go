@@ -10,15 +10,15 @@ import (
 	"csg/solid"
 )
 
-// CheckShapes stops the run unless it may make so many more shapes.
+// CheckShapes stops the run if count more shapes would exceed the limit.
 func (r *Run) CheckShapes(count float64) {
 	if float64(r.shapes)+count > limit.Shapes {
 		panic(&Fault{Message: limit.PastShapes})
 	}
 }
 
-// newShape completes s with the first colour and all the copies of the shapes
-// that it is made from.
+// newShape counts s against the limits. It gives s the first colour of the shapes that
+// it is made from, and the sum of their copies.
 func (r *Run) newShape(s Shape, from ...*Shape) *Shape {
 	CheckMade(cmp.Or(s.Body.Err(), s.Profile.Err()))
 	r.CheckShapes(1)
@@ -77,8 +77,8 @@ func (r *Run) Transform(shape Value, m geom.Affine) Value {
 }
 
 func checkKeepsPlane(m geom.Affine) {
-	const noise = 1e-12 // of a half turn about a slanted axis
-	if geom.V(m[2][0], m[2][1], m[2][3]).MaxAbs() > noise {
+	const epsilon = 1e-12 // above the rounding error of a half turn about a slanted axis
+	if geom.V(m[2][0], m[2][1], m[2][3]).MaxAbs() > epsilon {
 		panic(Faultf("a profile cannot leave the XY plane").WithHint(ExtrudeHint + ", then move or turn the solid"))
 	}
 }

@@ -42,8 +42,8 @@ func (r *Run) Binary(op string, a, b Value) Value {
 	panic(mismatch(op, a, b))
 }
 
-// combine returns nil if the operator does not take such operands, as do the
-// functions that it chooses among.
+// combine applies an arithmetic, list or set operator. It returns nil if the operator
+// does not take such operands, and so do the functions that it calls.
 func (r *Run) combine(op string, a, b Value) Value {
 	switch {
 	case Is[Number](a) && Is[Number](b):
@@ -87,7 +87,7 @@ func (r *Run) numbers(op string, a, b Number) Value {
 	return nil
 }
 
-// remainder takes the divisor's sign.
+// remainder returns a modulo b, with the sign of b.
 func remainder(a, b Number) Number {
 	rest := Number(math.Mod(float64(a), float64(b)))
 	if rest != 0 && (rest < 0) != (b < 0) {
@@ -136,7 +136,7 @@ func mismatchHint(op string, a, b Value) string {
 	either := func(test func(Value) bool) bool { return test(a) || test(b) }
 	switch {
 	case either(Is[None]) || either(Is[Function]):
-		return cmp.Or(SlipHint(a), SlipHint(b))
+		return cmp.Or(MistakeHint(a), MistakeHint(b))
 	case either(Is[String]):
 		return `strings fill in values, "width {w}", and ++ joins two strings`
 	case op == "++":
@@ -155,8 +155,9 @@ func mismatchHint(op string, a, b Value) string {
 	return ""
 }
 
-// SlipHint explains the values that turn up only by a slip.
-func SlipHint(v Value) string {
+// MistakeHint returns a hint for a none or a function where another value is expected,
+// since those usually come from a missing return or missing parentheses.
+func MistakeHint(v Value) string {
 	switch v.(type) {
 	case None:
 		return "a function that ends without return gives none"

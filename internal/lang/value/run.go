@@ -23,7 +23,7 @@ type Run struct {
 	shapes, copies   int
 	faces            float64         // of the round shapes
 	primitives       map[string]bool // those whose faces are counted
-	questions        map[any]int     // that have cost something, by Caller.Site
+	queries          map[any]int     // how many have built geometry, by Caller.Site
 	measured         int             // the faces built for them
 }
 
@@ -31,7 +31,7 @@ type Run struct {
 type Caller interface {
 	File() string
 	Place() diag.Place
-	Site() any // equal for the turns of a loop or a recursion
+	Site() any // equal for all iterations of a loop or a recursion
 }
 
 // Steps are charged for memory as well as time, so that their limit bounds both.
@@ -84,7 +84,7 @@ func checkSize(size int) {
 	}
 }
 
-// visit counts a step into a value that lies within so many others.
+// visit charges one step for a value at this depth of nesting, and checks the depth.
 func (r *Run) visit(depth int) {
 	if depth > limit.Nesting {
 		panic(&Fault{Message: limit.PastNesting})

@@ -10,7 +10,7 @@ func (r *Run) Union(shape Value) *Shape {
 	const stepsPerOperand = 3
 	parts := r.shapesIn(shape)
 	r.Spend(stepsPerOperand * len(parts))
-	return r.newShape(gather(solid.Solid.Union, solid.Profile.Union, parts...), parts...)
+	return r.newShape(applyOperation(solid.Solid.Union, solid.Profile.Union, parts...), parts...)
 }
 
 // Solid is Union where only a solid will do.
@@ -39,7 +39,7 @@ func (r *Run) Intersection(shapes List) *Shape {
 		operands[i] = r.Union(shape)
 	}
 	r.Spend(len(shapes))
-	return r.newShape(gather(solid.Solid.Intersect, solid.Profile.Intersect, operands...), operands...)
+	return r.newShape(applyOperation(solid.Solid.Intersect, solid.Profile.Intersect, operands...), operands...)
 }
 
 // AreProfiles reports whether shapes that are used together are profiles, and
@@ -52,8 +52,8 @@ func AreProfiles(shapes ...*Shape) bool {
 	return all == inPlane
 }
 
-// gather applies whichever of the two operations suits the operands.
-func gather(ofSolids operation[solid.Solid], ofProfiles operation[solid.Profile], operands ...*Shape) Shape {
+// applyOperation applies ofSolids or ofProfiles, whichever suits the operands.
+func applyOperation(ofSolids operation[solid.Solid], ofProfiles operation[solid.Profile], operands ...*Shape) Shape {
 	result := Shape{space: spaceOf(operands)}
 	if !AreProfiles(operands...) {
 		result.Body = ofSolids.apply(operands, func(s *Shape) solid.Solid { return s.Body })
@@ -86,8 +86,8 @@ func (r *Run) sets(op string, a, b Value) Value {
 		return r.Intersection(List{a, b})
 	case "-":
 		whole, cutter := r.Union(a), r.Union(b)
-		rest := r.newShape(gather(solid.Solid.Subtract, solid.Profile.Subtract, whole, cutter), whole, cutter)
-		rest.Color = whole.Color // a cutter lends no colour
+		rest := r.newShape(applyOperation(solid.Solid.Subtract, solid.Profile.Subtract, whole, cutter), whole, cutter)
+		rest.Color = whole.Color // the cutter's colour is not inherited
 		return rest
 	}
 	return nil

@@ -17,18 +17,18 @@ type Shape struct {
 	IsDerived bool
 
 	space space
-	// copies bounds the number of placed primitives in it. A few lines that
-	// double a shape again and again make few values but endless work.
+	// copies bounds the number of placed primitives in it. A loop that keeps
+	// doubling a shape makes few values, but exponential work.
 	copies int
 
 	measures *solid.Measures // once they are known
 }
 
-// A space is where a shape lives. That of several shapes is the bitwise or.
+// A space says whether a shape is 2D or 3D. That of several shapes is the bitwise or.
 type space uint8
 
 const (
-	anywhere space = iota // what is made from [] goes with solids and profiles alike
+	anywhere space = iota // made from [], so it combines with both solids and profiles
 	inPlane
 	inSpace
 )
@@ -80,7 +80,7 @@ func (r *Run) mapShapes(shape Value, depth int, change func(*Shape) *Shape) Valu
 		}
 		return changed
 	}
-	panic(Faultf("a list of shapes cannot hold %s", Describe(shape)).WithHint(SlipHint(shape)))
+	panic(Faultf("a list of shapes cannot hold %s", Describe(shape)).WithHint(MistakeHint(shape)))
 }
 
 // shapesIn returns all the shapes in a value, however its lists are nested.

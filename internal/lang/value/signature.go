@@ -125,7 +125,7 @@ func (s Signature) wrongType(p Param, argument Argument) *Fault {
 	if p.Name == Receiver || p.Rest {
 		subject = s.Name + " works on"
 	}
-	return Faultf("%s %s, not %s", subject, p.Type.Name, Describe(argument.Value)).WithHint(SlipHint(argument.Value))
+	return Faultf("%s %s, not %s", subject, p.Type.Name, Describe(argument.Value)).WithHint(MistakeHint(argument.Value))
 }
 
 func (p Param) spellings() string {
@@ -153,7 +153,7 @@ func (s Signature) find(position int, name string) (int, *Fault) {
 	return position, nil
 }
 
-// longNames are what people type for our short names.
+// longNames maps argument names that users often try to the names that the built-ins have.
 var longNames = map[string]string{
 	"radius": "r", "diameter": "d", "height": "h", "count": "n", "segments": "sides",
 	"r1": "r", "d1": "d", "r2": "top_r", "d2": "top_d", "width": "x", "depth": "y",

@@ -23,7 +23,7 @@ func (r *Run) Text(v Value) string {
 	if s, ok := v.(String); ok {
 		return string(s)
 	}
-	w := writer{room: math.MaxInt}
+	w := writer{maxBytes: math.MaxInt}
 	w.visit = func(depth int) {
 		r.visit(depth)
 		r.Spend(stepsPerItem)
@@ -35,10 +35,10 @@ func (r *Run) Text(v Value) string {
 
 // Brief returns v as a script would write it, cut short to fit in a message.
 func Brief(v Value) string {
-	w := writer{room: 60, visit: func(int) {}}
+	w := writer{maxBytes: 60, visit: func(int) {}}
 	w.value(v, 0)
-	if text := w.String(); len(text) > w.room {
-		return strings.ToValidUTF8(text[:w.room], "") + "…"
+	if text := w.String(); len(text) > w.maxBytes {
+		return strings.ToValidUTF8(text[:w.maxBytes], "") + "…"
 	}
 	return w.String()
 }
@@ -56,8 +56,8 @@ func Describe(v Value) string {
 
 type writer struct {
 	strings.Builder
-	room  int // it stops soon after so many bytes
-	visit func(depth int)
+	maxBytes int // it stops soon after so many bytes
+	visit    func(depth int)
 }
 
 func (w *writer) value(v Value, depth int) {
@@ -68,7 +68,7 @@ func (w *writer) value(v Value, depth int) {
 	case Bool:
 		w.WriteString(strconv.FormatBool(bool(v)))
 	case String:
-		w.WriteString(strconv.Quote(string(v[:min(len(v), w.room)])))
+		w.WriteString(strconv.Quote(string(v[:min(len(v), w.maxBytes)])))
 	case List:
 		w.items("[", "]", len(v), func(i int) { w.value(v[i], depth+1) })
 	case *Record:
@@ -83,7 +83,7 @@ func (w *writer) value(v Value, depth int) {
 
 func (w *writer) items(opening, closing string, count int, item func(int)) {
 	w.WriteString(opening)
-	for i := 0; i < count && w.Len() <= w.room; i++ {
+	for i := 0; i < count && w.Len() <= w.maxBytes; i++ {
 		if i > 0 {
 			w.WriteString(", ")
 		}

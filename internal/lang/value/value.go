@@ -1,5 +1,5 @@
 // Package value holds what scripts compute with: the kinds of value, the
-// operators on them, and the rules by which arguments meet parameters.
+// operators on them, and the rules that bind arguments to parameters.
 //
 // An operation that cannot be done panics with a *Fault. The evaluator, which
 // knows the place, recovers it and makes a diagnostic.
@@ -85,7 +85,7 @@ type Fault struct {
 	Message, Hint string
 	Argument      int // of the call in progress, from 1; 0 for none in particular
 	Cause         error
-	FromBuilding  bool // it may belong to the call that described a shape, long before
+	FromBuilding  bool // it arose in building, so its cause may be an earlier call
 }
 
 // Faultf returns a fault with a formatted message.

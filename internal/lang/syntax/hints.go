@@ -59,8 +59,8 @@ var foreignWords = map[string]string{
 	"from":       useHint,
 }
 
-// Habit returns our spelling of a word from another language, or "".
-func Habit(word string) string { return foreignWords[word] }
+// ForeignWordHint returns how to write what a word of another language means, or "".
+func ForeignWordHint(word string) string { return foreignWords[word] }
 
 // prefixOperations are written before their operands in OpenSCAD.
 var prefixOperations = map[string]string{
@@ -74,8 +74,9 @@ var prefixOperations = map[string]string{
 	"intersection": "write a & b",
 }
 
-// foreignSigns has each sign before those that it starts with.
-var foreignSigns = []struct{ sign, hint string }{
+// foreignOperators are operators and comment marks of other languages. Each comes
+// before its own prefixes, so that the longest one matches.
+var foreignOperators = []struct{ symbol, hint string }{
 	{"//", "comments start with #; to divide and round down, write floor(a / b)"},
 	{"/*", "comments start with #"},
 	{"&&", "write and"},
@@ -90,8 +91,8 @@ var foreignSigns = []struct{ sign, hint string }{
 	{"++=", "write a = a ++ b"},
 }
 
-// strayHints are for characters that start no token.
-var strayHints = map[rune]string{
+// illegalCharacterHints are for characters that start no token.
+var illegalCharacterHints = map[rune]string{
 	'!':  "write not",
 	'?':  "write a if condition else b",
 	'$':  "for $fn, give the shape sides: cylinder(r: 2, h: 5, sides: 6)",
@@ -103,11 +104,11 @@ var strayHints = map[rune]string{
 	'×':  "write *",
 }
 
-// stray explains the character at the start of text, which starts no token.
-func stray(text string) (size int, message, hint string) {
+// explainIllegal explains the character at the start of text, which starts no token.
+func explainIllegal(text string) (size int, message, hint string) {
 	r, size := utf8.DecodeRuneInString(text)
 	if strings.ContainsRune("'`“”„‘’«»", r) {
 		return size, fmt.Sprintf("%c is the wrong kind of quote", r), `strings go between straight double quotes: "red"`
 	}
-	return size, fmt.Sprintf("unexpected character %q", r), strayHints[r]
+	return size, fmt.Sprintf("unexpected character %q", r), illegalCharacterHints[r]
 }

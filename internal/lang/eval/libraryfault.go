@@ -9,15 +9,15 @@ import (
 
 const assertionFailed = "assertion failed: "
 
-// leaveLibrary moves a fault within the standard library to the user's call,
-// which is what they can mend, and names the function in its message.
-func leaveLibrary(at syntax.Node, calls []site, message string) (syntax.Node, []site, string) {
+// moveToUserCall moves a fault within the standard library to the user's call, which
+// is the code that they can fix. It names the called function in the message.
+func moveToUserCall(at syntax.Node, calls []site, message string) (syntax.Node, []site, string) {
 	if at == nil || !at.Where().File.Library {
 		return at, calls, message
 	}
 	for i, s := range slices.Backward(calls) {
 		if !s.call.File.Library {
-			called := s.call.Blame(0, false)
+			called := s.call.FaultNode(0, false)
 			return called, calls[:i], called.Where().Source() + ": " + strings.TrimPrefix(message, assertionFailed)
 		}
 	}
