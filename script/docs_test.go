@@ -96,7 +96,7 @@ func TestReferenceMatchesDeclarations(t *testing.T) {
 	checkGenerated(t, "../docs/reference.md", reference())
 }
 
-// checkGenerated holds the end of a page to the text, or with -update rewrites it.
+// checkGenerated compares the end of a page with the text, or with -update rewrites it.
 func checkGenerated(t *testing.T, page, want string) {
 	t.Helper()
 	const mark = "<!-- The rest is written by: go test ./script -run Reference -update -->\n"

@@ -178,7 +178,7 @@ func TestLimitsOfTheText(t *testing.T) {
 	wantFault(t, err, "the file size limit is 5000000")
 }
 
-// Every start of a script is what someone has on the way to typing it.
+// Every prefix of a script is tried, since each occurs while someone types it.
 func TestUnfinishedScriptsFailCleanly(t *testing.T) {
 	const text = `use "lib/sizes.csgs" as s
 param w = 2 in 1..<9 step 1 # é

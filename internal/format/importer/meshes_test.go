@@ -96,7 +96,7 @@ func importMesh(t *testing.T, content string) (Shape, error) {
 	return files.Import(t.Context(), Request{Path: "a.stl"})
 }
 
-// wantMesh holds a sound file to its volume and to where it ends along X.
+// wantMesh checks the volume of a valid file, and where it ends along X.
 func wantMesh(t *testing.T, name, content string, volume, maxX float64) {
 	t.Helper()
 	shape, err := importMesh(t, content)

@@ -13,7 +13,7 @@ import (
 	"csg/mesh"
 )
 
-// checkMesh holds what a reader accepts to finite vertices and indexes in range.
+// checkMesh checks that a mesh that was read has finite vertices and indexes in range.
 func checkMesh(t *testing.T, m *mesh.Mesh) {
 	if slices.ContainsFunc(m.Vertices, func(v geom.Vec) bool { return !v.IsFinite() }) {
 		t.Error("a vertex is not finite")

@@ -1,6 +1,6 @@
 // Package stlfile reads and writes meshes as STL, in its binary and text forms.
 //
-// Both directions split the triangles into batches, which are handled in parallel. The
+// The readers and the binary writer handle batches of triangles in parallel. The
 // readers accept the common deviations of real files, and return a triangle soup,
 // whose corners are welded later.
 package stlfile
