@@ -22,7 +22,7 @@ const (
 	ChamferCorners
 )
 
-const longestTip = 1000
+const sharpMiterLimit = 1000
 
 // Offset returns p grown by a distance, or shrunk if that is negative. Edges
 // move by exactly that much. The detail is that of round corners.
@@ -37,8 +37,8 @@ func (p Profile) Offset(distance float64, corners Corners, d Detail) Profile {
 	if err != nil {
 		return failedProfile(err)
 	}
-	k := newKey("profile offset").key(p.key()).numbers(distance, o.Reach).count(o.Sides)
-	box = box.Grow(max(0, distance) * math.Hypot(o.Reach, 1))
+	k := newKey("profile offset").key(p.key()).numbers(distance, o.MiterLimit).count(o.Sides)
+	box = box.Grow(max(0, distance) * math.Hypot(o.MiterLimit, 1))
 	return traced(k, box, heightFor(max(p.height, distance)), partition.Positive, func(ctx context.Context) ([][]geom.Vec2, error) {
 		outlines, err := p.Outlines(ctx)
 		return o.Curves(outlines), err
@@ -50,9 +50,9 @@ func (c Corners) offset(distance float64, d Detail) (o outline.Offset, err error
 	case RoundCorners:
 		o.Sides, err = d.sides(math.Abs(distance), 1)
 	case SharpCorners:
-		o.Reach = longestTip
+		o.MiterLimit = sharpMiterLimit
 	case ChamferCorners:
-		o.Reach = 1
+		o.MiterLimit = 1
 	default:
 		err = badArgument("corners", "must be round, sharp or chamfer")
 	}

@@ -3,7 +3,7 @@ package openscad
 import (
 	"math"
 
-	"csg/geom"
+	"csg/internal/shape/outline"
 	"csg/partition"
 	"csg/solid"
 )
@@ -31,36 +31,9 @@ func roundOffset(c *call, distance float64) solid.Profile {
 	if exceedsLimit(c, sides) {
 		return solid.Profile{}
 	}
-	var moved [][]geom.Vec2
-	for _, outline := range c.outlines() {
-		var path []geom.Vec2
-		for i, p := range outline {
-			before, after := outline[(i+len(outline)-1)%len(outline)], outline[(i+1)%len(outline)]
-			path = appendJoint(path, p, outward(before, p).Scale(distance), outward(p, after).Scale(distance), math.Copysign(360/sides, distance))
-			if exceedsLimit(c, float64(len(path))) {
-				return solid.Profile{}
-			}
-		}
-		moved = append(moved, path)
+	o, outlines := outline.Offset{Distance: distance, Sides: int(sides), FixedStep: true}, c.outlines()
+	if exceedsLimit(c, o.MaxCorners(outlines)) {
+		return solid.Profile{}
 	}
-	return solid.FilledPolygon(partition.Positive, moved...)
-}
-
-func outward(from, to geom.Vec2) geom.Vec2 {
-	along := to.Sub(from)
-	return geom.V2(along.Y, -along.X).Scale(1 / along.Len())
-}
-
-// appendJoint joins two edges that met at p and have been moved by from and to.
-// Where they overlap it goes back through p, so that the fill removes the loop.
-func appendJoint(path []geom.Vec2, p, from, to geom.Vec2, step float64) []geom.Vec2 {
-	steps := math.Atan2(from.Cross(to), from.Dot(to)) * 180 / math.Pi / step
-	path = append(path, p.Add(from))
-	if steps < 0 {
-		path = append(path, p)
-	}
-	for i := 1.0; i < steps-1e-3; i++ {
-		path = append(path, p.Add(turned(from, i*step)))
-	}
-	return append(path, p.Add(to))
+	return solid.FilledPolygon(partition.Positive, o.Curves(outlines)...)
 }

@@ -74,9 +74,3 @@ func reach(outlines [][]geom.Vec2, weights geom.Vec2) (most float64) {
 	}
 	return most
 }
-
-// turned turns p counterclockwise.
-func turned(p geom.Vec2, degrees float64) geom.Vec2 {
-	sin, cos := geom.SinCos(degrees)
-	return geom.V2(p.X*cos-p.Y*sin, p.X*sin+p.Y*cos)
-}
