@@ -59,20 +59,22 @@ func rounding(size float64, d Detail, curvatures int) bevel {
 	return bevel{"round", size, steps, firstError(notNegative("round", size), err)}
 }
 
-// fits checks the bevel against the most that there is room for.
-func (b bevel) fits(room float64, what string) error {
-	if b.err == nil && b.size > room*(1+snug) {
-		return badArgument(b.argument, "must be at most %g, which is %s, not %g", room, what, b.size)
+// fits checks the size against a limit, which what describes in the error.
+func (b bevel) fits(limit float64, what string) error {
+	if b.err == nil && b.size > limit*(1+fitSlack) {
+		return badArgument(b.argument, "must be at most %g, which is %s, not %g", limit, what, b.size)
 	}
 	return b.err
 }
 
-// snug is the share by which a bevel may differ from its room and still just fill it.
-const snug = 1e-10
+// fitSlack is the relative difference within which a bevel counts as exactly the
+// largest that fits. Rounding then neither refuses it nor leaves a sliver of a
+// face.
+const fitSlack = 1e-10
 
 // remainder returns what the bevel leaves flat of a half-width.
 func (b bevel) remainder(half float64) float64 {
-	if half-b.size <= snug*half {
+	if half-b.size <= fitSlack*half {
 		return 0
 	}
 	return half - b.size
@@ -106,7 +108,7 @@ func (b bevel) around(x, y, scale float64) []geom.Vec2 {
 }
 
 // side returns a bevelled wall from the bottom up: how far out each point is, as
-// a share of the bevel, and its height.
+// a fraction of the bevel, and its height.
 func (b bevel) side(h float64) []geom.Vec2 {
 	wall := make([]geom.Vec2, 2*b.steps+2)
 	for i, p := range b.arc() {

@@ -68,9 +68,9 @@ func combine(isUnion bool, solids []Solid) Solid {
 	if isUnion {
 		k, join = newKey("union"), bsp.Extent.Union
 	}
-	extent, reach := operands[0].extent, 0.0
+	extent, magnitude := operands[0].extent, 0.0
 	for _, n := range operands {
-		k, extent, reach = k.key(n.key), join(extent, n.extent), max(reach, n.reach)
+		k, extent, magnitude = k.key(n.key), join(extent, n.extent), max(magnitude, n.magnitude)
 	}
-	return newSolid(k.sum(), extent, reach, recipe{combination: &combination{isUnion, operands}})
+	return newSolid(k.sum(), extent, magnitude, recipe{combination: &combination{isUnion, operands}})
 }

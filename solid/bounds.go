@@ -13,52 +13,52 @@ func (s Solid) Bounds(ctx context.Context) (geom.Box, error) {
 	if s.node == nil || s.node.err != nil {
 		return geom.EmptyBox(), s.Err()
 	}
-	o, err := s.node.outermost(ctx)
+	e, err := s.node.extremes(ctx)
 	if err != nil {
 		return geom.EmptyBox(), err
 	}
-	return o.box, nil
+	return e.box, nil
 }
 
-func (n *node) outermost(ctx context.Context) (*outermost, error) {
-	if o := n.bounds.Load(); o != nil {
-		return o, nil
+func (n *node) extremes(ctx context.Context) (*extremes, error) {
+	if e := n.bounds.Load(); e != nil {
+		return e, nil
 	}
-	o, err := n.findOutermost(ctx)
+	e, err := n.findExtremes(ctx)
 	if err == nil && !isNested(ctx) {
-		n.bounds.Store(o)
+		n.bounds.Store(e)
 	}
-	return o, err
+	return e, err
 }
 
-func (n *node) findOutermost(ctx context.Context) (*outermost, error) {
-	o := noPoints()
+func (n *node) findExtremes(ctx context.Context) (*extremes, error) {
+	e := noPoints()
 	switch r := n.recipe.Load(); {
 	case r.placement != nil && !r.placement.complemented && keepsAxes(r.placement.by):
-		return o, o.includeAll(ctx, r.placement.by, r.placement.of)
+		return e, e.includeAll(ctx, r.placement.by, r.placement.of)
 	case r.combination != nil && r.combination.isUnion:
-		return o, o.includeAll(ctx, geom.Identity(), r.combination.operands...)
+		return e, e.includeAll(ctx, geom.Identity(), r.combination.operands...)
 	case r.combination != nil && r.combination.isCut():
-		whole, err := r.combination.operands[0].outermost(ctx)
+		whole, err := r.combination.operands[0].extremes(ctx)
 		if err != nil {
 			return nil, err
 		} else if rest := whole.outside(r.combination.operands[1].extent.Box); rest.box == whole.box {
 			return rest, nil
 		}
 	}
-	w := cornerWalk{ctx: ctx, visit: o.include, limit: maxBoxedCorners}
-	return o, w.walk(Solid{n}, geom.Identity())
+	w := cornerWalk{ctx: ctx, visit: e.include, limit: maxBoxedCorners}
+	return e, w.walk(Solid{n}, geom.Identity())
 }
 
-func (o *outermost) includeAll(ctx context.Context, by geom.Affine, nodes ...*node) error {
+func (e *extremes) includeAll(ctx context.Context, by geom.Affine, nodes ...*node) error {
 	effort.Add(ctx, len(nodes)/boxesPerUnit)
 	for _, n := range nodes {
-		inner, err := n.outermost(ctx)
+		inner, err := n.extremes(ctx)
 		if err != nil {
 			return err
 		}
 		for p := range inner.all {
-			o.include(by.Point(p))
+			e.include(by.Point(p))
 		}
 	}
 	return nil

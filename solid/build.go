@@ -68,17 +68,17 @@ func (s Solid) build(ctx context.Context) (*built, error) {
 	if r.built != nil {
 		return r.built, nil
 	} else if isNested(ctx) {
-		return oncePerBuild(ctx, s.node, func() (*built, error) { return s.buildAfresh(ctx) })
+		return oncePerBuild(ctx, s.node, func() (*built, error) { return s.planAndBuild(ctx) })
 	}
-	b, err := s.buildAfresh(context.WithValue(ctx, nestKey{}, new(sync.Map)))
+	b, err := s.planAndBuild(context.WithValue(ctx, buildResultsKey{}, new(sync.Map)))
 	if err == nil {
-		// This also lets go of the steps before, and of their trees.
+		// Replacing the recipe also frees the operands and their trees.
 		s.node.recipe.Store(&recipe{built: b, shape: r.shape})
 	}
 	return b, err
 }
 
-func (s Solid) buildAfresh(ctx context.Context) (*built, error) {
+func (s Solid) planAndBuild(ctx context.Context) (*built, error) {
 	r := s.node.recipe.Load()
 	if r.placement != nil {
 		r = r.placement.of.recipe.Load()
@@ -88,23 +88,24 @@ func (s Solid) buildAfresh(ctx context.Context) (*built, error) {
 		if err != nil || box.IsEmpty() {
 			return &built{emptyKey, partition.Empty()}, err
 		}
-		s = s.within(box.Grow(box.Size().MaxAbs() / 7))
+		const marginDivisor = 7 // the box grows by an odd fraction, so that its sides meet no face
+		s = s.within(box.Grow(box.Size().MaxAbs() / marginDivisor))
 	}
 	plan := planFor(ctx, s.node)
 	t, err := plan.tree()
 	return &built{plan.key, t}, firstError(err, ctx.Err())
 }
 
-type nestKey struct{}
+type buildResultsKey struct{}
 
 // isNested reports whether the context is that of a build, in which a shape such
 // as a hull asks for its operands. Those must not keep their results, which
 // would change how others are planned depending on which thread came first.
-func isNested(ctx context.Context) bool { return ctx.Value(nestKey{}) != nil }
+func isNested(ctx context.Context) bool { return ctx.Value(buildResultsKey{}) != nil }
 
 // oncePerBuild shares a result among the shapes of one build.
 func oncePerBuild[T any](ctx context.Context, name any, compute func() (T, error)) (T, error) {
-	if results, nested := ctx.Value(nestKey{}).(*sync.Map); nested {
+	if results, nested := ctx.Value(buildResultsKey{}).(*sync.Map); nested {
 		first, _ := results.LoadOrStore(name, sync.OnceValues(compute))
 		compute, _ = first.(func() (T, error))
 	}

@@ -15,11 +15,14 @@ import (
 // not change any result, and is safe to share between goroutines.
 type Cache struct {
 	mutex   sync.Mutex
-	room    int64 // bytes
+	free    int64 // bytes
 	entries map[key]*list.Element
 	recent  list.List // of entry, the last used first
 	builds  int
 }
+
+// entryOverhead is about how many bytes an entry takes beside its value.
+const entryOverhead = 256
 
 type entry struct {
 	key   key
@@ -29,7 +32,7 @@ type entry struct {
 
 // NewCache returns a cache that holds about maxBytes. It forgets first what has
 // gone unused for longest.
-func NewCache(maxBytes int64) *Cache { return &Cache{room: maxBytes, entries: map[key]*list.Element{}} }
+func NewCache(maxBytes int64) *Cache { return &Cache{free: maxBytes, entries: map[key]*list.Element{}} }
 
 // Builds counts the trees and meshes that were not in the cache when needed.
 func (c *Cache) Builds() int {
@@ -60,7 +63,7 @@ func cached[T any](c *Cache, k key, bytes func(T) int64, build func() (T, error)
 	}
 	value, err := build()
 	if err == nil {
-		c.put(entry{k, value, 256 + bytes(value)})
+		c.put(entry{k, value, entryOverhead + bytes(value)})
 	}
 	return value, err
 }
@@ -84,11 +87,11 @@ func (c *Cache) put(e entry) {
 	if c.entries[e.key] != nil {
 		return
 	}
-	c.entries[e.key], c.room = c.recent.PushFront(e), c.room-e.bytes
-	for c.room < 0 && c.recent.Len() > 0 {
+	c.entries[e.key], c.free = c.recent.PushFront(e), c.free-e.bytes
+	for c.free < 0 && c.recent.Len() > 0 {
 		oldest, _ := c.recent.Remove(c.recent.Back()).(entry)
 		delete(c.entries, oldest.key)
-		c.room += oldest.bytes
+		c.free += oldest.bytes
 	}
 }
 

@@ -8,7 +8,7 @@ import (
 	"csg/partition"
 )
 
-// What work counts for on an effort.Meter, roughly as measured. A node that is
+// The costs of work on an effort.Meter, roughly as measured. A node that is
 // made is one unit, and so is a triangle.
 const (
 	unitsPerBuild  = 16

@@ -22,12 +22,12 @@ func (p Profile) ExtrudeTwisted(h, twist float64, scale geom.Vec2, d Detail) Sol
 		return failedOrEmpty(err)
 	}
 	box = box.Union(geom.Frame(geom.V(scale.X, 0, 0), geom.V(0, scale.Y, 0), geom.Axis(2), geom.V(0, 0, h)).Box(box))
-	blamed := "scale"
+	argument := "scale"
 	if twist != 0 {
-		box, blamed = aroundZ(radiusOf(box), 0, h), "twist"
+		box, argument = aroundZ(radiusOf(box), 0, h), "twist"
 	}
 	k := newKey("extrude").numbers(h, twist, scale.X, scale.Y, budget.Warp)
-	return p.swept(k, box, blamed, func(outlines [][]geom.Vec2) (skin.Stack, error) {
+	return p.swept(k, box, argument, func(outlines [][]geom.Vec2) (skin.Stack, error) {
 		return skin.Extrude(outlines, h, twist, scale, budget)
 	})
 }

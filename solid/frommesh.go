@@ -37,10 +37,14 @@ func FromMesh(m *mesh.Mesh) (Solid, Repairs) {
 	}
 	box := geom.BoxOf(closed.Points...)
 	polygons := func(context.Context) ([][]geom.Vec, error) { return repair.Polygons(closed), nil }
-	return newShape(k, box.Grow(2e-5*box.Magnitude()), shape{tree: treeOf(polygons, partition.Options{})}), Repairs(repairs)
+	return newShape(k, box.Grow(flatteningMargin*box.Magnitude()), shape{tree: treeOf(polygons, partition.Options{})}), Repairs(repairs)
 }
 
-// Repairs counts what FromMesh has mended.
+// flatteningMargin bounds how far repair.Polygons moves a point, as a fraction of
+// the largest coordinate. It moves one at most three times, by 4e-6 each.
+const flatteningMargin = 2e-5
+
+// Repairs counts what FromMesh has repaired.
 type Repairs struct {
 	Cracks    int // corners moved onto a neighbour's
 	Repeats   int // facets dropped

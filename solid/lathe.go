@@ -117,12 +117,12 @@ func (l lathe) polygons(context.Context) ([][]geom.Vec, error) {
 	bottom, top := slices.Clone(points[:l.sides]), points[len(points)-l.sides:]
 	slices.Reverse(bottom)
 	polygons := append(make([][]geom.Vec, 0, len(points)), bottom, top)
-	room := make([]geom.Vec, 0, 4*(len(points)-l.sides))
+	buffer := make([]geom.Vec, 0, 4*(len(points)-l.sides))
 	for ring := 0; ring+l.sides < len(points); ring += l.sides {
 		for i := range l.sides {
 			a, b := ring+i, ring+(i+1)%l.sides
-			room = append(room, points[a], points[b], points[b+l.sides], points[a+l.sides])
-			polygons = append(polygons, slices.Compact(room[len(room)-4:]))
+			buffer = append(buffer, points[a], points[b], points[b+l.sides], points[a+l.sides])
+			polygons = append(polygons, slices.Compact(buffer[len(buffer)-4:]))
 		}
 	}
 	return polygons, nil

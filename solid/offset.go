@@ -45,7 +45,7 @@ func (s Solid) offsetTree(ctx context.Context, distance float64, sides int) (*pa
 	if err := firstError(errMesh, errTree); err != nil || len(m.Triangles) == 0 {
 		return partition.Empty(), err
 	}
-	if err := fewEnoughHulls(len(m.Triangles)); err != nil { // each brings at least about one
+	if err := fewEnoughHulls(len(m.Triangles)); err != nil { // there are about as many pieces, or more
 		return nil, err
 	}
 	surface := facet.NewSurface(m.Vertices, m.Triangles)
@@ -53,11 +53,11 @@ func (s Solid) offsetTree(ctx context.Context, distance float64, sides int) (*pa
 	if distance > 0 && surface.IsConvex() {
 		return hullTree(ctx, slices.Concat(pieces...))
 	}
-	skin, err := uniteHulls(ctx, len(pieces), func(i int) []geom.Vec { return pieces[i] })
+	layer, err := uniteHulls(ctx, len(pieces), func(i int) []geom.Vec { return pieces[i] })
 	if err != nil {
 		return nil, err
 	} else if distance > 0 {
-		return merge.Union(ctx, geom.InfiniteBox(), t, skin)
+		return merge.Union(ctx, geom.InfiniteBox(), t, layer)
 	}
-	return merge.Difference(ctx, geom.InfiniteBox(), t, skin)
+	return merge.Difference(ctx, geom.InfiniteBox(), t, layer)
 }

@@ -1,3 +1,10 @@
+// This file plans how a solid is built. The graph of operations becomes a graph of
+// steps, each of which makes one tree. Nested unions, or nested intersections, are
+// flattened into one merge of many operands, and transforms are pushed down to
+// those operands. A sub-model that appears more than once stays one step, and is
+// built once. Each operand is planned for the region in which its parent needs it,
+// so that an unbounded or very large one is merged only there.
+
 package solid
 
 import (
@@ -10,6 +17,15 @@ import (
 	"csg/internal/tree/bsp"
 	"csg/merge"
 	"csg/partition"
+)
+
+const (
+	// maxOversize is how many times larger than the needed region a combination may
+	// be and still be built whole. The tolerance grows with the coordinates.
+	maxOversize = 100
+	// regionMarginDivisor gives the fraction of its size by which a region grows
+	// for the operands, so that they are right a little beyond its sides.
+	regionMarginDivisor = 50
 )
 
 // A step makes one tree, at most once. Steps with equal keys make equal trees.
@@ -53,7 +69,7 @@ func (p *planner) plan(n *node, region geom.Box) step {
 		return r.built.step()
 	case r.placement != nil:
 		return p.place(*r.placement, region)
-	case r.combination != nil && n.extent.Box.Magnitude() > 100*region.Magnitude():
+	case r.combination != nil && n.extent.Box.Magnitude() > maxOversize*region.Magnitude():
 		// Merging all of it would be impossible, or would cost precision.
 		return p.combine(n, r.combination, region)
 	}
@@ -61,7 +77,7 @@ func (p *planner) plan(n *node, region geom.Box) step {
 	if planned {
 		return s
 	} else if r.shape != nil {
-		s = p.costly(n.key, func() (*partition.Tree, error) { return r.shape.build(p.ctx) })
+		s = p.cachedStep(n.key, func() (*partition.Tree, error) { return r.shape.build(p.ctx) })
 	} else {
 		s = p.combine(n, r.combination, geom.InfiniteBox())
 	}
@@ -69,8 +85,8 @@ func (p *planner) plan(n *node, region geom.Box) step {
 	return s
 }
 
-// costly returns a step whose result is worth keeping.
-func (p *planner) costly(k key, build func() (*partition.Tree, error)) step {
+// cachedStep returns a step that runs once, and keeps its tree in the cache.
+func (p *planner) cachedStep(k key, build func() (*partition.Tree, error)) step {
 	cache := p.cache
 	return step{k, sync.OnceValues(func() (*partition.Tree, error) { return cached(cache, k, treeBytes, build) })}
 }
@@ -109,7 +125,7 @@ func (p *planner) combine(n *node, c *combination, region geom.Box) step {
 	}
 	var steps []step
 	planes := 0
-	needed := box.Grow(bsp.Around(box).Size().MaxAbs() / 50)
+	needed := box.Grow(bsp.Around(box).Size().MaxAbs() / regionMarginDivisor)
 	p.gatherAll(c.isUnion, c.operands, placement{by: geom.Identity()}, func(term placement) {
 		steps = append(steps, p.place(term, needed))
 		k = k.key(steps[len(steps)-1].key)
@@ -121,8 +137,8 @@ func (p *planner) combine(n *node, c *combination, region geom.Box) step {
 		return step{k.sum(), func() (*partition.Tree, error) { return nil, merge.ErrTooComplex }}
 	}
 	ctx := p.ctx
-	return p.costly(k.vec(region.Min).vec(region.Max).sum(), func() (*partition.Tree, error) {
-		trees, err := takeAll(ctx, steps)
+	return p.cachedStep(k.vec(region.Min).vec(region.Max).sum(), func() (*partition.Tree, error) {
+		trees, err := runAll(ctx, steps)
 		if err != nil {
 			return nil, err
 		}
@@ -134,8 +150,9 @@ func (p *planner) combine(n *node, c *combination, region geom.Box) step {
 	})
 }
 
-// takeAll lets go of the steps, so that their trees can be freed after use.
-func takeAll(ctx context.Context, steps []step) ([]*partition.Tree, error) {
+// runAll runs the steps in parallel. It then clears them, so that their trees can
+// be freed after use.
+func runAll(ctx context.Context, steps []step) ([]*partition.Tree, error) {
 	trees, errs := make([]*partition.Tree, len(steps)), make([]error, len(steps))
 	parallel.For(len(steps), func(i int) {
 		if errs[i] = ctx.Err(); errs[i] == nil {

@@ -103,15 +103,15 @@ func FilledPolygon(fill partition.Fill, outlines ...[]geom.Vec2) Profile {
 		return failedProfile(err)
 	}
 	if fill != partition.Positive {
-		outline.TurnCounterclockwise(outlines) // caps that face outward go on top of the tree
+		outline.TurnCounterclockwise(outlines) // outward caps become the first splits of the tree
 	}
 	box := outline.Box(outlines...)
-	return traced(k, box, heightWithin(box), fill, func(context.Context) ([][]geom.Vec2, error) { return outlines, nil })
+	return lazyProfile(k, box, heightWithin(box), fill, func(context.Context) ([][]geom.Vec2, error) { return outlines, nil })
 }
 
-// traced returns the profile within outlines that are found when they are
+// lazyProfile returns the profile within outlines that are found when they are
 // needed. The box holds them, and the key tells them from all others.
-func traced(k keyText, box geom.Box, height float64, fill partition.Fill, trace func(context.Context) ([][]geom.Vec2, error)) Profile {
+func lazyProfile(k keyText, box geom.Box, height float64, fill partition.Fill, trace func(context.Context) ([][]geom.Vec2, error)) Profile {
 	box.Min.Z, box.Max.Z = 0, height
 	return newProfile(newShape(k, box, shape{tree: func(ctx context.Context) (*partition.Tree, error) {
 		outlines, err := trace(ctx)

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"csg/geom"
+	"csg/internal/base/tolerance"
 	"csg/internal/shape/outline"
 	"csg/internal/shape/skin"
 )
@@ -20,7 +21,7 @@ func (p Profile) Revolve(angle float64, d Detail) Solid {
 		return failedOrEmpty(err)
 	}
 	k := newKey("revolve").numbers(angle, d.Precision).count(d.Sides)
-	return p.turned(k, box, d, d.argument("profile"), func(outlines [][]geom.Vec2, sides int) (skin.Stack, error) {
+	return p.revolved(k, box, d, d.argument("profile"), func(outlines [][]geom.Vec2, sides int) (skin.Stack, error) {
 		return skin.Revolve(outlines, angle, sides, skin.Budget{Faces: MaxFaces})
 	})
 }
@@ -37,28 +38,30 @@ func (p Profile) Screw(pitch, turns float64, d Detail) Solid {
 	if least := finestPitch * box.Magnitude(); pitch < least {
 		return refuse("pitch", "must be at least %.3g for a profile of this size, not %g", least, pitch)
 	}
-	box.Max.Y += pitch * (turns + 0.001) // the end may move to a corner that is next to it
+	const endSlack = 0.001 // of a turn: the last ring may be moved to a nearby corner of the circle
+	box.Max.Y += pitch * (turns + endSlack)
 	d.Precision = budget.Warp / twistShare * (1 - twistShare)
 	if d.Sides != 0 {
 		budget.Warp = math.Inf(1)
 	}
 	k := newKey("screw").numbers(pitch, turns, d.Precision).count(d.Sides)
-	return p.turned(k, box, d, "turns", func(outlines [][]geom.Vec2, sides int) (skin.Stack, error) {
+	return p.revolved(k, box, d, "turns", func(outlines [][]geom.Vec2, sides int) (skin.Stack, error) {
 		return skin.Screw(outlines, pitch, turns, sides, budget)
 	})
 }
 
-// finestPitch is the share of a profile's coordinates below which turns cannot be told apart.
+// finestPitch is the least pitch, as a fraction of the profile's coordinates. Finer
+// turns would run together in a float32 file.
 const finestPitch = 1e-6
 
-// turned is swept for a solid about Z. The box holds its radii and heights.
-func (p Profile) turned(k keyText, box geom.Box, d Detail, blamed string, stack func([][]geom.Vec2, int) (skin.Stack, error)) Solid {
+// revolved is swept for a solid about Z. The box holds its radii and heights.
+func (p Profile) revolved(k keyText, box geom.Box, d Detail, argument string, stack func([][]geom.Vec2, int) (skin.Stack, error)) Solid {
 	if _, err := d.sides(cmp.Or(d.Precision, DefaultPrecision), 1); err != nil {
 		return failed(err)
 	}
-	return p.swept(k, aroundZ(math.Abs(box.Max.X), box.Min.Y, box.Max.Y), blamed, func(outlines [][]geom.Vec2) (skin.Stack, error) {
+	return p.swept(k, aroundZ(math.Abs(box.Max.X), box.Min.Y, box.Max.Y), argument, func(outlines [][]geom.Vec2) (skin.Stack, error) {
 		box := outline.Box(outlines...)
-		near := 100 * geom.Tolerance(box)
+		near := tolerance.Weld * geom.Tolerance(box)
 		if box.Min.X < -near {
 			return skin.Stack{}, pastAxis(box)
 		}

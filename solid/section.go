@@ -16,19 +16,19 @@ func (s Solid) Section(z float64) Profile {
 	if err := firstError(s.Err(), notNegative("z", math.Abs(z))); err != nil {
 		return failedProfile(err)
 	}
-	return s.drawn(newKey("section").numbers(z), func(m *mesh.Mesh) [][]geom.Vec2 { return outline.Section(m, z) })
+	return s.profileOfMesh(newKey("section").numbers(z), func(m *mesh.Mesh) [][]geom.Vec2 { return outline.Section(m, z) })
 }
 
 // Silhouette returns all that a bounded solid covers, seen from above.
-func (s Solid) Silhouette() Profile { return s.drawn(newKey("silhouette"), outline.Shadow) }
+func (s Solid) Silhouette() Profile { return s.profileOfMesh(newKey("silhouette"), outline.Shadow) }
 
-// drawn returns the profile within the outlines that draw makes of the surface.
-func (s Solid) drawn(k keyText, draw func(*mesh.Mesh) [][]geom.Vec2) Profile {
+// profileOfMesh returns the profile within the outlines that draw makes of the surface.
+func (s Solid) profileOfMesh(k keyText, draw func(*mesh.Mesh) [][]geom.Vec2) Profile {
 	box, err := s.finiteBox()
 	if err != nil || box.IsEmpty() {
 		return failedProfile(err)
 	}
-	return traced(k.key(s.node.key), box, heightFor(min(heightWithin(box), s.node.reach)), partition.Positive, func(ctx context.Context) ([][]geom.Vec2, error) {
+	return lazyProfile(k.key(s.node.key), box, heightFor(min(heightWithin(box), s.node.magnitude)), partition.Positive, func(ctx context.Context) ([][]geom.Vec2, error) {
 		m, err := s.Mesh(ctx)
 		if err != nil {
 			return nil, err

@@ -16,11 +16,11 @@ const MaxFaces = 4_000_000
 type shape struct {
 	tree func(ctx context.Context) (*partition.Tree, error)
 	// corners, if set, lists points with the same convex hull as the shape.
-	// It spares building the shape to place it.
+	// With them, bounds and hulls need not build the shape.
 	corners func(ctx context.Context) ([]geom.Vec, error)
 	flat    bool // must be set if there are corners but no volume
-	// planes, if set, is a count that its faces' planes reach. It spares building
-	// the shape only to refuse it.
+	// planes, if set, is a lower bound on the number of its faces' planes. With it, a
+	// model that is too complex can be refused before it is built.
 	planes int
 }
 
@@ -37,7 +37,7 @@ func newShape(k keyText, box geom.Box, s shape) Solid {
 	return newSolid(k.sum(), bsp.Extent{Box: box}, 0, recipe{shape: &s})
 }
 
-// known returns a shape's way to list corners that are always at hand.
+// known adapts a function that cannot fail to a shape's corners field.
 func known(corners func() []geom.Vec) func(context.Context) ([]geom.Vec, error) {
 	return func(context.Context) ([]geom.Vec, error) { return corners(), nil }
 }
@@ -45,7 +45,8 @@ func known(corners func() []geom.Vec) func(context.Context) ([]geom.Vec, error) 
 // A surface makes the polygons that partition.Build takes, when they are needed.
 type surface func(ctx context.Context) ([][]geom.Vec, error)
 
-// treeOf returns a shape's way to build its tree from a surface.
+// treeOf returns the function for a shape's tree field that builds it from a
+// surface.
 func treeOf(s surface, options partition.Options) func(context.Context) (*partition.Tree, error) {
 	return func(ctx context.Context) (*partition.Tree, error) {
 		polygons, err := s(ctx)
@@ -56,8 +57,8 @@ func treeOf(s surface, options partition.Options) func(context.Context) (*partit
 	}
 }
 
-// knownPlanes returns a count that n's planes reach, and is zero unless n is a
-// shape that knows one.
+// knownPlanes returns a lower bound on the number of n's planes. It is zero unless
+// n is a shape that states one.
 func (n *node) knownPlanes() int {
 	switch r := n.recipe.Load(); {
 	case r.placement != nil:

@@ -13,11 +13,11 @@ import (
 
 // skinned returns the solid within the stacks of rings that are made when they
 // are needed. If they have too many faces, the error blames that argument.
-func skinned(k keyText, box geom.Box, blamed string, stacks func(context.Context) ([]skin.Stack, error)) Solid {
+func skinned(k keyText, box geom.Box, argument string, stacks func(context.Context) ([]skin.Stack, error)) Solid {
 	explained := func(ctx context.Context) ([]skin.Stack, error) {
 		all, err := stacks(ctx)
 		if errors.Is(err, skin.ErrTooFine) {
-			err = badArgument(blamed, "would take more than %d faces, which is the limit for one shape", MaxFaces)
+			err = badArgument(argument, "would take more than %d faces, which is the limit for one shape", MaxFaces)
 		}
 		return all, err
 	}
@@ -38,8 +38,8 @@ func skinned(k keyText, box geom.Box, blamed string, stacks func(context.Context
 
 // swept is skinned for the one stack that p's outlines make. If p is empty, so
 // is the solid.
-func (p Profile) swept(k keyText, box geom.Box, blamed string, stack func([][]geom.Vec2) (skin.Stack, error)) Solid {
-	return skinned(k.key(p.key()), box, blamed, func(ctx context.Context) ([]skin.Stack, error) {
+func (p Profile) swept(k keyText, box geom.Box, argument string, stack func([][]geom.Vec2) (skin.Stack, error)) Solid {
+	return skinned(k.key(p.key()), box, argument, func(ctx context.Context) ([]skin.Stack, error) {
 		outlines, err := p.Outlines(ctx)
 		if err != nil || len(outlines) == 0 {
 			return nil, err
@@ -49,10 +49,10 @@ func (p Profile) swept(k keyText, box geom.Box, blamed string, stack func([][]ge
 	})
 }
 
-// budget lets bent faces stray by a share of the precision.
-func (d Detail) budget(share float64) (skin.Budget, error) {
+// budget lets bent faces stray by a fraction of the precision.
+func (d Detail) budget(fraction float64) (skin.Budget, error) {
 	precision := cmp.Or(d.Precision, DefaultPrecision)
-	return skin.Budget{Warp: share * precision, Faces: MaxFaces}, positive("precision", precision)
+	return skin.Budget{Warp: fraction * precision, Faces: MaxFaces}, positive("precision", precision)
 }
 
 // radiusOf returns how far a box reaches from the Z axis.

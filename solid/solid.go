@@ -24,18 +24,18 @@ type Solid struct{ node *node }
 
 // A node is a solid's place in the graph of operations.
 type node struct {
-	key    key // equal for nodes that are made in the same way
-	extent bsp.Extent
-	reach  float64 // the largest coordinate that its making involves
-	err    error
+	key       key // equal for nodes that are made in the same way
+	extent    bsp.Extent
+	magnitude float64 // the largest coordinate that goes into making it
+	err       error
 
 	recipe atomic.Pointer[recipe]
-	bounds atomic.Pointer[outermost]
+	bounds atomic.Pointer[extremes]
 	mesh   atomic.Pointer[mesh.Mesh]
 }
 
 // A recipe says how a node is made. It has one field set, except that a shape
-// keeps its own beside the tree.
+// that has been built has both shape and built.
 type recipe struct {
 	shape       *shape
 	placement   *placement
@@ -43,14 +43,14 @@ type recipe struct {
 	built       *built
 }
 
-func newSolid(k key, extent bsp.Extent, reach float64, r recipe) Solid {
+func newSolid(k key, extent bsp.Extent, magnitude float64, r recipe) Solid {
 	if !extent.Box.IsInfinite() {
-		reach = extent.Box.Magnitude()
+		magnitude = extent.Box.Magnitude()
 	}
-	if !(reach <= maxCoordinate) {
+	if !(magnitude <= maxCoordinate) {
 		return refuse("size", "puts the solid beyond the limit of %g from the origin", maxCoordinate)
 	}
-	n := &node{key: k, extent: extent, reach: reach}
+	n := &node{key: k, extent: extent, magnitude: magnitude}
 	n.recipe.Store(&r)
 	return Solid{n}
 }

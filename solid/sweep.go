@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"csg/geom"
+	"csg/internal/base/tolerance"
 	"csg/internal/shape/skin"
 )
 
@@ -46,7 +47,7 @@ func Helix(r, pitch, turns float64, d Detail) ([]geom.Vec, error) {
 		return nil, err
 	}
 	sides, err := d.sides(r, 2)
-	steps := math.Ceil(turns * float64(sides) * (1 - 1e-12))
+	steps := math.Ceil(turns * float64(sides) * (1 - tolerance.Relative)) // rounding must not add a step
 	if err = firstError(err, fewEnoughFaces("turns", steps), notNegative("pitch", pitch*turns)); err != nil {
 		return nil, err
 	}

@@ -51,17 +51,17 @@ func (s Solid) place(by geom.Affine, complemented bool) Solid {
 	if p.by == geom.Identity() && !p.complemented {
 		return Solid{p.of}
 	}
-	extent, reach := p.extent(), 0.0
+	extent, magnitude := p.extent(), 0.0
 	if p.of.extent.Box.IsInfinite() {
-		reach = p.by.Box(cube(p.of.reach)).Magnitude()
+		magnitude = p.by.Box(cube(p.of.magnitude)).Magnitude()
 	} else if extent.Box.IsInfinite() {
 		extent.Box = cube(math.MaxFloat64) // an overflow, which newSolid refuses
 	}
-	return newSolid(p.keyOver(p.of.key), extent, reach, recipe{placement: &p})
+	return newSolid(p.keyOver(p.of.key), extent, magnitude, recipe{placement: &p})
 }
 
 // cube returns the box that reaches this far from the origin.
-func cube(reach float64) geom.Box { return geom.Box{}.Grow(reach) }
+func cube(halfSize float64) geom.Box { return geom.Box{}.Grow(halfSize) }
 
 // Transform returns the image of s under an affine map, which may mirror it but
 // not flatten it.

@@ -8,14 +8,19 @@ import (
 	"csg/partition"
 )
 
-// horizon returns a box beyond which nothing new happens to a solid made with
-// half-spaces. Planes that only meet further out count as parallel.
-func (s Solid) horizon(p geom.Vec) geom.Box {
-	reach := max(s.node.reach, p.MaxAbs())
-	if reach == 0 {
-		reach = 1
+// farFactor is how many times larger than a solid's own coordinates its farBox is.
+// A larger box would find sharper wedges, but has a coarser tolerance.
+const farFactor = 1e4
+
+// farBox returns a box that is taken to hold every corner of a solid made with
+// half-spaces, and the point p. Planes that only meet further out count as
+// parallel.
+func (s Solid) farBox(p geom.Vec) geom.Box {
+	magnitude := max(s.node.magnitude, p.MaxAbs())
+	if magnitude == 0 {
+		magnitude = 1
 	}
-	return cube(1e4 * reach)
+	return cube(farFactor * magnitude)
 }
 
 // finiteBox returns a box that holds s, unless building it shows it unbounded.
@@ -24,7 +29,7 @@ func (s Solid) finiteBox() (geom.Box, error) {
 	case s.node == nil || s.node.err != nil:
 		return geom.EmptyBox(), s.Err()
 	case s.node.extent.Box.IsInfinite():
-		return s.horizon(geom.Vec{}), nil
+		return s.farBox(geom.Vec{}), nil
 	case !s.node.extent.IsBounded():
 		return geom.EmptyBox(), ErrUnbounded
 	}
@@ -33,11 +38,13 @@ func (s Solid) finiteBox() (geom.Box, error) {
 
 func (s Solid) within(box geom.Box) Solid { return s.Intersect(boxBetween(box)) }
 
-// findBounds tells whether half-spaces close in on something, and where.
+// findBounds returns the bounds of a solid made with half-spaces, or ErrUnbounded.
+// It clips the solid to twice its farBox, and tests whether the rest lies within
+// the farBox.
 func (s Solid) findBounds(ctx context.Context) (geom.Box, error) {
-	horizon := s.horizon(geom.Vec{})
-	box, err := s.within(cube(2 * horizon.Max.X)).Bounds(ctx)
-	if err == nil && box.Magnitude() > horizon.Max.X {
+	far := s.farBox(geom.Vec{})
+	box, err := s.within(cube(2 * far.Max.X)).Bounds(ctx)
+	if err == nil && box.Magnitude() > far.Max.X {
 		return box, ErrUnbounded
 	}
 	return box, err
@@ -48,7 +55,7 @@ func (s Solid) treeAround(ctx context.Context, p geom.Vec) (t *partition.Tree, v
 	if t, err = s.Tree(ctx); !errors.Is(err, ErrUnbounded) {
 		return t, geom.InfiniteBox(), err
 	}
-	valid = s.horizon(p)
+	valid = s.farBox(p)
 	t, err = s.within(cube(2 * valid.Max.X)).Tree(ctx)
 	return t, valid, err
 }

@@ -54,7 +54,7 @@ func (c *call) fail(problem string) {
 	c.parser.fail(fault{c.at, c.at + len(c.name), c.name + ": " + problem, ""})
 }
 
-// refuse fails at an argument that was given.
+// refuse reports an error at an argument, and says what it must be.
 func (c *call) refuse(name, wanted string) {
 	at := c.argument(name).at
 	c.parser.fail(fault{at, at + 1, fmt.Sprintf("%s: %s must be %s", c.name, name, wanted), ""})
@@ -75,7 +75,9 @@ func (c *call) value(name string) value {
 	return c.parser.data[a.from:a.to]
 }
 
-// plain returns the number that stands for an argument of the wanted kind.
+// plain returns a number or Boolean argument as a number, or otherwise if it is
+// left out. An argument of another kind is an error, in which wanted describes the
+// right one.
 func (c *call) plain(name string, k kind, wanted string, otherwise float64) float64 {
 	v := c.value(name)
 	if v.kind() == k {
@@ -106,7 +108,8 @@ func (c *call) finite(name string, otherwise float64) float64 {
 	return otherwise
 }
 
-// pair takes one number for both, and 1 if there is none.
+// pair returns an argument of two numbers. One number stands for both, and the
+// default is 1.
 func (c *call) pair(name string) geom.Vec2 {
 	var xy [2]float64
 	if c.value(name).numbers(xy[:], 2) {

@@ -22,9 +22,9 @@ type extrusion struct {
 var unscaled = geom.V2(1, 1)
 
 func linearExtrude(c *call) solid.Solid {
-	c.adoptFile()
+	c.useFileAsChildren()
 	path, scale := extrusionPath(c), c.pair("scale")
-	e := extrusion{fineness(c), path.Z, c.finite("twist", 0), geom.V2(max(scale.X, 0), max(scale.Y, 0)), 1}
+	e := extrusion{resolutionOf(c), path.Z, c.finite("twist", 0), geom.V2(max(scale.X, 0), max(scale.Y, 0)), 1}
 	if !isSize(e.height) {
 		return solid.Solid{}
 	}
@@ -32,8 +32,8 @@ func linearExtrude(c *call) solid.Solid {
 	if c.flag("center") {
 		origin = path.Scale(-0.5)
 	}
-	lean := geom.V(path.X/path.Z, path.Y/path.Z, 1)
-	return e.upright(c).Transform(geom.Frame(geom.Axis(0), geom.Axis(1), lean, origin))
+	shear := geom.V(path.X/path.Z, path.Y/path.Z, 1)
+	return e.vertical(c).Transform(geom.Frame(geom.Axis(0), geom.Axis(1), shear, origin))
 }
 
 // extrusionPath returns the vector v, with the length height if that is given.
@@ -48,7 +48,7 @@ func extrusionPath(c *call) geom.Vec {
 	return path.Scale(c.finite("height", c.finite("h", path.Len())) / path.Len())
 }
 
-func (e extrusion) upright(c *call) solid.Solid {
+func (e extrusion) vertical(c *call) solid.Solid {
 	if e.twist == 0 && e.scale == unscaled {
 		return c.children.profile().Extrude(e.height)
 	}
@@ -79,14 +79,15 @@ func (e extrusion) place(ring int) geom.Affine {
 	return geom.Affine{{x * cos, x * sin}, {-y * sin, y * cos}, {3: e.height * t}}
 }
 
-// defaultSlices goes by the path of the corner that travels farthest.
+// defaultSlices returns the number of slices where none is given. It follows from
+// the length of the path of the corner that travels farthest.
 func (e extrusion) defaultSlices(outlines [][]geom.Vec2) float64 {
-	degrees, radius := math.Abs(e.twist), reach(outlines, unscaled)
+	degrees, radius := math.Abs(e.twist), maxRadius(outlines, unscaled)
 	if e.scale.X == e.scale.Y {
 		return e.spiralSteps(degrees, math.Hypot(spiralLength(radius, e.scale.X, degrees), e.height))
 	}
 	steps := e.spiralSteps(degrees, math.Hypot(spiralLength(radius, 1, degrees), e.height))
-	if shift := reach(outlines, e.scale.Sub(unscaled)); shift > 0 {
+	if shift := maxRadius(outlines, e.scale.Sub(unscaled)); shift > 0 {
 		return max(steps, e.lineSteps(math.Hypot(shift, e.height)))
 	}
 	return steps
@@ -115,16 +116,20 @@ func (e extrusion) stack(outlines [][]geom.Vec2) skin.Stack {
 	pointed := e.scale.X == 0 || e.scale.Y == 0
 	s.Cut = func(q skin.Quad) bool {
 		// At a top without area, the shorter diagonal would leave fins.
-		return e.prefers(q.C.Sub(q.A), q.D.Sub(q.B), inHole[q.A]) != (pointed && q.C.Z == e.height)
+		return e.cutsAlongRising(q.C.Sub(q.A), q.D.Sub(q.B), inHole[q.A]) != (pointed && q.C.Z == e.height)
 	}
 	return s
 }
 
-// prefers reports whether a quad is cut along the diagonal that rises with its
+// diagonalTie is the difference of two diagonals, as a fraction of their sum,
+// within which they count as equally long, as they do in OpenSCAD.
+const diagonalTie = 5e-6
+
+// cutsAlongRising reports whether a quad is cut along the diagonal that rises with its
 // edge. The shorter one wins, and the sense of the twist settles a tie.
-func (e extrusion) prefers(rising, falling geom.Vec, inHole bool) bool {
+func (e extrusion) cutsAlongRising(rising, falling geom.Vec, inHole bool) bool {
 	a, b := math.Hypot(rising.X, rising.Y), math.Hypot(falling.X, falling.Y)
-	if math.Abs(a-b) > 5e-6*(a+b) {
+	if math.Abs(a-b) > diagonalTie*(a+b) {
 		return a < b
 	}
 	return inHole == (e.twist <= 0)

@@ -28,7 +28,7 @@ func (c *call) imported() shape {
 	var origin [2]float64
 	c.value("origin").numbers(origin[:], 2)
 	request := importer.Request{Path: c.path("file"), IgnoreUnits: true, Layer: c.text("layer"), OpenSCAD: importer.OpenSCAD{
-		Fineness: fineness(c), Origin: geom.V2(origin[0], origin[1]), ID: c.text("id"),
+		Fineness: resolutionOf(c), Origin: geom.V2(origin[0], origin[1]), ID: c.text("id"),
 		Scale: sizeOr(c.pair("scale").X, 1), DPI: sizeOr(c.number("dpi", 0), 72),
 	}}
 	if c.failed() {
@@ -47,8 +47,8 @@ func sizeOr(x, otherwise float64) float64 {
 	return otherwise
 }
 
-// adoptFile puts the drawing that an extrusion names in place of its children.
-func (c *call) adoptFile() {
+// useFileAsChildren puts the drawing that an extrusion names in place of its children.
+func (c *call) useFileAsChildren() {
 	if c.text("file") != "" {
 		c.children = shapes{c.imported()}
 	}

@@ -9,20 +9,20 @@ import (
 )
 
 const (
-	maxDepth  = 100_000        // of nodes and lists within each other
-	maxNodes  = 1_000_000      // that are built
-	maxValues = 25_000_000     // in the arguments of a node and those around it
-	maxFaces  = merge.MaxNodes // of all the round primitives, since each face takes a node
-	maxSwept  = 2_000_000      // corners of all the extrusions that are worked out as they are read
+	maxDepth    = 100_000        // of nodes and lists within each other
+	maxNodes    = 1_000_000      // that are built
+	maxValues   = 25_000_000     // in the arguments of a node and those around it
+	maxFaces    = merge.MaxNodes // of all the round primitives, since each face takes a node
+	maxExtruded = 2_000_000      // corners of all the extrusions that are worked out as they are read
 )
 
 // A budget counts what a file has asked for, so that one with many large shapes
 // is refused before they fill the memory.
 type budget struct {
-	counted map[string]bool // the primitives, by their text
-	faces   float64
-	swept   int
-	nodes   int
+	counted  map[string]bool // the primitives, by their text
+	faces    float64
+	extruded int
+	nodes    int
 }
 
 func (p *parser) countNode(at int) {
@@ -57,8 +57,8 @@ func affordsPrimitive(c *call, faces float64) bool {
 }
 
 func affordsExtrusion(c *call, corners int) bool {
-	if c.parser.spent.swept += corners; c.parser.spent.swept > maxSwept {
-		c.fail(fmt.Sprintf("the file's extrusions are too fine: the extrusion limit is %d corners, so lower $fn or slices", maxSwept))
+	if c.parser.spent.extruded += corners; c.parser.spent.extruded > maxExtruded {
+		c.fail(fmt.Sprintf("the file's extrusions are too fine: the extrusion limit is %d corners, so lower $fn or slices", maxExtruded))
 	}
 	return !c.failed()
 }

@@ -24,7 +24,7 @@ func TestOnlyDifferentPrimitivesCountTowardTheFaceLimit(t *testing.T) {
 func TestExtrusionsShareALimit(t *testing.T) {
 	const text = "rotate_extrude($fn = 9) multmatrix([[1, 0, 0, 1]]) square(1);" // 10 rings of 4 corners
 	for room, refused := range map[int]bool{40: false, 39: true} {
-		p := parser{ctx: t.Context(), scanner: scanner{text: text}, known: map[source]shape{}, spent: budget{swept: maxSwept - room}}
+		p := parser{ctx: t.Context(), scanner: scanner{text: text}, known: map[source]shape{}, spent: budget{extruded: maxExtruded - room}}
 		if p.file(false); refused != (p.fault != nil && strings.Contains(p.fault.message, "the extrusion limit")) {
 			t.Errorf("with room for %d corners, the fault is %v", room, p.fault)
 		}

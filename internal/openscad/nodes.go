@@ -24,11 +24,11 @@ var nodes = map[string]definition{
 	"circle":         {build: profileNode(circle), positional: []string{"r"}},
 	"polygon":        {build: profileNode(polygon), positional: []string{"points", "paths"}},
 	"import":         {build: importFile, positional: []string{"file"}},
-	"text":           {build: profileNode(lettering), positional: []string{"text", "size", "font"}, costly: true},
+	"text":           {build: profileNode(textProfile), positional: []string{"text", "size", "font"}, costly: true},
 	"surface":        {build: solidNode(surface), positional: []string{"file", "center"}, costly: true},
 	"multmatrix":     {build: multmatrix, positional: []string{"m"}},
 	"resize":         {build: resize, positional: []string{"newsize", "auto"}, costly: true},
-	"color":          {build: paint, positional: []string{"c", "alpha"}},
+	"color":          {build: colorNode, positional: []string{"c", "alpha"}},
 	"group":          {build: union},
 	"render":         {build: union},
 	"union":          {build: union},
@@ -60,7 +60,7 @@ func childMode(name string, m mode) mode {
 	case "hull":
 		return hulled
 	case "minkowski", "projection":
-		return spread
+		return keepsFlat
 	case "multmatrix", "group", "color", "render", "union":
 		return m
 	}

@@ -27,7 +27,7 @@ func offset(c *call) solid.Profile {
 // roundOffset differs from the offset of package solid in its arcs, which take
 // the steps of a circle and end with a shorter one. With few sides that shows.
 func roundOffset(c *call, distance float64) solid.Profile {
-	sides := fineness(c).sides(math.Abs(distance))
+	sides := resolutionOf(c).sides(math.Abs(distance))
 	if exceedsLimit(c, sides) {
 		return solid.Profile{}
 	}

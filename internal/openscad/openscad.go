@@ -1,5 +1,9 @@
 // Package openscad reads the flat .csg files that OpenSCAD exports.
 //
+// A recursive-descent parser turns each node into a solid or a profile as soon as
+// it has read the node's children. Round shapes and extrusions get the corners that
+// OpenSCAD gives them, so that both programs make the same part.
+//
 // To support another kind of node, add its definition to the table in nodes.go.
 package openscad
 

@@ -79,8 +79,8 @@ func projection(c *call) solid.Profile {
 	return c.children.solid().Silhouette()
 }
 
-// paint ignores what is no colour, such as the -1s that OpenSCAD writes for one.
-func paint(c *call) shape {
+// colorNode ignores what is no colour, such as the -1s that OpenSCAD writes for one.
+func colorNode(c *call) shape {
 	s, rgba := union(c), [4]float64{3: 1}
 	if named, known := appearance.ParseColor(c.text("c")); known {
 		s.color = named

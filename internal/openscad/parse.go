@@ -43,11 +43,11 @@ type source struct {
 type mode uint8
 
 const (
-	built    mode = iota
-	hulled        // built, but only its convex hull matters
-	spread        // built for a node in which OpenSCAD counts even a flattened solid
-	dropped       // not built, but it can be the root
-	disabled      // only read
+	built     mode = iota
+	hulled         // built, but only its convex hull matters
+	keepsFlat      // built for a node in which OpenSCAD counts even a flattened solid
+	dropped        // not built, but it can be the root
+	disabled       // only read
 )
 
 // file builds the whole text, or only the root if a node is marked as that.
@@ -86,7 +86,7 @@ func (p *parser) statement(m mode) {
 	case '{':
 		p.block(m)
 	default:
-		p.node(p.marks(m))
+		p.node(p.modifiers(m))
 	}
 	p.depth--
 }
@@ -109,7 +109,7 @@ func (p *parser) block(m mode) {
 	}
 }
 
-func (p *parser) marks(m mode) mode {
+func (p *parser) modifiers(m mode) mode {
 	for isRoot := false; ; p.take(1) {
 		switch p.peek() {
 		case '#':

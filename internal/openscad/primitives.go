@@ -34,7 +34,7 @@ func cylinder(c *call) solid.Solid {
 	if !isSize(h) || !isSize(max(bottom, top)) || min(bottom, top) < 0 {
 		return solid.Solid{}
 	}
-	sides := fineness(c).sides(max(bottom, top))
+	sides := resolutionOf(c).sides(max(bottom, top))
 	if !affordsPrimitive(c, sides+2) {
 		return solid.Solid{}
 	}
@@ -48,7 +48,7 @@ func cylinder(c *call) solid.Solid {
 // sphere stacks rings, and has no corner on a pole.
 func sphere(c *call) solid.Solid {
 	r := c.radius("r", "d", 1)
-	sides := fineness(c).sides(r)
+	sides := resolutionOf(c).sides(r)
 	rings := math.Ceil(sides / 2)
 	if !isSize(r) || !affordsPrimitive(c, sides*(rings-1)+2) {
 		return solid.Solid{}

@@ -23,7 +23,7 @@ func square(c *call) solid.Profile {
 
 func circle(c *call) solid.Profile {
 	r := c.radius("r", "d", 1)
-	sides := fineness(c).sides(r)
+	sides := resolutionOf(c).sides(r)
 	if !isSize(r) || !affordsPrimitive(c, sides) {
 		return solid.Profile{}
 	}
@@ -65,8 +65,8 @@ func cornerCount(outlines [][]geom.Vec2) (count float64) {
 	return count
 }
 
-// reach returns the largest length of the corners, each axis weighted.
-func reach(outlines [][]geom.Vec2, weights geom.Vec2) (most float64) {
+// maxRadius returns the largest length of the corners, each axis weighted.
+func maxRadius(outlines [][]geom.Vec2, weights geom.Vec2) (most float64) {
 	for _, outline := range outlines {
 		for _, p := range outline {
 			most = max(most, math.Hypot(p.X*weights.X, p.Y*weights.Y))

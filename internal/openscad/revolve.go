@@ -10,10 +10,19 @@ import (
 	"csg/solid"
 )
 
+// Distances from the axis, as fractions of the profile's radius.
+const (
+	// axisSnap is how near the axis a corner is put on it. OpenSCAD rounds profiles
+	// about this finely.
+	axisSnap = 1e-8
+	// maxOvershoot is how far a profile may cross the axis, as an export has six digits.
+	maxOvershoot = 1e-5
+)
+
 // rotateExtrude turns the profile's X axis about Z, so a profile on the
 // negative side starts on -X.
 func rotateExtrude(c *call) solid.Solid {
-	c.adoptFile()
+	c.useFileAsChildren()
 	angle, start, outlines := c.finite("angle", 360), c.finite("start", 0), c.outlines()
 	if angle <= -360 || angle > 360 {
 		angle = 360
@@ -21,9 +30,9 @@ func rotateExtrude(c *call) solid.Solid {
 	if angle == 0 || len(outlines) == 0 {
 		return solid.Solid{}
 	}
-	radius := reach(outlines, geom.V2(1, 0))
-	onAxis := max(1e-8*radius, overshoot(c, outlines, radius)) // OpenSCAD rounds profiles about this finely
-	steps := max(math.Ceil(fineness(c).sides(radius)*math.Abs(angle)/360), 1)
+	radius := maxRadius(outlines, geom.V2(1, 0))
+	onAxis := max(axisSnap*radius, overshoot(c, outlines, radius))
+	steps := max(math.Ceil(resolutionOf(c).sides(radius)*math.Abs(angle)/360), 1)
 	if c.failed() || exceedsLimit(c, (steps+2)*cornerCount(outlines)) {
 		return solid.Solid{}
 	}
@@ -40,7 +49,7 @@ func rotateExtrude(c *call) solid.Solid {
 func overshoot(c *call, outlines [][]geom.Vec2, radius float64) float64 {
 	box := outline.Box(outlines...)
 	over := min(-box.Min.X, box.Max.X)
-	if over > 1e-5*radius {
+	if over > maxOvershoot*radius {
 		c.fail(fmt.Sprintf("the profile must stay on one side of the axis, but its X runs from %.6g to %.6g", box.Min.X, box.Max.X))
 	}
 	return over

@@ -7,8 +7,9 @@ import (
 	"unicode/utf8"
 )
 
-// A scanner reads the words, numbers and signs of a text. Between calls it
-// rests on the next one. Its first fault ends the text, and so every loop.
+// A scanner reads the words, numbers and signs of a text. Between calls its
+// position is at the start of the next token. A fault moves it to the end of the
+// text, which ends every loop of the parser.
 type scanner struct {
 	text  string
 	at    int

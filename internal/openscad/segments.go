@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"csg/geom"
+	"csg/internal/base/tolerance"
 )
 
 // segmented divides the edges of outlines that have few, so that bent walls
@@ -26,21 +27,21 @@ func (e extrusion) segmented(c *call, outlines [][]geom.Vec2) (divided [][]geom.
 	return divided
 }
 
-// segments returns the number of parts for each edge. If no total is wanted,
-// which is negative then, the resolution decides.
+// segments returns the number of parts for each edge. Wanted is their total, or
+// negative to let the resolution decide.
 func (e extrusion) segments(lengths []float64, wanted float64) []float64 {
 	switch {
 	case wanted >= 0:
-		return shareOut(lengths, wanted)
+		return distribute(lengths, wanted)
 	case e.count > 0:
-		return shareOut(lengths, math.Floor(e.count))
+		return distribute(lengths, math.Floor(e.count))
 	}
 	parts := make([]float64, len(lengths))
 	for i, length := range lengths {
-		parts[i] = e.lineSteps(length * (1 - 1e-12)) // rounding must not add a part
+		parts[i] = e.lineSteps(length * (1 - tolerance.Relative)) // rounding must not add a part
 	}
 	if most := math.Ceil(360 / e.angle); total(parts) >= most {
-		return shareOut(lengths, most)
+		return distribute(lengths, most)
 	}
 	return parts
 }
@@ -58,10 +59,14 @@ func (e extrusion) longestEdges(outline []geom.Vec2) []float64 {
 	return lengths
 }
 
-// shareOut gives one more part to the edges with the longest parts, until that
-// would make more than most. Edges that are about alike go together, which
-// keeps a symmetric outline so.
-func shareOut(lengths []float64, most float64) []float64 {
+// alikeRatio is the ratio of lengths above which two edges are divided alike.
+const alikeRatio = 0.999
+
+// distribute returns into how many parts to divide each edge, with no more than
+// most in all. It keeps giving one more part to the edges whose parts are longest.
+// Edges that are about alike get theirs together, so a symmetric outline stays
+// symmetric.
+func distribute(lengths []float64, most float64) []float64 {
 	parts, order := make([]float64, len(lengths)), make([]int, len(lengths))
 	for i := range parts {
 		parts[i], order[i] = 1, i
@@ -70,7 +75,7 @@ func shareOut(lengths []float64, most float64) []float64 {
 	for count := len(parts); float64(count) < most; {
 		slices.SortFunc(order, func(i, j int) int { return cmp.Compare(need(j), need(i)) })
 		alike := 1
-		for alike < len(order) && need(order[alike]) >= 0.999*need(order[0]) {
+		for alike < len(order) && need(order[alike]) >= alikeRatio*need(order[0]) {
 			alike++
 		}
 		if count += alike; float64(count) <= most {

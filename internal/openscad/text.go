@@ -12,22 +12,23 @@ import (
 )
 
 const (
-	usualFamily  = "Liberation Sans" // of text that names no font
-	systemFamily = "sans-serif"      // of text whose font is not there
+	defaultFamily = "Liberation Sans" // of text that names no font
+	systemFamily  = "sans-serif"      // of text whose font is not there
 	// emPerSize comes of OpenSCAD taking the size as points, at 100 dots an inch.
 	emPerSize = 100.0 / 72
-	// shortfall is how OpenSCAD 2021.01 scales every distance but those within a glyph.
-	shortfall = 1000.0 / 1024
+	// advanceScale is the factor by which OpenSCAD 2021.01 scales the positions of
+	// glyphs, though not their outlines.
+	advanceScale = 1000.0 / 1024
 )
 
-// lettering sets one run in one direction, as OpenSCAD does.
-func lettering(c *call) solid.Profile {
+// textProfile sets one run in one direction, as OpenSCAD does.
+func textProfile(c *call) solid.Profile {
 	size, spacing := c.number("size", 10), c.finite("spacing", 1)
 	run := typeface.Run{Text: c.text("text"), Direction: c.text("direction"), Script: c.text("script"), Language: c.text("language")}
 	if run.Text == "" || !isSize(size) {
 		return solid.Profile{}
 	}
-	pieces := max(2, math.Floor(fineness(c).sides(size)/8)+1)
+	pieces := max(2, math.Floor(resolutionOf(c).sides(size)/8)+1)
 	glyphs, steps := shaped(c, run), func(typeface.Curve) float64 { return pieces }
 	if c.failed() || exceedsLimit(c, typeface.Corners(glyphs, steps)) {
 		return solid.Profile{}
@@ -35,8 +36,8 @@ func lettering(c *call) solid.Profile {
 	var outlines [][]geom.Vec2
 	pen := measureText(glyphs, spacing, run.IsVertical()).start(c.text("halign"), c.text("valign"))
 	for _, g := range glyphs {
-		g.Offset = g.Offset.Scale(shortfall)
-		outlines = append(outlines, g.Outlines(pen.Scale(shortfall), size*emPerSize, steps)...)
+		g.Offset = g.Offset.Scale(advanceScale)
+		outlines = append(outlines, g.Outlines(pen.Scale(advanceScale), size*emPerSize, steps)...)
 		pen = pen.Add(g.Advance.Scale(spacing))
 	}
 	return solid.FilledPolygon(partition.NonZero, outlines...)
@@ -64,7 +65,7 @@ func chosenFont(c *call) (*typeface.Font, error) {
 	find := func(name string) (*typeface.Font, error) {
 		return c.parser.files.Font(c.parser.path, name, systemFamily)
 	}
-	font, err := find(cmp.Or(c.text("font"), usualFamily))
+	font, err := find(cmp.Or(c.text("font"), defaultFamily))
 	missing, ok := errors.AsType[*typeface.MissingError](err)
 	if !ok {
 		return font, err
@@ -78,13 +79,15 @@ func chosenFont(c *call) (*typeface.Font, error) {
 	return font, err
 }
 
-// fallbacks has none for the usual family, without which no label would fit its part.
+// fallbacks returns the fonts to try in place of a missing one. The default family
+// has none, because text in another font would have another size than its author
+// saw.
 func fallbacks(missing *typeface.MissingError) []string {
 	switch style := ":style=" + missing.Style; {
 	case len(missing.Styles) > 0:
 		return []string{missing.Family}
-	case missing.Family != usualFamily:
-		return []string{systemFamily + style, systemFamily, usualFamily + style, usualFamily}
+	case missing.Family != defaultFamily:
+		return []string{systemFamily + style, systemFamily, defaultFamily + style, defaultFamily}
 	}
 	return nil
 }

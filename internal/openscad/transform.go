@@ -20,7 +20,7 @@ func transform(c *call, s shape, m geom.Affine) shape {
 		return shape{solid: s.solid.Transform(m)}
 	case c.mode == hulled:
 		return shape{solid: flattened(c, s.solid, m)}
-	case c.mode == spread && !s.isBlank():
+	case c.mode == keepsFlat && !s.isBlank():
 		c.fail("this flattens a solid, which is not supported inside minkowski or projection")
 	}
 	return shape{}

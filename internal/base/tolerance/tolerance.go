@@ -32,9 +32,17 @@ const (
 	// before a tree is built from them, so that no plane that matters moves.
 	SamePoint = 1.0 / 16
 
+	// FlatQuad is how far a quad on the side of a swept profile may be warped and
+	// stay one face. It leaves most of the base tolerance for later rounding.
+	FlatQuad = 1.0 / 16
+
 	// Hull is how far outside a hull a point may be left. It is less than the
 	// base tolerance, so the hull still contains the point.
 	Hull = 1.0 / 8
+
+	// Thickness is how far points must spread in every direction for their hull to
+	// have a volume. A thinner one lies on the plane through its middle.
+	Thickness = 2
 
 	// WeldRetry replaces Weld where a surface does not close. Corners about one
 	// weld radius apart can become one in a face and stay two in its neighbour;
@@ -76,6 +84,10 @@ const (
 	// they cross, no wider than a millionth of the coordinates.
 	ParallelAngle = 1e-6
 )
+
+// MinWeldRadius keeps a weld radius positive where all points are at the origin,
+// and the base tolerance is zero.
+const MinWeldRadius = 1e-300
 
 // StepSlack is taken from a count of steps before it is rounded up, so that
 // rounding adds no step where a length or an angle divides evenly.

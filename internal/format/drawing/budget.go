@@ -11,13 +11,14 @@ const maxPoints = 2_000_000
 // file cannot ask for endless work.
 type Budget struct{ spent float64 }
 
-// Spend reports whether there is room for so many more. NaN finds none.
+// Spend adds to the count, and reports whether it is within the limit. NaN is not.
 func (b *Budget) Spend(count float64) bool {
 	b.spent += count
 	return !b.Overdrawn()
 }
 
-// Steps returns a count of at least 1, and only 1 if there is no room for it.
+// Steps rounds a count up to at least 1 and spends it. It returns 1 if that exceeds
+// the limit.
 func (b *Budget) Steps(count float64) int {
 	if count = max(math.Ceil(count), 1); b.Spend(count) {
 		return int(count)

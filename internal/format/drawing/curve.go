@@ -8,22 +8,22 @@ import (
 	"csg/internal/shape/outline"
 )
 
-// An Arc is the points Center + U cos t + V sin t, where U and V are square to
-// each other and t runs from From through Sweep degrees.
+// An Arc is the points Center + U cos t + V sin t, where U and V are perpendicular
+// and t runs from From through Sweep degrees.
 type Arc struct {
 	Center, U, V geom.Vec2
 	From, Sweep  float64
 }
 
-// Ellipse returns a whole one that starts on +X.
+// Ellipse returns a full ellipse that starts on +X.
 func Ellipse(center geom.Vec2, rx, ry float64) Arc {
 	return Arc{Center: center, U: geom.V2(rx, 0), V: geom.V2(0, ry), Sweep: 360}
 }
 
-// Radius returns the larger one.
+// Radius returns the larger of the two radii.
 func (a Arc) Radius() float64 { return max(a.U.Len(), a.V.Len()) }
 
-// Points returns the ends of so many equal steps, and the start.
+// Points divides the curve into equal steps of its parameter, and includes both ends.
 func (a Arc) Points(steps int) []geom.Vec2 {
 	points := make([]geom.Vec2, steps+1)
 	for i := range points {
@@ -33,13 +33,13 @@ func (a Arc) Points(steps int) []geom.Vec2 {
 	return points
 }
 
-// Steps returns the arc's share of the sides of a whole turn.
+// Steps returns how many sides the arc gets, if a full circle gets so many.
 func (a Arc) Steps(sides float64) float64 { return outline.ArcSteps(a.Sweep, sides) }
 
 // A Bezier is a curve of any degree, given by its control points.
 type Bezier []geom.Vec2
 
-// Points returns the ends of so many equal steps, and the start.
+// Points divides the curve into equal steps of its parameter, and includes both ends.
 func (b Bezier) Points(steps int) []geom.Vec2 {
 	points, work := make([]geom.Vec2, steps+1), slices.Clone(b)
 	for i := range steps {
@@ -63,7 +63,7 @@ type Tolerance float64
 // half the precision, as a stroke rounds its centre line and then its joins.
 func Within(precision float64, m geom.Affine) Tolerance { return Tolerance(precision / 2 / Stretch(m)) }
 
-// Sides returns those of a circle: a multiple of four, and at least eight.
+// Sides returns how many sides a circle needs.
 func (t Tolerance) Sides(radius float64) float64 { return outline.CircleSides(radius, float64(t)) }
 
 // ArcSteps returns how many steps an arc needs.

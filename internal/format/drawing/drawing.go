@@ -1,5 +1,9 @@
-// Package drawing holds what the readers of 2D files share: the shapes that
-// they return, curves cut into straight pieces, and strokes.
+// Package drawing holds what the readers of 2D files share.
+//
+// A reader flattens each curve into straight pieces within a Tolerance, turns
+// stroked lines into outlines, and returns a Shape: a tree of outlines with fill
+// rules. Outlines may cross, as the Booleans are left to package solid. A Budget
+// bounds the points that one file may ask for.
 package drawing
 
 import (

@@ -35,7 +35,7 @@ func (s *Source) Failf(at int, format string, arguments ...any) {
 	}
 }
 
-// Afford charges the budget, and reports whether all is still well.
+// Afford charges the budget, and reports whether there is no fault so far.
 func (s *Source) Afford(at int, count float64) bool {
 	if !s.Budget.Spend(count) {
 		s.Failf(at, "the drawing comes to more than %d points and copies", maxPoints)
@@ -43,7 +43,8 @@ func (s *Source) Afford(at int, count float64) bool {
 	return s.Fault == nil
 }
 
-// Placed returns the images of the points of what has that name, or nil after a fault.
+// Placed returns the points under a map, or nil after a fault. The name is that of
+// their element, for the error if they are out of range.
 func (s *Source) Placed(at int, name string, m geom.Affine, points []geom.Vec2) []geom.Vec2 {
 	if points = placed(m, points); !InRange(points) {
 		s.Failf(at, "the coordinates of %s are too large", name)

@@ -1,3 +1,9 @@
+// This file turns a stroked line into outlines. They run along the line's right
+// side at half the width, round its end, and back along the other side. The outside
+// of a turn gets a join. On the inside the two edges are trimmed to where they
+// meet, or if they are too short the outline goes through the corner. The outlines
+// may cross, and the stroke is where their winding number is not zero.
+
 package drawing
 
 import (
@@ -47,9 +53,13 @@ func (s Stroke) Outlines(line []geom.Vec2, closed bool) [][]geom.Vec2 {
 	return [][]geom.Vec2{s.appendOpenSide(s.appendOpenSide(nil, line), back)}
 }
 
+// shortestStep is the fraction of a line's coordinates below which the direction
+// of a step is mostly rounding error.
+const shortestStep = 1e-9
+
 // withoutRepeats drops the steps that are too short to have a direction.
 func withoutRepeats(line []geom.Vec2, closed bool) []geom.Vec2 {
-	least := 1e-9 * outline.Box(line).Magnitude()
+	least := shortestStep * outline.Box(line).Magnitude()
 	same := func(p, q geom.Vec2) bool { return p.Sub(q).Len() <= least }
 	line = slices.CompactFunc(slices.Clone(line), same)
 	for closed && len(line) > 1 && same(line[0], line[len(line)-1]) {
@@ -58,8 +68,9 @@ func withoutRepeats(line []geom.Vec2, closed bool) []geom.Vec2 {
 	return line
 }
 
-// closedSide leaves one corner untrimmed. A trim counts the overlap of two
-// strips once less, so all the way round they could leave a hole.
+// closedSide returns one side of a closed line. Trimming a corner takes one from
+// the winding number where its two edges overlap. Trimming all could leave a hole,
+// so the first corner stays untrimmed.
 func (s Stroke) closedSide(line []geom.Vec2) (side []geom.Vec2) {
 	n := len(line)
 	for i, at := range line {
@@ -78,7 +89,7 @@ func (s Stroke) appendOpenSide(side, line []geom.Vec2) []geom.Vec2 {
 
 func unit(v geom.Vec2) geom.Vec2 { return v.Scale(1 / v.Len()) }
 
-// right returns the way from the line to its right edge.
+// right returns the vector from the line to its right edge.
 func (s Stroke) right(along geom.Vec2) geom.Vec2 {
 	return geom.V2(along.Y, -along.X).Scale(s.Width / 2)
 }

@@ -1,3 +1,7 @@
+// This file chains directed edges into loops. Opposite edges cancel as they are
+// added, which leaves the boundary of a set of triangles. A loop then follows the
+// edges, and takes the sharpest left turn wherever it has a choice.
+
 package outline
 
 import (
@@ -7,19 +11,19 @@ import (
 	"csg/geom"
 )
 
-// A graph is directed edges, of which as many arrive at each point as leave it.
-type graph struct {
+// An edgeGraph holds directed edges. As many arrive at each point as leave it.
+type edgeGraph struct {
 	points []geom.Vec2
 	next   [][]int32 // for each point, where its edges lead
 }
 
-func (g *graph) addPoint(p geom.Vec2) int32 {
+func (g *edgeGraph) addPoint(p geom.Vec2) int32 {
 	g.points, g.next = append(g.points, p), append(g.next, nil)
 	return int32(len(g.points) - 1)
 }
 
 // addEdge cancels an edge that runs the other way, if there is one.
-func (g *graph) addEdge(from, to int32) {
+func (g *edgeGraph) addEdge(from, to int32) {
 	if i := slices.Index(g.next[to], from); i >= 0 {
 		g.next[to] = slices.Delete(g.next[to], i, i+1)
 	} else if from != to {
@@ -27,8 +31,8 @@ func (g *graph) addEdge(from, to int32) {
 	}
 }
 
-// outlines uses up the edges.
-func (g *graph) outlines() [][]geom.Vec2 {
+// outlines chains all edges into loops, and removes them from the graph.
+func (g *edgeGraph) outlines() [][]geom.Vec2 {
 	var loops [][]geom.Vec2
 	for start := range g.next {
 		for len(g.next[start]) > 0 {
@@ -40,11 +44,13 @@ func (g *graph) outlines() [][]geom.Vec2 {
 
 // loopFrom keeps its first edge in the graph until the end, since a loop that
 // touches itself may pass its start before it closes.
-func (g *graph) loopFrom(start int32) (loop []geom.Vec2) {
+func (g *edgeGraph) loopFrom(start int32) (loop []geom.Vec2) {
 	for from, at := start, g.next[start][0]; ; {
 		loop = append(loop, g.points[from])
 		i := g.leftmost(from, at)
-		from, at, g.next[at] = at, g.next[at][i], slices.Delete(slices.Clone(g.next[at]), i, i+1)
+		to := g.next[at][i]
+		g.next[at] = slices.Delete(slices.Clone(g.next[at]), i, i+1)
+		from, at = at, to
 		if from == start && i == 0 {
 			return loop
 		}
@@ -53,7 +59,7 @@ func (g *graph) loopFrom(start int32) (loop []geom.Vec2) {
 
 // leftmost picks the edge that turns furthest left, so that regions that touch
 // at a point get an outline each.
-func (g *graph) leftmost(from, at int32) (best int) {
+func (g *edgeGraph) leftmost(from, at int32) (best int) {
 	if len(g.next[at]) == 1 {
 		return 0
 	}

@@ -9,22 +9,22 @@ import (
 
 // Top returns the outlines of the top face of a prism that stands on z = 0.
 func Top(prism *mesh.Mesh, height float64) [][]geom.Vec2 {
-	return rim(prism, func(a, b, c geom.Vec) bool { return min(a.Z, b.Z, c.Z) > height/2 })
+	return boundaryOf(prism, func(a, b, c geom.Vec) bool { return min(a.Z, b.Z, c.Z) > height/2 })
 }
 
-// Shadow returns outlines that wind around each point once for every face above
-// or below it that looks up.
+// Shadow returns outlines that wind around each point once for every upward face
+// above or below it. Where that number is positive is the mesh's silhouette.
 func Shadow(m *mesh.Mesh) [][]geom.Vec2 {
 	tolerance := geom.Tolerance(m.Bounds())
-	return rim(m, func(a, b, c geom.Vec) bool {
+	return boundaryOf(m, func(a, b, c geom.Vec) bool {
 		u, v := Drop(b.Sub(a)), Drop(c.Sub(a))
 		return u.Cross(v) > tolerance*max(u.Len(), v.Len())
 	})
 }
 
-// rim returns the border of the chosen triangles, as seen from above.
-func rim(m *mesh.Mesh, chosen func(a, b, c geom.Vec) bool) [][]geom.Vec2 {
-	var g graph
+// boundaryOf returns the border of the chosen triangles, as seen from above.
+func boundaryOf(m *mesh.Mesh, chosen func(a, b, c geom.Vec) bool) [][]geom.Vec2 {
+	var g edgeGraph
 	for _, p := range m.Vertices {
 		g.addPoint(Drop(p))
 	}
@@ -38,8 +38,9 @@ func rim(m *mesh.Mesh, chosen func(a, b, c geom.Vec) bool) [][]geom.Vec2 {
 	return g.outlines()
 }
 
-// Section returns outlines that wind around what a closed mesh holds at a
-// height. If corners lie there, it has those from just above and from just below.
+// Section returns outlines that wind around the cross-section of a closed mesh at a
+// height. If vertices lie at that height, it returns the sections from just above
+// and just below, so that a face at that height is included.
 func Section(m *mesh.Mesh, z float64) [][]geom.Vec2 {
 	s := slicer{m, z, make([]geom.Side, len(m.Vertices))}
 	tolerance := geom.Tolerance(m.Bounds())
@@ -60,7 +61,7 @@ type slicer struct {
 }
 
 func (s slicer) cut(isAbove func(geom.Side) bool) [][]geom.Vec2 {
-	var g graph
+	var g edgeGraph
 	points := map[[2]int32]int32{} // by the edge that they are on
 	pointOn := func(low, high int32) int32 {
 		edge := [2]int32{low, high}

@@ -1,5 +1,9 @@
-// Package outline works on closed loops of points in the plane. It makes and
-// reads them; what they enclose is left to the trees.
+// Package outline works on closed loops of points in the plane.
+//
+// It measures loops, reads them off meshes, offsets them and turns them into
+// prisms. It does no Booleans: its loops may cross, and stand for a region through
+// their winding numbers. A tree that is built from their Prism with a fill rule
+// resolves the crossings.
 package outline
 
 import (
@@ -61,24 +65,25 @@ func Length(points []geom.Vec2) (length float64) {
 // face either way and cancel where they reach beyond the outline.
 func Prism(outlines [][]geom.Vec2, height float64) (polygons [][]geom.Vec) {
 	for _, points := range outlines {
-		hub, room := hubOf(points), make([]geom.Vec, 0, 10*len(points))
+		center, buffer := fanCenter(points), make([]geom.Vec, 0, 10*len(points))
 		add := func(corners ...geom.Vec) {
-			room = append(room, corners...)
-			polygons = append(polygons, room[len(room)-len(corners):])
+			buffer = append(buffer, corners...)
+			polygons = append(polygons, buffer[len(buffer)-len(corners):])
 		}
 		for i, a := range points {
 			b := points[(i+1)%len(points)]
 			add(Lift(a, 0), Lift(b, 0), Lift(b, height), Lift(a, height))
-			add(Lift(hub, 0), Lift(b, 0), Lift(a, 0))
-			add(Lift(hub, height), Lift(a, height), Lift(b, height))
+			add(Lift(center, 0), Lift(b, 0), Lift(a, 0))
+			add(Lift(center, height), Lift(a, height), Lift(b, height))
 		}
 	}
 	return polygons
 }
 
-// hubOf returns an odd point of the outline's box, so that the spokes of a fan
-// follow no line that the model has.
-func hubOf(points []geom.Vec2) geom.Vec2 {
+// fanCenter returns a point of the outline's box in general position. Its fractions
+// are arbitrary, so that the edges of a fan are unlikely to lie on a line of the
+// model.
+func fanCenter(points []geom.Vec2) geom.Vec2 {
 	box := Box(points)
 	return Drop(box.Min).Add(geom.V2(float64(0.4342944819*box.Size().X), float64(0.5772156649*box.Size().Y)))
 }

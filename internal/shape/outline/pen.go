@@ -1,3 +1,9 @@
+// This file finds the Minkowski sum of a region and a convex polygon as their
+// convolution (Guibas, Ramshaw and Stolfi, 1983). Each edge of the region is moved
+// by the polygon's corner that lies furthest to its right. At a left turn, the
+// polygon's own edges fill the gap. At a right turn, the curve goes back through a
+// point inside the polygon, as an offset goes back through the old corner.
+
 package outline
 
 import (
@@ -7,14 +13,15 @@ import (
 	"csg/geom"
 )
 
-// A Pen is a convex region to draw along outlines with.
+// A Pen is a convex polygon that is moved along outlines.
 type Pen struct {
 	corners []geom.Vec2
 	angles  []float64 // of the edge from each corner, in rising order
 	middle  geom.Vec2
 }
 
-// NewPen returns nil unless the clean outlines are those of a convex region.
+// NewPen returns nil unless the outlines are a single convex, counterclockwise
+// loop.
 func NewPen(outlines [][]geom.Vec2) *Pen {
 	if len(outlines) != 1 {
 		return nil

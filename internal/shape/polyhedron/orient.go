@@ -7,6 +7,7 @@ import (
 
 	"csg/geom"
 	"csg/internal/base/parallel"
+	"csg/internal/base/tolerance"
 	"csg/internal/meshing/weld"
 )
 
@@ -55,15 +56,17 @@ func (p *Polyhedron) OpenEdges() (open []Edge) {
 	return open
 }
 
-// Hole returns an edge on the rim of a hole, if the open edges leave one. They
-// do not where one face merely has a corner on the middle of another's edge.
+// Hole returns an edge on the boundary of a hole, if the open edges leave one. A
+// T-junction, where a corner of one face lies on another's edge, has open edges but
+// is no hole.
 func (p *Polyhedron) Hole(open []Edge) (rim Edge, found bool) {
-	sets, tolerance := weld.NewSets(len(p.Points)), 1e6*geom.Tolerance(geom.BoxOf(p.Points...))
+	sets, minWidth := weld.NewSets(len(p.Points)), tolerance.Hole*geom.Tolerance(geom.BoxOf(p.Points...))
 	for _, e := range open {
 		sets.Unite(e.From, e.To)
 	}
-	// Edges that cancel along lines give no area as seen from anywhere, and no
-	// moment about any point.
+	// The open edges of a T-junction run to and fro along one line, so their area
+	// vector is zero. So is that of a figure of eight, which its first moment of area
+	// tells apart. That is taken in two arbitrary directions, which no model favours.
 	type loop struct {
 		area           geom.Vec
 		moment, length float64
@@ -76,7 +79,7 @@ func (p *Polyhedron) Hole(open []Edge) (rim Edge, found bool) {
 		loops[set] = loop{l.area.Add(a.Cross(b)), l.moment + moment, l.length + b.Sub(a).Len()}
 	}
 	for _, e := range open {
-		if l := loops[sets.Find(e.From)]; max(l.area.Len(), math.Abs(l.moment)/l.length) > tolerance*l.length {
+		if l := loops[sets.Find(e.From)]; max(l.area.Len(), math.Abs(l.moment)/l.length) > minWidth*l.length {
 			return e, true
 		}
 	}
@@ -86,7 +89,8 @@ func (p *Polyhedron) Hole(open []Edge) (rim Edge, found bool) {
 // Align turns faces over so that neighbours agree about which side is out. In
 // each connected patch the majority wins. It returns how many it turned.
 func (p *Polyhedron) Align() (turned int) {
-	// Set 2f stands for face f as it is, and 2f+1 for it turned over.
+	// In the union-find, 2f stands for face f as it is, and 2f+1 for it turned over.
+	// Each shared edge unites the states of its two faces that agree.
 	sides := weld.NewSets(2 * len(p.Faces))
 	p.eachEdge(func(between []Edge) {
 		if len(between) != 2 {

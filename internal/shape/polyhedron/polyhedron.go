@@ -1,5 +1,9 @@
 // Package polyhedron turns faces as people write them into the flat, convex,
 // outward polygons that trees are built from.
+//
+// It welds equal points, so that faces share edges by their indexes. From those
+// edges it finds holes, and makes neighbouring faces agree about which side is out.
+// Last, it triangulates the faces that are concave or not flat.
 package polyhedron
 
 import (
@@ -8,6 +12,7 @@ import (
 	"slices"
 
 	"csg/geom"
+	"csg/internal/base/tolerance"
 	"csg/internal/meshing/triangulate"
 	"csg/internal/meshing/weld"
 )
@@ -21,7 +26,8 @@ type Polyhedron struct {
 // New copies faces whose indexes are in range. Points that are equal become
 // one, and faces that are left with fewer than three are dropped.
 func New[Index int | int32](points []geom.Vec, faces [][]Index) *Polyhedron {
-	table, numbers := weld.New(len(points), max(geom.Tolerance(geom.BoxOf(points...)), 1e-300)), make([]int32, len(points))
+	table := weld.New(len(points), max(geom.Tolerance(geom.BoxOf(points...)), tolerance.MinWeldRadius))
+	numbers := make([]int32, len(points)) // one more than the index in the table, or 0 if unused so far
 	p := &Polyhedron{Faces: make([][]int32, 0, len(faces))}
 	var corners []int32
 	for _, face := range faces {
@@ -49,7 +55,7 @@ func New[Index int | int32](points []geom.Vec, faces [][]Index) *Polyhedron {
 func (p *Polyhedron) Polygons() [][]geom.Vec {
 	tolerance := geom.Tolerance(geom.BoxOf(p.Points...))
 	polygons := make([][]geom.Vec, 0, len(p.Faces))
-	var cutter triangulate.Triangulator
+	var triangulator triangulate.Triangulator
 	var corners []geom.Vec
 	add := func(face []int32) []geom.Vec {
 		if cap(corners)-len(corners) < len(face) {
@@ -64,7 +70,7 @@ func (p *Polyhedron) Polygons() [][]geom.Vec {
 			polygons = append(polygons, polygon)
 			continue
 		}
-		for _, t := range p.cut(&cutter, face, tolerance) {
+		for _, t := range p.triangulateFace(&triangulator, face, tolerance) {
 			polygons = append(polygons, add(t[:]))
 		}
 	}
@@ -74,24 +80,24 @@ func (p *Polyhedron) Polygons() [][]geom.Vec {
 // Triangles returns the faces, all cut into triangles.
 func (p *Polyhedron) Triangles() [][3]int32 {
 	triangles, tolerance := make([][3]int32, 0, len(p.Faces)), geom.Tolerance(geom.BoxOf(p.Points...))
-	var cutter triangulate.Triangulator
+	var triangulator triangulate.Triangulator
 	for _, face := range p.Faces {
 		if len(face) == 3 {
 			triangles = append(triangles, [3]int32(face))
 		} else {
-			triangles = append(triangles, p.cut(&cutter, face, tolerance)...)
+			triangles = append(triangles, p.triangulateFace(&triangulator, face, tolerance)...)
 		}
 	}
 	return triangles
 }
 
-func (p *Polyhedron) cut(cutter *triangulate.Triangulator, face []int32, tolerance float64) [][3]int32 {
+func (p *Polyhedron) triangulateFace(triangulator *triangulate.Triangulator, face []int32, tolerance float64) [][3]int32 {
 	polygon := p.corners(nil, face)
-	x, y := viewOf(polygon)
+	x, y := projectionAxes(polygon)
 	if isFlat(polygon, tolerance) {
-		return cutter.Polygon(nil, p.Points, face, x.Cross(y), tolerance)
+		return triangulator.Polygon(nil, p.Points, face, x.Cross(y), tolerance)
 	}
-	return cutter.Bent(p.Points, face, x, y, tolerance)
+	return triangulator.Bent(p.Points, face, x, y, tolerance)
 }
 
 // Area returns the area of some faces.
@@ -111,9 +117,10 @@ func (p *Polyhedron) corners(dst []geom.Vec, face []int32) []geom.Vec {
 	return dst
 }
 
-// viewOf returns the axes of the view along the axis that is nearest to the
-// normal of the widest triangle on a polygon's longest extent.
-func viewOf(polygon []geom.Vec) (x, y geom.Vec) {
+// projectionAxes returns two coordinate axes onto which to project a polygon that
+// may be bent. They are perpendicular to the main axis of a large triangle's
+// normal: the widest one on the polygon's longest extent.
+func projectionAxes(polygon []geom.Vec) (x, y geom.Vec) {
 	long := geom.BoxOf(polygon...).Size().MainAxis()
 	along := func(a, b geom.Vec) int { return cmp.Compare(a.At(long), b.At(long)) }
 	from, to := slices.MinFunc(polygon, along), slices.MaxFunc(polygon, along)
@@ -127,13 +134,13 @@ func viewOf(polygon []geom.Vec) (x, y geom.Vec) {
 	return geom.Axis((axis + 1) % 3), geom.Axis((axis + 2) % 3).Scale(math.Copysign(1, geom.AreaVector(polygon).At(axis)))
 }
 
-func isFlat(polygon []geom.Vec, tolerance float64) bool {
+func isFlat(polygon []geom.Vec, baseTolerance float64) bool {
 	h := geom.PlaneThrough(polygon[0], geom.AreaVector(polygon))
-	return !slices.ContainsFunc(polygon, func(p geom.Vec) bool { return geom.SideOf(h.Distance(p), tolerance/100) != geom.On })
+	return !slices.ContainsFunc(polygon, func(p geom.Vec) bool { return geom.SideOf(h.Distance(p), tolerance.Flat*baseTolerance) != geom.On })
 }
 
-// IsConvex reports whether a polygon turns left at each corner, and only once
-// around its first.
+// IsConvex reports whether a polygon turns left at each corner, and also as seen
+// from its first corner. The second test rules out stars, which go round twice.
 func IsConvex(polygon []geom.Vec) bool {
 	normal, n := geom.AreaVector(polygon), len(polygon)
 	for i, b := range polygon {

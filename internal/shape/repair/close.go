@@ -8,16 +8,31 @@ import (
 	"csg/internal/shape/polyhedron"
 )
 
-// A leaky polyhedron comes with its open edges, which are costly to find.
-type leaky struct {
+// An openPolyhedron is a polyhedron with its open edges, which are costly to find.
+type openPolyhedron struct {
 	*polyhedron.Polyhedron
 	open []polyhedron.Edge
 }
 
-func withOpenEdges(p *polyhedron.Polyhedron) leaky { return leaky{p, p.OpenEdges()} }
+const (
+	// minHoleArea is the fraction of the surface's area below which a loop of open
+	// edges is a T-junction, and is not reported as a hole.
+	minHoleArea = 1e-9
+	// maxFilledArea is the most area that may be added to fill holes, as a fraction
+	// of the area given. A box without a lid needs 0.2, and a flat sheet needs 1.
+	maxFilledArea = 0.6
+)
 
-// adopt takes another form of the polyhedron, if that has fewer open edges.
-func (p *leaky) adopt(other *polyhedron.Polyhedron) bool {
+// crackRadii returns the weld radii to try on open edges, in turn. The first covers
+// coordinates that were printed with seven digits, and the others six and five.
+func crackRadii(box geom.Box) []float64 {
+	return []float64{1e-6 * box.Magnitude(), 1e-5 * box.Size().MaxAbs(), 1e-4 * box.Size().MaxAbs()}
+}
+
+func withOpenEdges(p *polyhedron.Polyhedron) openPolyhedron { return openPolyhedron{p, p.OpenEdges()} }
+
+// replaceIfMoreClosed takes another form of the polyhedron, if that has fewer open edges.
+func (p *openPolyhedron) replaceIfMoreClosed(other *polyhedron.Polyhedron) bool {
 	candidate := withOpenEdges(other)
 	if len(candidate.open) >= len(p.open) {
 		return false
@@ -26,9 +41,9 @@ func (p *leaky) adopt(other *polyhedron.Polyhedron) bool {
 	return true
 }
 
-// close takes the steps from the mildest to the boldest. Each touches only what
-// is at an open edge. It reports whether the result is mostly the maker's.
-func (r *Repairs) close(p *leaky) bool {
+// close applies the repairs, beginning with the one that changes least, and counts
+// them. It reports false if too much of the surface had to be made up.
+func (r *Repairs) close(p *openPolyhedron) bool {
 	r.Cracks = p.closeCracks()
 	r.Repeats = p.dropRepeats()
 	if _, open := p.Hole(p.open); open {
@@ -36,28 +51,27 @@ func (r *Repairs) close(p *leaky) bool {
 			p.open = p.OpenEdges()
 		}
 	}
-	caps, area := rims(p.open), p.Area(p.Faces)
+	caps, area := holeLoops(p.open), p.Area(p.Faces)
 	for i := range caps {
-		if p.Area(caps[i:i+1]) > 1e-9*area { // else it is a corner on another's edge
+		if p.Area(caps[i:i+1]) > minHoleArea*area {
 			r.Holes++
 		}
 	}
 	p.Faces = append(p.Faces, caps...)
-	return p.Area(caps) < 0.6*area
+	return p.Area(caps) < maxFilledArea*area
 }
 
 // closeCracks joins points on open edges that differ only in their last digits,
 // of which a file may have as few as five. It returns how many it moved.
-func (p *leaky) closeCracks() (moved int) {
-	box := geom.BoxOf(p.Points...)
-	for _, reach := range []float64{1e-6 * box.Magnitude(), 1e-5 * box.Size().MaxAbs(), 1e-4 * box.Size().MaxAbs()} {
-		table, points, count := weld.New(len(p.open), reach), slices.Clone(p.Points), 0
+func (p *openPolyhedron) closeCracks() (moved int) {
+	for _, radius := range crackRadii(geom.BoxOf(p.Points...)) {
+		table, points, count := weld.New(len(p.open), radius), slices.Clone(p.Points), 0
 		for _, e := range p.open {
 			if number := table.Add(p.Points[e.From]); points[e.From] != table.Points[number] {
 				points[e.From], count = table.Points[number], count+1
 			}
 		}
-		if count > 0 && p.adopt(polyhedron.New(points, p.Faces)) {
+		if count > 0 && p.replaceIfMoreClosed(polyhedron.New(points, p.Faces)) {
 			moved += count
 		}
 	}
@@ -66,15 +80,15 @@ func (p *leaky) closeCracks() (moved int) {
 
 // dropRepeats keeps the first of the facets with the same corners, if that
 // leaves fewer edges open. Shells that touch may rightly share facets.
-func (p *leaky) dropRepeats() int {
-	onRim := make([]bool, len(p.Points))
+func (p *openPolyhedron) dropRepeats() int {
+	onOpenEdge := make([]bool, len(p.Points))
 	for _, e := range p.open {
-		onRim[e.From] = true
+		onOpenEdge[e.From] = true
 	}
 	seen := map[[3]int32]bool{}
 	kept := slices.DeleteFunc(slices.Clone(p.Faces), func(face []int32) bool {
 		corners := [3]int32(face)
-		if !onRim[corners[0]] && !onRim[corners[1]] && !onRim[corners[2]] {
+		if !onOpenEdge[corners[0]] && !onOpenEdge[corners[1]] && !onOpenEdge[corners[2]] {
 			return false
 		}
 		slices.Sort(corners[:])
@@ -82,14 +96,15 @@ func (p *leaky) dropRepeats() int {
 		seen[corners] = true
 		return repeat
 	})
-	if dropped := len(p.Faces) - len(kept); dropped > 0 && p.adopt(&polyhedron.Polyhedron{Points: p.Points, Faces: kept}) {
+	if dropped := len(p.Faces) - len(kept); dropped > 0 && p.replaceIfMoreClosed(&polyhedron.Polyhedron{Points: p.Points, Faces: kept}) {
 		return dropped
 	}
 	return 0
 }
 
-// rims chains open edges into simple loops that run against them.
-func rims(open []polyhedron.Edge) (loops [][]int32) {
+// holeLoops chains open edges into simple loops. They run against the edges, so
+// each is a face that closes its hole.
+func holeLoops(open []polyhedron.Edge) (loops [][]int32) {
 	before := map[int32][]int32{}
 	for _, e := range open {
 		before[e.To] = append(before[e.To], e.From)

@@ -1,3 +1,13 @@
+// This file makes nearly flat faces exactly flat. A file rounds its points to
+// float32, so the triangles of one face lie on slightly different planes. Left so,
+// they would give thin fins and tiny edges wherever another solid meets them.
+//
+// Triangles are grouped into facets that are flat within that noise. Each facet
+// gets a plane, and its points are moved onto it. Moving points keeps the surface
+// closed. A point that is already on other planes may only move within them, so it
+// can meet three planes at most. The largest facets go first, and one whose points
+// cannot all reach its plane stays as separate triangles.
+
 package repair
 
 import (
@@ -5,25 +15,27 @@ import (
 	"slices"
 
 	"csg/geom"
+	"csg/internal/base/tolerance"
 	"csg/internal/meshing/facet"
 )
 
 // Polygons returns a closed surface's faces, with those that are flat but for
-// float32 noise made exactly flat. Left as they are, they would give fins and
-// tiny edges wherever another solid meets them.
-//
-// It moves points, which keeps the surface closed. A point can lie on three
-// planes, so the largest faces go first, and one that comes too late stays bent.
+// float32 noise made exactly flat.
 func Polygons(closed *facet.Surface) [][]geom.Vec {
 	s, box := *closed, geom.BoxOf(closed.Points...)
 	s.Points = slices.Clone(s.Points)
-	f := flattener{Surface: &s, noise: 0x1p-22 * box.Magnitude(), tolerance: geom.Tolerance(box) / 64, holds: map[int32]hold{}}
+	f := flattener{
+		Surface:     &s,
+		noise:       noiseSteps * tolerance.Float32Step * box.Magnitude(),
+		tolerance:   tolerance.Flat * geom.Tolerance(box),
+		constraints: map[int32]constraint{},
+	}
 	nearlyFlat, facetOf := s.Facets(f.noise)
 	facets := make([]facet.Facet, 0, len(nearlyFlat))
 	for _, candidate := range nearlyFlat {
-		h, worthIt := f.planeFor(candidate)
+		h, ok := f.planeFor(candidate)
 		size := len(candidate.Triangles)
-		if !worthIt || !f.flatten(candidate.Triangles, h) {
+		if !ok || !f.flatten(candidate.Triangles, h) {
 			size = 1
 		}
 		for members := range slices.Chunk(candidate.Triangles, size) {
@@ -41,31 +53,47 @@ type flattener struct {
 	*facet.Surface
 	noise, tolerance float64
 	planes           []geom.Plane // of the largest faces, for others to share
-	holds            map[int32]hold
+	constraints      map[int32]constraint
 }
 
-// A hold is the directions in which a point may no longer move, square to each other.
-type hold struct {
+// A constraint holds the directions in which a point may no longer move, because it
+// lies on planes already. They are orthonormal.
+type constraint struct {
 	directions [3]geom.Vec
 	count      int
 }
 
-const sharedPlanes = 32
+const (
+	// noiseSteps is how many float32 steps a point may be off a face that was flat.
+	// Both the point and the points that give the plane have been rounded.
+	noiseSteps = 2
+	// maxMove is how far a point may be moved, as a multiple of the noise.
+	maxMove = 16
+	// minFreedom is the sine of the angle below which a plane adds no new direction
+	// to those that a point is fixed in. To reach it would magnify rounding errors.
+	minFreedom = 1e-4
+	// nearlyParallel is the cosine above which another plane is worth testing a
+	// facet against. It is only a shortcut, at about 0.8 degrees.
+	nearlyParallel = 0.9999
+	// sharedPlanes is how many planes are kept for smaller facets to share.
+	sharedPlanes = 32
+)
 
-// planeFor prefers a plane that the maker is likely to have meant: one square to
-// an axis at a round coordinate, or that of a larger face.
-func (f *flattener) planeFor(candidate facet.Facet) (h geom.Plane, worthIt bool) {
+// planeFor chooses the plane of a facet. It prefers one that the maker is likely to
+// have meant: one perpendicular to an axis at a round coordinate, or that of a
+// larger face. It reports false if there is nothing to flatten.
+func (f *flattener) planeFor(candidate facet.Facet) (h geom.Plane, ok bool) {
 	fits := func(h geom.Plane) bool {
 		return !slices.ContainsFunc(candidate.Triangles, func(i int32) bool { return !f.LiesOn(i, h, f.noise) })
 	}
 	h = candidate.Plane
-	if axis := h.Normal.MainAxis(); math.Abs(h.Normal.At(axis)) > 0.9999 {
-		if square := f.squared(candidate.Triangles, geom.Axis(axis).Scale(math.Copysign(1, h.Normal.At(axis)))); fits(square) {
-			return square, true
+	if axis := h.Normal.MainAxis(); math.Abs(h.Normal.At(axis)) > nearlyParallel {
+		if aligned := f.axisPlane(candidate.Triangles, geom.Axis(axis).Scale(math.Copysign(1, h.Normal.At(axis)))); fits(aligned) {
+			return aligned, true
 		}
 	}
 	for _, shared := range f.planes {
-		if along := shared.Normal.Dot(h.Normal); math.Abs(along) > 0.9999 && fits(shared) {
+		if along := shared.Normal.Dot(h.Normal); math.Abs(along) > nearlyParallel && fits(shared) {
 			if along < 0 {
 				return shared.Flip(), true
 			}
@@ -78,22 +106,22 @@ func (f *flattener) planeFor(candidate facet.Facet) (h geom.Plane, worthIt bool)
 	return h, len(candidate.Triangles) > 1 && h.Normal != geom.Vec{}
 }
 
-// squared returns a plane with this normal, as round as the triangles' own
-// spread along it allows.
-func (f *flattener) squared(triangles []int32, normal geom.Vec) geom.Plane {
+// axisPlane returns a plane for the triangles whose normal is an axis. Its offset
+// has as few decimals as the rounding error of their points allows.
+func (f *flattener) axisPlane(triangles []int32, normal geom.Vec) geom.Plane {
 	low, high := math.Inf(1), math.Inf(-1)
 	for _, i := range triangles {
 		for _, point := range f.Triangles[i] {
 			low, high = min(low, normal.Dot(f.Points[point])), max(high, normal.Dot(f.Points[point]))
 		}
 	}
-	slack := max(min(high-low, f.noise/2), 0x1p-24*math.Abs(low), f.tolerance)
-	return geom.Plane{Normal: normal, Offset: roundest((low+high)/2, slack)}
+	slack := max(min(high-low, f.noise/2), tolerance.Float32Step/2*math.Abs(low), f.tolerance)
+	return geom.Plane{Normal: normal, Offset: shortestDecimal((low+high)/2, slack)}
 }
 
-// roundest returns the number with the fewest decimals within slack of x. So a
+// shortestDecimal returns the number with the fewest decimals within slack of x. So a
 // face written at 3.3, which float32 cannot hold, is flush with a box that high.
-func roundest(x, slack float64) float64 {
+func shortestDecimal(x, slack float64) float64 {
 	for decimals := 0; ; decimals++ {
 		scale := math.Pow10(decimals)
 		if round := math.Round(x*scale) / scale; math.Abs(round-x) <= slack || decimals > 300 {
@@ -102,16 +130,17 @@ func roundest(x, slack float64) float64 {
 	}
 }
 
-// flatten moves all corners of the triangles onto the plane, or none.
+// flatten moves all corners of the triangles onto the plane, or none. The first
+// pass only checks that all of them can be moved.
 func (f *flattener) flatten(triangles []int32, h geom.Plane) bool {
 	for _, commit := range [2]bool{false, true} {
 		for _, i := range triangles {
 			for _, point := range f.Triangles[i] {
-				to, held, ok := f.move(point, h)
+				to, fixed, ok := f.move(point, h)
 				if !ok && !commit {
 					return false
 				} else if ok && commit {
-					f.Points[point], f.holds[point] = to, held
+					f.Points[point], f.constraints[point] = to, fixed
 				}
 			}
 		}
@@ -119,18 +148,19 @@ func (f *flattener) flatten(triangles []int32, h geom.Plane) bool {
 	return true
 }
 
-// move finds the shortest way onto a plane that a point's hold allows. Along a
-// shallow crease that is much further than the noise, but within both faces.
-func (f *flattener) move(point int32, h geom.Plane) (to geom.Vec, held hold, ok bool) {
-	to, held, free := f.Points[point], f.holds[point], h.Normal
-	for _, d := range held.directions[:held.count] {
+// move projects a point onto a plane, within the planes that it is on already, and
+// returns its new constraint. At a shallow crease the point may have to go much
+// further than the noise. It reports false if that is too far.
+func (f *flattener) move(point int32, h geom.Plane) (to geom.Vec, fixed constraint, ok bool) {
+	to, fixed, free := f.Points[point], f.constraints[point], h.Normal
+	for _, d := range fixed.directions[:fixed.count] {
 		free = free.Sub(d.Scale(d.Dot(free)))
 	}
-	distance, grip := h.Distance(to), free.Len()
-	if grip < 1e-4 || held.count == 3 {
-		return to, held, math.Abs(distance) <= f.tolerance
+	distance, freedom := h.Distance(to), free.Len()
+	if freedom < minFreedom || fixed.count == 3 {
+		return to, fixed, math.Abs(distance) <= f.tolerance
 	}
-	held.directions[held.count] = free.Unit()
-	held.count++
-	return to.Sub(free.Scale(distance / grip / grip)), held, math.Abs(distance) <= 16*f.noise*grip
+	fixed.directions[fixed.count] = free.Unit()
+	fixed.count++
+	return to.Sub(free.Scale(distance / freedom / freedom)), fixed, math.Abs(distance) <= maxMove*f.noise*freedom
 }

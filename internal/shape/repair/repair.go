@@ -1,11 +1,17 @@
 // Package repair turns the triangles of a file into the closed surface that their
-// maker meant.
+// maker meant. It is for imported meshes only, never for the result of a Boolean.
+//
+// Close welds equal points. If edges stay open, it closes cracks, drops repeated
+// triangles, turns flipped ones and fills holes, in that order. It then turns
+// shells that are inside out. Polygons joins the triangles of flat faces, and
+// removes the rounding error of float32 from them.
 package repair
 
 import (
 	"errors"
 
 	"csg/geom"
+	"csg/internal/base/tolerance"
 	"csg/internal/meshing/facet"
 	"csg/internal/meshing/weld"
 	"csg/internal/shape/polyhedron"
@@ -14,7 +20,8 @@ import (
 // Repairs counts what was wrong.
 type Repairs struct{ Cracks, Repeats, Flipped, Holes, InsideOut int }
 
-// ErrEnclosesNothing is the error for a mesh that is more sheet than solid.
+// ErrEnclosesNothing is the error for a mesh that has no volume, or lacks so much
+// of its surface that filling the holes would be a guess.
 var ErrEnclosesNothing = errors.New("encloses nothing: it is flat, or more open than closed")
 
 // Close returns a closed surface that faces outward. Its shells may overlap.
@@ -37,7 +44,7 @@ func Close(points []geom.Vec, triangles [][3]int32) (*facet.Surface, Repairs, er
 
 // welded joins equal corners, and drops the triangles that have one twice.
 func welded(points []geom.Vec, triangles [][3]int32) *facet.Surface {
-	numbers, distinct := weld.Distinct(points, max(geom.Tolerance(geom.BoxOf(points...)), 1e-300))
+	numbers, distinct := weld.Distinct(points, max(geom.Tolerance(geom.BoxOf(points...)), tolerance.MinWeldRadius))
 	kept := make([][3]int32, 0, len(triangles))
 	for _, t := range triangles {
 		t = [3]int32{numbers[t[0]], numbers[t[1]], numbers[t[2]]}

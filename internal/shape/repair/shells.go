@@ -1,3 +1,7 @@
+// This file turns shells that are inside out. A shell with a negative volume is
+// either a cavity or a mistake. It is a cavity if the larger shells wind around it,
+// which is found by summing their triangles' solid angles at one of its points.
+
 package repair
 
 import (
@@ -9,7 +13,19 @@ import (
 	"csg/internal/meshing/facet"
 )
 
-// A shell is triangles that hang together by their edges.
+const (
+	// windingBudget bounds the work on winding numbers, where a box counts 1 and a
+	// triangle counts triangleCost. Once it is spent, shells stay as they are.
+	windingBudget, triangleCost = 200_000_000, 10
+	// probeInset is how far a shell's test point is moved from a corner toward the
+	// middle of its box, as a fraction, so that it is off the shells that touch there.
+	probeInset = 1e-6
+	// minThickness is the volume per area, as a fraction of a shell's size, below
+	// which it is a sheet. Float32 noise could give its volume either sign.
+	minThickness = 1e-8
+)
+
+// A shell is a set of triangles that are connected by their edges.
 type shell struct {
 	triangles []int32
 	box       geom.Box
@@ -23,9 +39,9 @@ func turnOutward(s *facet.Surface) (turned int, volume float64) {
 	shells := shellsOf(s)
 	slices.SortStableFunc(shells, func(a, b shell) int { return cmp.Compare(math.Abs(b.volume), math.Abs(a.volume)) })
 	var wrong []shell
-	budget := 200_000_000 // triangles and boxes to look at, after which shells stay as they are
+	budget := windingBudget
 	for i, h := range shells {
-		p := s.Points[s.Triangles[h.triangles[0]][0]].Lerp(h.box.Center(), 1e-6)
+		p := s.Points[s.Triangles[h.triangles[0]][0]].Lerp(h.box.Center(), probeInset)
 		inTurned := windingAt(s, wrong, h.box, p, &budget) != 0
 		if inTurned && h.volume > 0 || h.volume < 0 && windingAt(s, shells[:i], h.box, p, &budget) <= 0 && budget > 0 {
 			wrong, h.volume = append(wrong, h), -h.volume
@@ -43,12 +59,12 @@ func turnOutward(s *facet.Surface) (turned int, volume float64) {
 
 // shellsOf leaves out shells without thickness, whose sign means nothing.
 func shellsOf(s *facet.Surface) (shells []shell) {
-	seen, room := make([]bool, len(s.Triangles)), make([]int32, 0, len(s.Triangles))
+	seen, buffer := make([]bool, len(s.Triangles)), make([]int32, 0, len(s.Triangles))
 	for seed := range s.Triangles {
 		if seen[seed] {
 			continue
 		}
-		h, origin := shell{triangles: append(room, int32(seed)), box: geom.EmptyBox()}, s.Points[s.Triangles[seed][0]]
+		h, origin := shell{triangles: append(buffer, int32(seed)), box: geom.EmptyBox()}, s.Points[s.Triangles[seed][0]]
 		seen[seed] = true
 		for i := 0; i < len(h.triangles); i++ { //nolint:intrange // the list grows
 			h.add(s, h.triangles[i], origin)
@@ -58,7 +74,8 @@ func shellsOf(s *facet.Surface) (shells []shell) {
 				}
 			}
 		}
-		if room = h.triangles[len(h.triangles):]; math.Abs(h.volume) > 1e-8*h.area*h.box.Size().MaxAbs() {
+		buffer = h.triangles[len(h.triangles):]
+		if math.Abs(h.volume) > minThickness*h.area*h.box.Size().MaxAbs() {
 			shells = append(shells, h)
 		}
 	}
@@ -74,14 +91,15 @@ func (h *shell) add(s *facet.Surface, triangle int32, origin geom.Vec) {
 	h.box.Include(c)
 }
 
-// windingAt sums the solid angles at a point of the shells that surround a box.
+// windingAt returns the winding number at p of those shells whose boxes contain the
+// box. The solid angle of a triangle is by Van Oosterom and Strackee (1983).
 func windingAt(s *facet.Surface, shells []shell, box geom.Box, p geom.Vec, budget *int) int {
 	turns := 0.0
 	for i := 0; i < len(shells) && *budget > 0; i++ {
 		if *budget--; shells[i].box.Union(box) != shells[i].box {
 			continue
 		}
-		*budget -= 10 * len(shells[i].triangles)
+		*budget -= triangleCost * len(shells[i].triangles)
 		for _, triangle := range shells[i].triangles {
 			a, b, c := s.Corners(triangle)
 			a, b, c = a.Sub(p).Unit(), b.Sub(p).Unit(), c.Sub(p).Unit()

@@ -9,11 +9,12 @@ import (
 const radiansPerDegree = math.Pi / 180
 
 // Extrude raises outlines to the height h, while they are evenly scaled and then
-// turned. The rails' chords stray by no more than the budget's Warp either.
+// turned. The budget's Warp also bounds how far a rail strays from the curve that
+// its corner follows.
 func Extrude(outlines [][]geom.Vec2, h, twist float64, scale geom.Vec2, b Budget) (Stack, error) {
-	radius, corners := reach(outlines)
+	radius, corners := radiusAndCorners(outlines)
 	turn, growth := math.Abs(twist)*radiansPerDegree, max(math.Abs(scale.X-1), math.Abs(scale.Y-1))
-	steps := chords(radius*turn*(turn*max(1, scale.X, scale.Y)+2*growth), turn, b.Warp)
+	steps := chordCount(radius*turn*(turn*max(1, scale.X, scale.Y)+2*growth), turn, b.Warp)
 	return b.fit(corners, steps, func(steps int) Stack {
 		return Along(outlines, steps, func(ring int) geom.Affine {
 			t := float64(ring) / float64(steps)
@@ -23,8 +24,9 @@ func Extrude(outlines [][]geom.Vec2, h, twist float64, scale geom.Vec2, b Budget
 	})
 }
 
-// chords returns how many follow a curve within the sag, given the bound on its
-// second derivative over [0, 1]. None turns by more than an eighth of a circle.
-func chords(bend, radians, sag float64) float64 {
-	return max(1, even(max(math.Sqrt(bend/8/sag), radians*4/math.Pi)))
+// chordCount returns how many chords keep within sag of a curve over [0, 1], whose
+// second derivative is at most bend and which turns by so many radians in all. No
+// chord spans more than an eighth of a circle.
+func chordCount(bend, radians, sag float64) float64 {
+	return max(1, roundUpToEven(max(math.Sqrt(bend/8/sag), radians*4/math.Pi)))
 }

@@ -1,3 +1,9 @@
+// This file solves the correspondence problem of a loft: which corners of one
+// outline to join to which of the next. Outlines with equally many corners are
+// joined one to one. Convex outlines are joined by the directions of their edges.
+// All others are joined by dynamic programming, for the shortest links in all
+// (after Fuchs, Kedem and Uselton, 1977).
+
 package skin
 
 import (
@@ -17,7 +23,7 @@ const maxPairs = 25_000_000
 func linkCorners(a, b []geom.Vec2) []link {
 	switch {
 	case len(a) == len(b):
-		return linkInTurn(a, b)
+		return linkOneToOne(a, b)
 	case isConvexOutline(a) && isConvexOutline(b):
 		return linkByDirection(a, b)
 	}
@@ -32,8 +38,8 @@ func isConvexOutline(loop []geom.Vec2) bool {
 	return polyhedron.IsConvex(points)
 }
 
-// linkInTurn links corner to corner, starting where the links are shortest.
-func linkInTurn(a, b []geom.Vec2) []link {
+// linkOneToOne links corner to corner, starting where the links are shortest.
+func linkOneToOne(a, b []geom.Vec2) []link {
 	shift, most := 0, math.Inf(-1)
 	for s := range b {
 		agreement := 0.0
@@ -58,10 +64,10 @@ func linkByDirection(a, b []geom.Vec2) (links []link) {
 	winding := math.Copysign(1, outline.Area(a))
 	for i, j := 0, 0; i < len(a) || j < len(b); {
 		links = append(links, link{a[i%len(a)], b[j%len(b)]})
-		turn := winding * heading(a, i).Cross(heading(b, j))
-		if i == len(a) || j < len(b) && turn < -parallel {
+		turn := winding * edgeDirection(a, i).Cross(edgeDirection(b, j))
+		if i == len(a) || j < len(b) && turn < -parallelSine {
 			j++
-		} else if j == len(b) || turn > parallel {
+		} else if j == len(b) || turn > parallelSine {
 			i++
 		} else {
 			i, j = i+1, j+1
@@ -70,16 +76,17 @@ func linkByDirection(a, b []geom.Vec2) (links []link) {
 	return links
 }
 
-// parallel is the sine below which two edges share a face.
-const parallel = 1e-9
+// parallelSine is the sine of the angle below which two edges, one of each outline,
+// count as parallel, and so share one face.
+const parallelSine = 1e-9
 
-func heading(loop []geom.Vec2, i int) geom.Vec2 {
+func edgeDirection(loop []geom.Vec2, i int) geom.Vec2 {
 	edge := loop[(i+1)%len(loop)].Sub(loop[i%len(loop)])
 	return edge.Scale(1 / edge.Len())
 }
 
-// fromLowest starts an outline at its lowest corner, in a direction so odd that
-// no edge is level in it.
+// fromLowest starts an outline at its lowest corner. The upward direction is
+// arbitrary, so that no edge is likely to be level and make two corners tie.
 func fromLowest(loop []geom.Vec2) []geom.Vec2 {
 	up, lowest := geom.V2(0.4161468365, 0.8414709848), 0
 	for i, p := range loop {
@@ -97,7 +104,7 @@ func startingAt(loop []geom.Vec2, i int) []geom.Vec2 {
 // linkByNearness finds the links with the least sum of squared lengths, once
 // both outlines are scaled to one box. It starts from the shortest of all.
 func linkByNearness(a, b []geom.Vec2) (links []link) {
-	p, q := within(outline.Box(a), a), within(outline.Box(b), b)
+	p, q := normalized(outline.Box(a), a), normalized(outline.Box(b), b)
 	i, j := nearestPair(p, q)
 	a, b = startingAt(a, i), startingAt(b, j)
 	moves := cheapestMoves(startingAt(p, i), startingAt(q, j))

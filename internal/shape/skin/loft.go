@@ -22,7 +22,7 @@ func Loft(lower, upper [][]geom.Vec2, bottom, top float64, b Budget) (Stack, err
 	if err != nil {
 		return Stack{}, err
 	}
-	const samples = 8
+	const samples = 8 // the sides are tested for crossings at each eighth of the height
 	for i := 1.0; i < samples; i++ {
 		if crossAt(loops, i/samples) {
 			return Stack{}, errCrossing
@@ -61,9 +61,9 @@ func linkOutlines(lower, upper [][]geom.Vec2) (loops [][]link, err error) {
 	}
 	lowerBox, upperBox, free := outline.Box(lower...), outline.Box(upper...), slices.Clone(upper)
 	for _, from := range lower {
-		place, best, least := outline.Box(within(lowerBox, from)), -1, math.Inf(1)
+		place, best, least := outline.Box(normalized(lowerBox, from)), -1, math.Inf(1)
 		for i, to := range free {
-			other := outline.Box(within(upperBox, to))
+			other := outline.Box(normalized(upperBox, to))
 			if d := place.Min.Sub(other.Min).Len() + place.Max.Sub(other.Max).Len(); d < least && outline.IsHole(from) == outline.IsHole(to) {
 				best, least = i, d
 			}
@@ -78,8 +78,8 @@ func linkOutlines(lower, upper [][]geom.Vec2) (loops [][]link, err error) {
 	return loops, nil
 }
 
-// within returns the outline in coordinates that run from 0 to 1 across the box.
-func within(box geom.Box, loop []geom.Vec2) []geom.Vec2 {
+// normalized returns the outline in coordinates that run from 0 to 1 across the box.
+func normalized(box geom.Box, loop []geom.Vec2) []geom.Vec2 {
 	scaled, size := make([]geom.Vec2, len(loop)), box.Size()
 	for i, p := range loop {
 		scaled[i] = geom.V2((p.X-box.Min.X)/size.X, (p.Y-box.Min.Y)/size.Y)
@@ -112,9 +112,13 @@ func crossAt(loops [][]link, t float64) bool {
 	return false
 }
 
+// crossingMargin is how far edges must cross to count, as a fraction of their
+// coordinates. Edges that only touch or share a corner stay well within it.
+const crossingMargin = 1e-9
+
 // separates reports whether the ends of other lie clearly on both sides of s.
 func (s segment) separates(other segment) bool {
 	along := s.right.Sub(s.left)
-	margin := 1e-9 * along.Len() * (s.left.Len() + s.right.Len())
+	margin := crossingMargin * along.Len() * (s.left.Len() + s.right.Len())
 	return geom.SideOf(along.Cross(other.left.Sub(s.left)), margin)|geom.SideOf(along.Cross(other.right.Sub(s.left)), margin) == geom.Both
 }

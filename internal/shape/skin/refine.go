@@ -1,3 +1,8 @@
+// This file keeps warped quads within a tolerance. A quad's warp falls in
+// proportion as either of its sides is divided. So the rings are first made close
+// enough for the pieces to come out about square, and then rails are added between
+// those whose quads are still too warped.
+
 package skin
 
 import (
@@ -16,19 +21,20 @@ type Budget struct {
 	Faces int
 }
 
-func (b Budget) affords(rails int, steps float64) bool {
+func (b Budget) allows(rails int, steps float64) bool {
 	return float64(rails)*steps <= float64(b.Faces)
 }
 
-// fit returns the stack that build makes of at least so many steps, refined.
-// Steps alone would meet the budget too, but with faces like a washboard's.
+// fit calls build with at least so many steps, and refines the stack to the
+// budget's Warp. More steps alone would meet that too, but would leave long, thin
+// triangles whose normals zigzag.
 func (b Budget) fit(rails int, steps float64, build func(steps int) Stack) (Stack, error) {
-	if !b.affords(rails, steps) {
+	if !b.allows(rails, steps) {
 		return Stack{}, ErrTooFine
 	}
 	s := build(int(steps))
-	if finer := b.squaring(s); finer > 1 {
-		if steps = even(steps * finer); !b.affords(2*rails, steps) {
+	if factor := b.stepFactor(s); factor > 1 {
+		if steps = roundUpToEven(steps * factor); !b.allows(2*rails, steps) {
 			return Stack{}, ErrTooFine
 		}
 		s = build(int(steps))
@@ -36,20 +42,21 @@ func (b Budget) fit(rails int, steps float64, build func(steps int) Stack) (Stac
 	return b.refine(s)
 }
 
-// even rounds a count of steps up, so that diagonals which take turns cancel.
-func even(steps float64) float64 { return 2 * math.Ceil(steps/2) }
+// roundUpToEven makes a count of steps even, so that the volume errors of
+// alternating diagonals cancel in pairs.
+func roundUpToEven(steps float64) float64 { return 2 * math.Ceil(steps/2) }
 
-// squaring returns into how many steps each must be cut for the bent quads to
+// stepFactor returns into how many steps each must be cut for the bent quads to
 // come out about square once they are refined.
-func (b Budget) squaring(s Stack) (finer float64) {
+func (b Budget) stepFactor(s Stack) (factor float64) {
 	for from, to := range s.edges {
 		q := mostBent(from, to)
 		if pieces := q.warp() / b.Warp; pieces > 1 {
-			long, wide := q.D.Sub(q.A).Len()+q.C.Sub(q.B).Len(), q.B.Sub(q.A).Len()+q.C.Sub(q.D).Len()
-			finer = max(finer, min(pieces, math.Sqrt(pieces*long/wide)))
+			length, width := q.D.Sub(q.A).Len()+q.C.Sub(q.B).Len(), q.B.Sub(q.A).Len()+q.C.Sub(q.D).Len()
+			factor = max(factor, min(pieces, math.Sqrt(pieces*length/width)))
 		}
 	}
-	return finer
+	return factor
 }
 
 func mostBent(a, b Rail) (worst Quad) {
@@ -66,7 +73,7 @@ func mostBent(a, b Rail) (worst Quad) {
 // refine adds rails between those whose quads are too bent. An edge is divided
 // alike in both directions, so faces that touch still match.
 func (b Budget) refine(s Stack) (Stack, error) {
-	r := refiner{warp: b.Warp, room: b.Faces / 2 / max(1, s.Steps())}
+	r := refiner{warp: b.Warp, railsLeft: b.Faces / 2 / max(1, s.Steps())}
 	for i, loop := range s.Loops {
 		var rails []Rail
 		for j, from := range loop {
@@ -74,22 +81,22 @@ func (b Budget) refine(s Stack) (Stack, error) {
 		}
 		s.Loops[i] = rails
 	}
-	if r.room < 0 {
+	if r.railsLeft < 0 {
 		return Stack{}, ErrTooFine
 	}
 	return s, nil
 }
 
 type refiner struct {
-	warp float64
-	room int // for so many more rails
+	warp      float64
+	railsLeft int // negative once the budget is exceeded
 }
 
 // divide appends a, and the rails that are needed before b.
 func (r *refiner) divide(rails []Rail, a, b Rail) []Rail {
 	pieces := math.Ceil(mostBent(a, b).warp() / r.warp)
-	if !(pieces > 1) || r.room < 0 {
-		r.room--
+	if !(pieces > 1) || r.railsLeft < 0 {
+		r.railsLeft--
 		return append(rails, a)
 	} else if pieces > 3 {
 		pieces = 2 // one half may need far fewer than the other
@@ -110,8 +117,9 @@ func between(a, b Rail, t float64) Rail {
 	return rail
 }
 
-// reach returns how far the outlines get from the origin, and their corners' number.
-func reach(outlines [][]geom.Vec2) (radius float64, corners int) {
+// radiusAndCorners returns the largest distance of a corner from the origin, and
+// the number of corners.
+func radiusAndCorners(outlines [][]geom.Vec2) (radius float64, corners int) {
 	for _, outline := range outlines {
 		for _, p := range outline {
 			radius, corners = max(radius, p.Len()), corners+1

@@ -1,24 +1,31 @@
-// Package skin makes the closed surface of a stack of rings: the places that a
-// profile takes as it is extruded, revolved, swept or lofted.
+// Package skin makes the closed surface of a profile that is extruded, revolved,
+// swept or lofted.
+//
+// Each of those places copies of the profile in space, which are the rings of a
+// Stack. The path of one corner through the rings is a rail. Two neighbouring rails
+// and two neighbouring rings bound a quad, which becomes one face if it is flat and
+// two triangles if it is not. Where triangles would stray too far from a warped
+// quad, more rings and rails are added. Caps close the first and last ring.
 package skin
 
 import (
 	"slices"
 
 	"csg/geom"
+	"csg/internal/base/tolerance"
 )
 
 // A Rail is where one corner of the profile lies in each ring.
 type Rail []geom.Vec
 
-// A Stack is rings that have the same corners.
+// A Stack is a sequence of rings that have the same corners.
 type Stack struct {
-	// Loops holds the rails of each outline, with holes against the others.
+	// Loops holds the rails of each outline, with holes wound the other way.
 	Loops [][]Rail
 	// Closed says that the last ring equals the first, so that there are no caps.
 	Closed bool
-	// Cut chooses the diagonal of bent quads. If it is nil they take turns, like
-	// a chessboard, so that what one adds to the volume the next takes away.
+	// Cut chooses the diagonal of bent quads. If it is nil the two diagonals
+	// alternate, so that what one quad adds to the volume the next takes away.
 	Cut Cut
 }
 
@@ -78,22 +85,22 @@ func Polygons(stacks ...Stack) (polygons [][]geom.Vec) {
 	}
 	if len(polygons) > 0 && !stacks[0].Closed {
 		last := stacks[len(stacks)-1]
-		polygons = slices.Concat(polygons, turnedOver(stacks[0].lid(0)), last.lid(last.Steps()))
+		polygons = slices.Concat(polygons, reversed(stacks[0].capAt(0)), last.capAt(last.Steps()))
 	}
 	if volume(polygons) < 0 {
-		return turnedOver(polygons)
+		return reversed(polygons)
 	}
 	return polygons
 }
 
 func (s Stack) appendSides(polygons [][]geom.Vec) [][]geom.Vec {
-	tolerance, column := s.tolerance(), 0
+	maxWarp, column := s.flatWarp(), 0
 	for a, b := range s.edges {
 		for step := range s.Steps() {
 			q := quadAt(a, b, step)
 			switch corners := q.corners(); {
 			case len(corners) < 3:
-			case len(corners) == 3 || q.isFlat(tolerance):
+			case len(corners) == 3 || q.isFlat(maxWarp):
 				polygons = append(polygons, corners)
 			case s.Cut == nil && (column+step)%2 == 0 || s.Cut != nil && s.Cut(q):
 				polygons = append(polygons, []geom.Vec{q.A, q.B, q.C}, []geom.Vec{q.A, q.C, q.D})
@@ -106,16 +113,16 @@ func (s Stack) appendSides(polygons [][]geom.Vec) [][]geom.Vec {
 	return polygons
 }
 
-// tolerance leaves most of the kernel's to the kernel.
-func (s Stack) tolerance() float64 {
+// flatWarp returns the largest warp at which a quad counts as flat.
+func (s Stack) flatWarp() float64 {
 	box := geom.EmptyBox()
 	for rail := range s.edges {
 		box = box.Union(geom.BoxOf(rail...))
 	}
-	return geom.Tolerance(box) / 16
+	return tolerance.FlatQuad * geom.Tolerance(box)
 }
 
-func turnedOver(polygons [][]geom.Vec) [][]geom.Vec {
+func reversed(polygons [][]geom.Vec) [][]geom.Vec {
 	for _, polygon := range polygons {
 		slices.Reverse(polygon)
 	}

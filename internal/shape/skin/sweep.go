@@ -1,3 +1,9 @@
+// This file sweeps a profile along a polyline. The profile is carried from leg to
+// leg by parallel transport, which is the least rotation, so it does not twist. At
+// each corner the ring lies in the mitre plane, which bisects the two legs. A
+// closed path may bring the profile back turned; the twist that undoes this is
+// spread evenly over the path's length.
+
 package skin
 
 import (
@@ -7,6 +13,7 @@ import (
 	"slices"
 
 	"csg/geom"
+	"csg/internal/base/tolerance"
 )
 
 // A Path is straight legs that meet in mitres.
@@ -32,7 +39,7 @@ func (e *TurnError) Error() string {
 }
 
 // NewPath skips points that repeat. It fails if too few are left, or if the path
-// doubles back. Its errors read on from the word "path".
+// doubles back. Its error messages are meant to follow the word "path".
 func NewPath(points []geom.Vec, closed bool) (*Path, error) {
 	p := &Path{legs: legsThrough(points, closed), closed: closed}
 	if closed && len(p.legs) < 3 {
@@ -41,7 +48,7 @@ func NewPath(points []geom.Vec, closed bool) (*Path, error) {
 		return nil, errors.New("needs two different points")
 	}
 	first := &p.legs[0]
-	first.x = carry(geom.Axis(0), geom.Axis(2), first.along)
+	first.x = transport(geom.Axis(0), geom.Axis(2), first.along)
 	for i := range p.legs {
 		p.length += p.legs[i].length
 		if err := p.join(i); err != nil {
@@ -57,7 +64,7 @@ func legsThrough(points []geom.Vec, closed bool) (legs []leg) {
 	} else if closed {
 		points = slices.Concat(points, points[:1])
 	}
-	from, shortest := points[0], 1000*geom.Tolerance(geom.BoxOf(points...))
+	from, shortest := points[0], tolerance.Clearance*geom.Tolerance(geom.BoxOf(points...))
 	for _, to := range points {
 		if way := to.Sub(from); way.Len() > shortest {
 			along := way.Unit()
@@ -75,24 +82,35 @@ func (p *Path) join(i int) error {
 	}
 	l, next := &p.legs[i], &p.legs[(i+1)%len(p.legs)]
 	mitre := l.along.Add(next.along)
-	if mitre.Len() < reversal {
+	if mitre.Len() < minMitreLength {
 		return &TurnError{next.from}
 	}
 	l.after, next.before = mitre, mitre
-	if x := carry(l.x, l.along, next.along); !isLast {
+	if x := transport(l.x, l.along, next.along); !isLast {
 		next.x = x
-	} else if turn := math.Atan2(x.Cross(next.x).Dot(next.along), x.Dot(next.x)); math.Abs(turn) > 1e-12 {
+	} else if turn := math.Atan2(x.Cross(next.x).Dot(next.along), x.Dot(next.x)); math.Abs(turn) > minTwist {
 		p.twist = turn / radiansPerDegree
 	}
 	return nil
 }
 
-// reversal is how near two directions may be to opposite, and still be told from it.
-const reversal = 1e-6
+const (
+	// minMitreLength is the least length of the sum of two unit directions. Below
+	// it they count as opposite, and have no mitre plane.
+	minMitreLength = 1e-6
+	// minTwist is the angle, in radians, below which the twist of a closed path is
+	// rounding error, as it is for any path in one plane.
+	minTwist = 1e-12
+	// mitreSlack is the fraction of a leg by which its mitres may cross within the
+	// profile, so that rounding does not refuse mitres that just meet.
+	mitreSlack = 1e-9
+)
 
-// carry gives x, which is square to from, the least turn that takes from onto to.
-func carry(x, from, to geom.Vec) geom.Vec {
-	if mitre := from.Add(to); mitre.Len() >= reversal {
+// transport applies to x the least rotation that takes the direction from onto the
+// direction to. As x is perpendicular to from, that is a reflection in the mitre
+// plane.
+func transport(x, from, to geom.Vec) geom.Vec {
+	if mitre := from.Add(to); mitre.Len() >= minMitreLength {
 		x = x.Sub(mitre.Scale(2 * x.Dot(mitre) / mitre.Dot(mitre)))
 	}
 	return x.Sub(to.Scale(x.Dot(to))).Unit()
@@ -111,14 +129,14 @@ func (p *Path) Box(radius float64) geom.Box {
 // Sweep leads outlines along the path. The error is a TurnError if two mitres
 // cross within them, which would turn the surface inside out.
 func (p *Path) Sweep(outlines [][]geom.Vec2, b Budget) (Stack, error) {
-	radius, corners := reach(outlines)
-	if !b.affords(corners, float64(len(p.legs))) {
+	radius, corners := radiusAndCorners(outlines)
+	if !b.allows(corners, float64(len(p.legs))) {
 		return Stack{}, ErrTooFine
-	} else if err := p.admits(slices.Concat(outlines...)); err != nil {
+	} else if err := p.checkMitres(slices.Concat(outlines...)); err != nil {
 		return Stack{}, err
 	}
 	turn := math.Abs(p.twist) * radiansPerDegree
-	return b.fit(corners, chords(radius*turn*turn, turn, b.Warp), func(steps int) Stack {
+	return b.fit(corners, chordCount(radius*turn*turn, turn, b.Warp), func(steps int) Stack {
 		rings := p.rings(steps)
 		s := Along(outlines, len(rings)-1, func(ring int) geom.Affine { return rings[ring] })
 		s.Closed = p.closed
@@ -126,30 +144,32 @@ func (p *Path) Sweep(outlines [][]geom.Vec2, b Budget) (Stack, error) {
 	})
 }
 
-func (p *Path) admits(corners []geom.Vec2) error {
-	gone := 0.0
+// checkMitres fails if a corner of the profile would move backward along a leg.
+func (p *Path) checkMitres(corners []geom.Vec2) error {
+	travelled := 0.0
 	for _, l := range p.legs {
-		start, end := p.ring(l, gone, 0), p.ring(l, gone, 1)
+		start, end := p.ring(l, travelled, 0), p.ring(l, travelled, 1)
 		for _, corner := range corners {
 			c := geom.V(corner.X, corner.Y, 0)
-			if way := end.Point(c).Sub(start.Point(c)); way.Dot(l.along) < -1e-9*l.length {
+			if way := end.Point(c).Sub(start.Point(c)); way.Dot(l.along) < -mitreSlack*l.length {
 				return &TurnError{l.from}
 			}
 		}
-		gone += l.length
+		travelled += l.length
 	}
 	return nil
 }
 
-// rings deals so many steps out to the legs by their lengths, and at least one to each.
+// rings places the rings. Each leg gets a part of the steps in proportion to its
+// length, and at least one.
 func (p *Path) rings(steps int) []geom.Affine {
-	rings, gone := []geom.Affine{p.ring(p.legs[0], 0, 0)}, 0.0
+	rings, travelled := []geom.Affine{p.ring(p.legs[0], 0, 0)}, 0.0
 	for _, l := range p.legs {
 		share := math.Ceil(float64(steps) * l.length / p.length)
 		for i := 1.0; i <= share; i++ {
-			rings = append(rings, p.ring(l, gone, i/share))
+			rings = append(rings, p.ring(l, travelled, i/share))
 		}
-		gone += l.length
+		travelled += l.length
 	}
 	if p.closed {
 		rings[len(rings)-1] = rings[0]
@@ -157,13 +177,13 @@ func (p *Path) rings(steps int) []geom.Affine {
 	return rings
 }
 
-// ring places the profile at the fraction t of a leg that starts after the
-// distance gone. Its tilt passes evenly from one mitre to the other.
-func (p *Path) ring(l leg, gone, t float64) geom.Affine {
+// ring places the profile at the fraction t of a leg that starts after the distance
+// travelled. Its tilt passes evenly from one mitre to the other.
+func (p *Path) ring(l leg, travelled, t float64) geom.Affine {
 	tilted := func(v geom.Vec) geom.Vec {
 		ahead := (1-t)*v.Dot(l.before)/l.along.Dot(l.before) + t*v.Dot(l.after)/l.along.Dot(l.after)
 		return v.Sub(l.along.Scale(ahead))
 	}
-	x := geom.Rotation(l.along, p.twist*(gone+t*l.length)/p.length).Direction(l.x)
+	x := geom.Rotation(l.along, p.twist*(travelled+t*l.length)/p.length).Direction(l.x)
 	return geom.Frame(tilted(x), tilted(l.along.Cross(x)), l.along, l.from.Add(l.along.Scale(t*l.length)))
 }

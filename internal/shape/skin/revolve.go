@@ -10,31 +10,33 @@ import (
 )
 
 // Revolve turns outlines about Z, with x as the radius and y as the height, in
-// even steps, of which no more than sides make a full circle.
+// roundUpToEven steps, of which no more than sides make a full circle.
 func Revolve(outlines [][]geom.Vec2, degrees float64, sides int, b Budget) (Stack, error) {
 	steps := max(1, math.Ceil(math.Abs(degrees)/360*float64(sides)-negligibleStep))
-	if _, corners := reach(outlines); !b.affords(corners, steps) {
+	if _, corners := radiusAndCorners(outlines); !b.allows(corners, steps) {
 		return Stack{}, ErrTooFine
 	}
-	s := Along(outlines, int(steps), func(ring int) geom.Affine { return upright(degrees*float64(ring)/steps, 1, 0) })
+	s := Along(outlines, int(steps), func(ring int) geom.Affine { return meridianPlane(degrees*float64(ring)/steps, 1, 0) })
 	s.Closed = math.Abs(degrees) == 360
 	return s, nil
 }
 
-// negligibleStep is the share of a step that does not earn a ring of its own.
+// negligibleStep is the fraction of a step that is too small to get a ring of its
+// own.
 const negligibleStep = 1e-4
 
-// upright stands the XY plane up at an angle about Z, with its x scaled.
-func upright(degrees, scale, z float64) geom.Affine {
+// meridianPlane maps the XY plane to the vertical plane at an angle about Z. It
+// scales x, which becomes the radius, and raises y by z.
+func meridianPlane(degrees, scale, z float64) geom.Affine {
 	sin, cos := geom.SinCos(degrees)
 	return geom.Frame(geom.V(scale*cos, scale*sin, 0), geom.Axis(2), geom.V(sin, -cos, 0), geom.V(0, 0, z))
 }
 
 // Screw is Revolve for outlines that rise by the pitch in each turn. Where turns
-// touch, both get the same triangles, so that no film is left between them.
+// touch, both get the same triangles, so that no thin gap is left between them.
 func Screw(outlines [][]geom.Vec2, pitch, turns float64, sides int, b Budget) (Stack, error) {
 	n := float64(sides)
-	if _, corners := reach(outlines); !b.affords(2*corners, turns*n) {
+	if _, corners := radiusAndCorners(outlines); !b.allows(2*corners, turns*n) {
 		return Stack{}, ErrTooFine
 	}
 	outlines, touch := matchTurns(outlines, pitch, turns)
@@ -43,7 +45,7 @@ func Screw(outlines [][]geom.Vec2, pitch, turns float64, sides int, b Budget) (S
 		// A ring between two corners lies on the side that joins them.
 		_, share := math.Modf(stops[ring])
 		onSide := math.Cos(math.Pi/n) / math.Cos(math.Pi/n*(2*share-1))
-		return upright(360*math.Mod(stops[ring], n)/n, onSide, pitch*stops[ring]/n)
+		return meridianPlane(360*math.Mod(stops[ring], n)/n, onSide, pitch*stops[ring]/n)
 	})
 	// What this diagonal adds to the upper flanks it takes from the lower ones.
 	s.Cut = func(q Quad) bool { return math.Hypot(q.A.X, q.A.Y) < math.Hypot(q.B.X, q.B.Y) }

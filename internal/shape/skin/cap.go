@@ -8,9 +8,9 @@ import (
 	"csg/internal/shape/polyhedron"
 )
 
-// lid returns the polygons that fill a ring, wound as its outlines are. A ring
+// capAt returns the polygons that fill a ring, wound as its outlines are. A ring
 // that has shrunk to a point or a line has none.
-func (s Stack) lid(ring int) (polygons [][]geom.Vec) {
+func (s Stack) capAt(ring int) (polygons [][]geom.Vec) {
 	var points []geom.Vec
 	var edges []triangulate.Edge
 	var area geom.Vec

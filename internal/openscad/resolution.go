@@ -6,7 +6,7 @@ import "math"
 // numbers, which may be too large for an int.
 type resolution struct{ count, angle, length float64 }
 
-func fineness(c *call) resolution {
+func resolutionOf(c *call) resolution {
 	const least = 0.01 // OpenSCAD raises $fa and $fs to this
 	r := resolution{c.number("$fn", 0), max(c.number("$fa", 12), least), max(c.number("$fs", 2), least)}
 	if math.IsInf(r.count, 0) || math.IsNaN(r.count) {
