@@ -47,7 +47,7 @@ func TestCullingChangesNoPixel(t *testing.T) {
 	}
 }
 
-func TestTheNearerGlassTintsMore(t *testing.T) {
+func TestTheNearerTransparentPartTintsMore(t *testing.T) {
 	pane := solid.Box(9, 1, 9)
 	parts := []Part{{pane, color.NRGBA{255, 0, 0, 160}}, {pane.Move(geom.V(0, 0.5, 0)), color.NRGBA{0, 0, 255, 160}}}
 	front, back := drawWith(t, Options{View: &View{}}, parts...), drawWith(t, Options{View: &View{Azimuth: 180}}, parts...)

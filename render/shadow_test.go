@@ -83,7 +83,7 @@ func checkDarker(t *testing.T, level int, shaded, lit []uint8) {
 	}
 }
 
-func TestGlassCastsNoShadow(t *testing.T) {
+func TestATransparentPartCastsNoShadow(t *testing.T) {
 	for alpha, want := range map[uint8]bool{255: true, 100: false} {
 		options := Options{Width: 200, Height: 150, Shadows: true, Background: color.Transparent}
 		picture, err := Picture(t.Context(), []Part{{solid.Box(1, 1, 3), color.NRGBA{200, 0, 0, alpha}}}, options)

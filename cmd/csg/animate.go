@@ -19,30 +19,30 @@ func animationFlags() []cli.Flag {
 	}
 }
 
-func filmSummary(film *model.Film) string {
-	return fmt.Sprintf("frames: %d, %s from %s to %s", film.Frames, film.Param, figure(film.From), figure(film.Value(film.Frames-1)))
+func animationSummary(animation *model.Animation) string {
+	return fmt.Sprintf("frames: %d, %s from %s to %s", animation.Frames, animation.Param, formatNumber(animation.From), formatNumber(animation.Value(animation.Frames-1)))
 }
 
-// filmOf returns nil without --animate. With it, the command's context gets a cache.
-func filmOf(c *cli.Context, path string, options model.Options) (*model.Film, error) {
+// animationOf returns nil without --animate. With it, the command's context gets a cache.
+func animationOf(c *cli.Context, path string, options model.Options) (*model.Animation, error) {
 	const example = "for example: --animate angle=0..90 --frames 30"
 	if !c.IsSet("animate") {
 		if c.IsSet("frames") {
-			return nil, misuse(example, "--frames needs --animate")
+			return nil, usageErrorf(example, "--frames needs --animate")
 		}
 		return nil, nil
 	}
 	frames, err := strconv.Atoi(c.String("frames"))
 	if err != nil || frames < 1 || frames > maxFrames {
-		return nil, misuse(example, "--frames must be a whole number from 1 to %d, not %q", maxFrames, c.String("frames"))
+		return nil, usageErrorf(example, "--frames must be a whole number from 1 to %d, not %q", maxFrames, c.String("frames"))
 	}
 	sweep, ok := model.ParseSweep(c.String("animate"), frames)
 	if !ok {
-		return nil, misuse(example, "--animate needs a param, = and a range of numbers, not %q", c.String("animate"))
+		return nil, usageErrorf(example, "--animate needs a param, = and a range of numbers, not %q", c.String("animate"))
 	}
 	if _, fixed := options.Params[sweep.Param]; fixed {
-		return nil, misuse("leave out one of them", "both -D and --animate set %s", sweep.Param)
+		return nil, usageErrorf("leave out one of them", "both -D and --animate set %s", sweep.Param)
 	}
 	c.Context = model.WithCache(c.Context)
-	return &model.Film{Sweep: sweep, Path: path, Options: options, Bar: progress.On(c.App.ErrWriter)}, nil
+	return &model.Animation{Sweep: sweep, Path: path, Options: options, Bar: progress.On(c.App.ErrWriter)}, nil
 }

@@ -58,7 +58,7 @@ func commandAPI() []string {
 func flagAPI(command string, flags []cli.Flag) []string {
 	lines := []string{command}
 	for _, f := range flags {
-		o := offerOf(f.(cli.DocGenerationFlag))
+		o := flagSpecOf(f.(cli.DocGenerationFlag))
 		for _, spelling := range o.Spellings {
 			if o.TakesValue {
 				spelling += " VALUE"

@@ -55,12 +55,12 @@ type usageError struct{ error }
 
 func (e usageError) Unwrap() error { return e.error }
 
-func misuse(hint, format string, args ...any) error {
+func usageErrorf(hint, format string, args ...any) error {
 	return usageError{diag.Diagnostic{Message: fmt.Sprintf(format, args...), Hint: hint}}
 }
 
 func seeHelp(command string) string { return "see " + command + " --help" }
 
 func onUsageError(c *cli.Context, err error, _ bool) error {
-	return misuse(seeHelp(c.Command.HelpName), "%v", err)
+	return usageErrorf(seeHelp(c.Command.HelpName), "%v", err)
 }

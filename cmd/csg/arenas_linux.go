@@ -8,9 +8,10 @@ import (
 	"syscall"
 )
 
-// Where a C compiler is at hand, the Go tool links the C library, which reserves
-// 64 MB of addresses for each thread. Under ulimit -v that leaves little for
-// models, and the setting that prevents it is read only when a program starts.
+// When a C compiler is installed, the Go tool links the C library, whose allocator
+// reserves 64 MB of address space for each thread. Under ulimit -v that leaves little
+// for models. MALLOC_ARENA_MAX prevents it, but is read only when a program starts, so
+// csg sets it and executes itself again.
 func init() {
 	const setting = "MALLOC_ARENA_MAX"
 	var addresses syscall.Rlimit

@@ -15,7 +15,7 @@ import (
 // flags after a file, and refuse a flag given under both of its names.
 func normalize(app *cli.App, args []string) ([]string, error) {
 	if len(args) == 0 {
-		return nil, misuse(seeHelp(app.Name), "a command is missing, as in: csg run model.csgs")
+		return nil, usageErrorf(seeHelp(app.Name), "a command is missing, as in: csg run model.csgs")
 	}
 	name, rest := args[0], args[1:]
 	switch name {
@@ -36,13 +36,13 @@ func normalize(app *cli.App, args []string) ([]string, error) {
 
 func unknownCommand(app *cli.App, name string) error {
 	if isFlag(name) || strings.Contains(name, ".") {
-		return misuse(seeHelp(app.Name), "a command must come before %q, as in: csg run model.csgs", name)
+		return usageErrorf(seeHelp(app.Name), "a command must come before %q, as in: csg run model.csgs", name)
 	}
 	var names []string
 	for _, command := range app.Commands {
 		names = append(names, command.Name)
 	}
-	return misuse(cmp.Or(diag.DidYouMean(name, names), seeHelp(app.Name)), "unknown command %q", name)
+	return usageErrorf(cmp.Or(diag.DidYouMean(name, names), seeHelp(app.Name)), "unknown command %q", name)
 }
 
 func flagsFirst(command *cli.Command, args []string) ([]string, error) {
@@ -72,8 +72,8 @@ func isFlag(arg string) bool { return len(arg) > 1 && arg[0] == '-' }
 // takeFlag returns the flag at the start of args as "--name" or "--name=value".
 func takeFlag(command *cli.Command, args []string) (flag string, rest []string, err error) {
 	typed, value, hasValue := strings.Cut(args[0], "=")
-	if glued, ok := strings.CutPrefix(args[0], "-D"); ok && typed != "-D" {
-		typed, value, hasValue = "-D", glued, true // as compilers take it: -Dwidth=80
+	if attached, ok := strings.CutPrefix(args[0], "-D"); ok && typed != "-D" {
+		typed, value, hasValue = "-D", attached, true // as compilers take it: -Dwidth=80
 	}
 	known, err := findFlag(command, typed)
 	if err != nil {
@@ -87,7 +87,7 @@ func takeFlag(command *cli.Command, args []string) (flag string, rest []string, 
 		return flag, rest, nil
 	}
 	if len(rest) == 0 {
-		return "", nil, misuse(seeHelp("csg "+command.Name), "%s needs a value", typed)
+		return "", nil, usageErrorf(seeHelp("csg "+command.Name), "%s needs a value", typed)
 	}
 	return flag + "=" + rest[0], rest[1:], nil
 }
@@ -100,5 +100,5 @@ func findFlag(command *cli.Command, typed string) (cli.Flag, error) {
 		}
 		names = append(names, "--"+flag.Names()[0])
 	}
-	return nil, misuse(cmp.Or(diag.DidYouMean(typed, names), seeHelp("csg "+command.Name)), "unknown flag %s", typed)
+	return nil, usageErrorf(cmp.Or(diag.DidYouMean(typed, names), seeHelp("csg "+command.Name)), "unknown flag %s", typed)
 }

@@ -13,7 +13,7 @@ import (
 	"csg/internal/app/model"
 )
 
-// errFound sets the exit status. The report has said the rest.
+// errFound only sets the exit status. It is not printed, since the report has been.
 var errFound = errors.New("the check found something")
 
 func checkCommand() *cli.Command {
@@ -59,12 +59,12 @@ func checkModel(c *cli.Context) error {
 }
 
 func findings(c *cli.Context, path string, options model.Options, limits check.Options) (check.Report, error) {
-	film, err := filmOf(c, path, options)
+	animation, err := animationOf(c, path, options)
 	if err != nil {
 		return check.Report{}, err
 	}
-	if film != nil {
-		return check.Film(c.Context, film, limits)
+	if animation != nil {
+		return check.Animation(c.Context, animation, limits)
 	}
 	m, err := model.Load(c.Context, path, options)
 	if err != nil {
@@ -76,16 +76,16 @@ func findings(c *cli.Context, path string, options model.Options, limits check.O
 func describe(report check.Report, limits check.Options) string {
 	var text strings.Builder
 	for _, c := range report.Collisions {
-		fmt.Fprintf(&text, "collision: %q and %q share %s mm³%s\n", c.Parts[0], c.Parts[1], figure(c.Volume), when(report.Param, c.Value))
+		fmt.Fprintf(&text, "collision: %q and %q share %s mm³%s\n", c.Parts[0], c.Parts[1], formatNumber(c.Volume), when(report.Param, c.Value))
 	}
 	if len(report.Collisions) == 0 {
 		text.WriteString("no parts collide\n")
 	}
 	for _, w := range report.ThinWalls {
-		fmt.Fprintf(&text, "thin wall: %q is %s mm thick at %s%s\n", w.Part, figure(w.Thickness), place(w.At), when(report.Param, w.Value))
+		fmt.Fprintf(&text, "thin wall: %q is %s mm thick at %s%s\n", w.Part, formatNumber(w.Thickness), formatPosition(w.At), when(report.Param, w.Value))
 	}
 	if limits.Wall > 0 && len(report.ThinWalls) == 0 {
-		fmt.Fprintf(&text, "no wall is thinner than %s mm\n", figure(limits.Wall))
+		fmt.Fprintf(&text, "no wall is thinner than %s mm\n", formatNumber(limits.Wall))
 	}
 	return text.String()
 }

@@ -29,7 +29,7 @@ func completionCommand() *cli.Command {
 
 func completion(c *cli.Context) error {
 	if c.NArg() != 1 || !slices.Contains(shells, c.Args().First()) {
-		return misuse("for example: csg completion bash", "expected one shell: %s", strings.Join(shells, ", "))
+		return usageErrorf("for example: csg completion bash", "expected one shell: %s", strings.Join(shells, ", "))
 	}
 	name := c.Args().First() + ".tmpl"
 	script, err := template.New(name).Funcs(template.FuncMap{
@@ -42,25 +42,25 @@ func completion(c *cli.Context) error {
 	return script.Execute(c.App.Writer, c.App.Commands)
 }
 
-// An offer is a flag, as a shell needs to know it.
-type offer struct {
+// A flagSpec is a flag, as a shell needs to know it.
+type flagSpec struct {
 	Spellings             []string // with their dashes
 	Usage                 string
 	TakesValue, TakesFile bool
 }
 
-func flagsOf(command *cli.Command) (offers []offer) {
+func flagsOf(command *cli.Command) (specs []flagSpec) {
 	for _, flag := range command.VisibleFlags() {
 		if described, ok := flag.(cli.DocGenerationFlag); ok && flag != cli.HelpFlag {
-			offers = append(offers, offerOf(described))
+			specs = append(specs, flagSpecOf(described))
 		}
 	}
-	return append(offers, offer{Spellings: []string{"--help"}, Usage: "show help"})
+	return append(specs, flagSpec{Spellings: []string{"--help"}, Usage: "show help"})
 }
 
-func offerOf(flag cli.DocGenerationFlag) offer {
+func flagSpecOf(flag cli.DocGenerationFlag) flagSpec {
 	usage, _, _ := strings.Cut(flag.GetUsage(), ";")
-	o := offer{Usage: strings.ReplaceAll(usage, "`", ""), TakesValue: flag.TakesValue(), TakesFile: strings.Contains(usage, "`FILE`")}
+	o := flagSpec{Usage: strings.ReplaceAll(usage, "`", ""), TakesValue: flag.TakesValue(), TakesFile: strings.Contains(usage, "`FILE`")}
 	for _, name := range flag.Names() {
 		o.Spellings = append(o.Spellings, "--"[:min(len(name), 2)]+name)
 	}

@@ -27,7 +27,7 @@ func docCommand() *cli.Command {
 
 func doc(c *cli.Context) error {
 	if c.NArg() > 1 {
-		return misuse(seeHelp(c.Command.HelpName), "expected one name, found %q too", c.Args().Get(1))
+		return usageErrorf(seeHelp(c.Command.HelpName), "expected one name, found %q too", c.Args().Get(1))
 	}
 	page, err := builtinList(), error(nil)
 	if c.NArg() == 1 {

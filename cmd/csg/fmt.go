@@ -31,9 +31,9 @@ func fmtCommand() *cli.Command {
 // formatScripts changes and prints nothing unless all the scripts can be laid out.
 func formatScripts(c *cli.Context) error {
 	if c.NArg() == 0 {
-		return misuse(seeHelp(c.Command.HelpName), "the script is missing, as in: csg fmt -w model.csgs")
+		return usageErrorf(seeHelp(c.Command.HelpName), "the script is missing, as in: csg fmt -w model.csgs")
 	}
-	scripts, err := layOutAll(c.Args().Slice())
+	scripts, err := formatAll(c.Args().Slice())
 	if err != nil {
 		return err
 	}
@@ -48,22 +48,22 @@ func formatScripts(c *cli.Context) error {
 	return nil
 }
 
-// A laidOut script has the bytes that were read, and the text to replace them.
-type laidOut struct {
+// A formattedScript has the bytes that were read, and the text to replace them.
+type formattedScript struct {
 	path string
 	old  []byte
 	text string
 }
 
-func (s laidOut) write(w io.Writer) error {
+func (s formattedScript) write(w io.Writer) error {
 	_, err := io.WriteString(w, s.text)
 	return err
 }
 
-func layOutAll(paths []string) (scripts []laidOut, err error) {
+func formatAll(paths []string) (scripts []formattedScript, err error) {
 	var faults diag.List
 	for _, path := range paths {
-		s, err := layOut(path)
+		s, err := formatScript(path)
 		if fault, ok := errors.AsType[diag.Diagnostic](err); ok {
 			faults = append(faults, fault)
 		} else if err != nil {
@@ -77,19 +77,19 @@ func layOutAll(paths []string) (scripts []laidOut, err error) {
 	return scripts, nil
 }
 
-func layOut(path string) (laidOut, error) {
+func formatScript(path string) (formattedScript, error) {
 	if kind := strings.ToLower(filepath.Ext(path)); kind != ".csgs" && kind != "" {
-		return laidOut{}, diag.InFile(path, "this is not a script", "csg fmt lays out .csgs files")
+		return formattedScript{}, diag.InFile(path, "this is not a script", "csg fmt lays out .csgs files")
 	}
 	data, err := fileio.Read(path)
 	if err != nil {
-		return laidOut{}, diag.Unreadable(path, err)
+		return formattedScript{}, diag.Unreadable(path, err)
 	}
 	text, err := layout.Format(path, fileio.DecodeText(data))
-	return laidOut{path, data, text}, err
+	return formattedScript{path, data, text}, err
 }
 
-func rewrite(c *cli.Context, scripts []laidOut) error {
+func rewrite(c *cli.Context, scripts []formattedScript) error {
 	const unknown = "\uFFFD" // what decoding gives for bytes that are no character
 	var files []fileio.File
 	for _, s := range scripts {
@@ -104,7 +104,7 @@ func rewrite(c *cli.Context, scripts []laidOut) error {
 		return err
 	}
 	for _, file := range files {
-		_, _ = fmt.Fprintln(c.App.ErrWriter, "rewrote", file.Path) // the files are written, whatever becomes of this
+		_, _ = fmt.Fprintln(c.App.ErrWriter, "rewrote", file.Path) // the files are written, so a failure to print is no error
 	}
 	return nil
 }

@@ -65,7 +65,7 @@ func showInfo(w io.Writer, facts model.Info) error {
 func solidRows(facts model.Info) []string {
 	size := facts.Size()
 	return slices.Concat(
-		[]string{"size\t" + lengths(size[:]...), "volume\t" + figure(facts.Volume) + " mm³", "area\t" + figure(facts.Area) + " mm²"},
+		[]string{"size\t" + formatSize(size[:]...), "volume\t" + formatNumber(facts.Volume) + " mm³", "area\t" + formatNumber(facts.Area) + " mm²"},
 		placeRows(facts.Figures, 3),
 		[]string{
 			fmt.Sprint("shells\t", facts.Shells),
@@ -77,21 +77,21 @@ func solidRows(facts model.Info) []string {
 func profileRows(facts model.Info) []string {
 	size := facts.Size()
 	return slices.Concat(
-		[]string{"size\t" + lengths(size[:2]...), "area\t" + figure(facts.Area) + " mm²", "perimeter\t" + figure(facts.Perimeter) + " mm"},
+		[]string{"size\t" + formatSize(size[:2]...), "area\t" + formatNumber(facts.Area) + " mm²", "perimeter\t" + formatNumber(facts.Perimeter) + " mm"},
 		placeRows(facts.Figures, 2),
 		[]string{fmt.Sprint("outlines\t", facts.Outlines)})
 }
 
 func placeRows(f model.Figures, axes int) []string {
 	size := f.Size()
-	return []string{"min\t" + point(f.Min[:axes], size), "max\t" + point(f.Max[:axes], size), "centroid\t" + point(f.Centroid[:axes], size)}
+	return []string{"min\t" + formatPoint(f.Min[:axes], size), "max\t" + formatPoint(f.Max[:axes], size), "centroid\t" + formatPoint(f.Centroid[:axes], size)}
 }
 
 func partRow(part model.PartInfo) string {
 	if part.IsProfile() {
-		return fmt.Sprintf("part\t%q, a profile of %s mm²", part.Name, figure(part.Area))
+		return fmt.Sprintf("part\t%q, a profile of %s mm²", part.Name, formatNumber(part.Area))
 	}
-	return fmt.Sprintf("part\t%q, %s mm³", part.Name, figure(part.Volume))
+	return fmt.Sprintf("part\t%q, %s mm³", part.Name, formatNumber(part.Volume))
 }
 
 // declaration writes a param as a script would, with its value in this run.

@@ -42,7 +42,7 @@ func main() {
 // execute carries out a command line, and returns the exit status.
 func execute(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	err := profiled(os.Getenv("CSG_CPUPROFILE"), func() error {
-		return guarded(func() error { return dispatch(ctx, args, stdout, stderr) })
+		return recovering(func() error { return dispatch(ctx, args, stdout, stderr) })
 	})
 	if err == nil {
 		return statusDone
@@ -61,8 +61,8 @@ func execute(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	return statusFault
 }
 
-// guarded turns a panic into an error, unless a traceback is asked for.
-func guarded(work func() error) (err error) {
+// recovering turns a panic into an error, unless a traceback is asked for.
+func recovering(work func() error) (err error) {
 	if os.Getenv("GOTRACEBACK") != "" {
 		return work()
 	}

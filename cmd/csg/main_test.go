@@ -95,14 +95,14 @@ func TestAnInterruptedRunWritesNothing(t *testing.T) {
 
 func TestAPanicBecomesAnError(t *testing.T) {
 	t.Setenv("GOTRACEBACK", "")
-	if err := guarded(func() error { panic("lost") }); err == nil || !strings.Contains(err.Error(), "a bug in csg stopped the run: lost") {
+	if err := recovering(func() error { panic("lost") }); err == nil || !strings.Contains(err.Error(), "a bug in csg stopped the run: lost") {
 		t.Errorf("got %v", err)
 	}
 }
 
 func TestFigure(t *testing.T) {
 	for x, want := range map[float64]string{20: "20", 19.9999999: "20", 1234.567: "1234.6", 1234567.8: "1234568", 2e-9: "2e-09", 3e15: "3e+15"} {
-		if got := figure(x); got != want {
+		if got := formatNumber(x); got != want {
 			t.Errorf("figure(%v) = %s, want %s", x, got, want)
 		}
 	}

@@ -30,9 +30,9 @@ func modelFlags() []cli.Flag {
 func modelArguments(c *cli.Context) (path string, options model.Options, err error) {
 	switch {
 	case c.NArg() == 0:
-		return "", options, misuse(seeHelp(c.Command.HelpName), "the model is missing, as in: %s model.csgs", c.Command.HelpName)
+		return "", options, usageErrorf(seeHelp(c.Command.HelpName), "the model is missing, as in: %s model.csgs", c.Command.HelpName)
 	case c.NArg() > 1:
-		return "", options, misuse(extraArgumentHint(c), "expected one model, found %q too", c.Args().Get(1))
+		return "", options, usageErrorf(extraArgumentHint(c), "expected one model, found %q too", c.Args().Get(1))
 	}
 	options.Output, options.Parts, options.ParamFiles = c.App.Writer, c.StringSlice("part"), c.StringSlice("params")
 	options.Warn = func(d diag.Diagnostic) { diag.PrintWarning(c.App.ErrWriter, d, wantsColor(c.App.ErrWriter)) }
@@ -56,7 +56,7 @@ func extraArgumentHint(c *cli.Context) string {
 func parseLength(c *cli.Context, flag, example string) (float64, error) {
 	length, ok := finiteNumber(c.String(flag))
 	if !ok || length <= 0 {
-		return 0, misuse("for example: --"+flag+" "+example, "--%s must be a number of millimetres above zero, not %q", flag, c.String(flag))
+		return 0, usageErrorf("for example: --"+flag+" "+example, "--%s must be a number of millimetres above zero, not %q", flag, c.String(flag))
 	}
 	return length, nil
 }
@@ -67,7 +67,7 @@ func parseDefinitions(definitions []string) (map[string]any, error) {
 	for _, definition := range definitions {
 		name, text, found := strings.Cut(definition, "=")
 		if name = model.ParamName(name); !found || name == "" {
-			return nil, misuse("for example: -D width=80", "-D needs a name, = and a value, not %q", definition)
+			return nil, usageErrorf("for example: -D width=80", "-D needs a name, = and a value, not %q", definition)
 		}
 		if len(text) > 1 && text[0] == '"' && text[len(text)-1] == '"' {
 			text = text[1 : len(text)-1]

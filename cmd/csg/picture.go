@@ -67,7 +67,7 @@ func parseSize(text string) (width, height int, err error) {
 	width, widthErr := strconv.Atoi(left)
 	height, heightErr := strconv.Atoi(right)
 	if widthErr != nil || heightErr != nil || min(width, height) < 1 || max(width, height) > render.MaxSize {
-		return 0, 0, misuse("for example: --size 800x600", "--size must be a width and a height from 1 to %d, not %q", render.MaxSize, text)
+		return 0, 0, usageErrorf("for example: --size 800x600", "--size must be a width and a height from 1 to %d, not %q", render.MaxSize, text)
 	}
 	return width, height, nil
 }
@@ -80,7 +80,7 @@ func parseView(text string) (*render.View, error) {
 	azimuth, hasAzimuth := finiteNumber(left)
 	elevation, hasElevation := finiteNumber(right)
 	if !hasAzimuth || !hasElevation {
-		return nil, misuse("for example: --view top, or --view 30,20", "--view must be %s, or an azimuth and an elevation, not %q", viewNames, text)
+		return nil, usageErrorf("for example: --view top, or --view 30,20", "--view must be %s, or an azimuth and an elevation, not %q", viewNames, text)
 	}
 	return &render.View{Azimuth: azimuth, Elevation: elevation}, nil
 }
@@ -88,7 +88,7 @@ func parseView(text string) (*render.View, error) {
 func parseZoom(text string) (float64, error) {
 	zoom, ok := finiteNumber(text)
 	if !ok || zoom < render.MinZoom || zoom > render.MaxZoom {
-		return 0, misuse("for example: --zoom 2", "--zoom must be a number from %v to %v, not %q", render.MinZoom, render.MaxZoom, text)
+		return 0, usageErrorf("for example: --zoom 2", "--zoom must be a number from %v to %v, not %q", render.MinZoom, render.MaxZoom, text)
 	}
 	return zoom, nil
 }
@@ -96,7 +96,7 @@ func parseZoom(text string) (float64, error) {
 func parseStyle(text string) (render.Style, error) {
 	style, ok := styles[text]
 	if !ok {
-		return 0, misuse("for example: --style xray", "--style must be solid, xray or lines, not %q", text)
+		return 0, usageErrorf("for example: --style xray", "--style must be solid, xray or lines, not %q", text)
 	}
 	return style, nil
 }
@@ -106,7 +106,7 @@ func parseSection(text string) (*geom.Plane, error) {
 	axis, hasAxis := axes[strings.TrimSpace(name)]
 	offset, hasOffset := finiteNumber(number)
 	if !hasAxis || !hasOffset {
-		return nil, misuse("for example: --section x=0", "--section must be x, y or z, then = and a number, not %q", text)
+		return nil, usageErrorf("for example: --section x=0", "--section must be x, y or z, then = and a number, not %q", text)
 	}
 	return &geom.Plane{Normal: geom.Axis(axis), Offset: offset}, nil
 }
@@ -118,7 +118,7 @@ func parseBackground(text string) (color.Color, error) {
 	background, ok := appearance.ParseColor(text)
 	if !ok {
 		hint := cmp.Or(diag.DidYouMean(text, appearance.ColorNames()), `for example: --background white, or --background "#202830"`)
-		return nil, misuse(hint, "--background must be a colour's name, #rrggbb or transparent, not %q", text)
+		return nil, usageErrorf(hint, "--background must be a colour's name, #rrggbb or transparent, not %q", text)
 	}
 	return background, nil
 }

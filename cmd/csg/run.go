@@ -52,18 +52,19 @@ func perform(ctx context.Context, c *cli.Context, work job, read func(string) ([
 	start := time.Now()
 	made, err := work(ctx, read)
 	if err == nil && !c.Bool("quiet") {
-		_, _ = fmt.Fprintf(c.App.ErrWriter, "%s, %.2f s\n", made, time.Since(start).Seconds()) // the files are written, whatever becomes of this
+		_, _ = fmt.Fprintf(c.App.ErrWriter, "%s, %.2f s\n", made, time.Since(start).Seconds()) // the files are written, so a failure to print is no error
 	}
 	return err
 }
 
-// jobOf finds the faults of the command line, which no edit of a file can mend.
+// jobOf returns the job that the command line asks for. It finds the faults of the
+// command line first, since with --watch no edit of a file could fix them.
 func jobOf(c *cli.Context) (job, error) {
 	path, options, err := modelArguments(c)
 	if err != nil {
 		return nil, err
 	}
-	film, err := filmOf(c, path, options)
+	animation, err := animationOf(c, path, options)
 	if err != nil {
 		return nil, err
 	}
@@ -73,10 +74,10 @@ func jobOf(c *cli.Context) (job, error) {
 	}
 	return func(ctx context.Context, read func(string) ([]byte, error)) (string, error) {
 		options.ReadFile = read
-		if film != nil {
-			fresh := *film // a film remembers what it has printed
+		if animation != nil {
+			fresh := *animation // an animation remembers what it has printed, so each run takes a copy
 			fresh.Options = options
-			return filmSummary(film), plan.WriteFilm(ctx, &fresh)
+			return animationSummary(animation), plan.WriteAnimation(ctx, &fresh)
 		}
 		return buildOnce(ctx, path, options, plan, progress.On(c.App.ErrWriter))
 	}, nil

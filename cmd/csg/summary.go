@@ -18,7 +18,7 @@ func summary(ctx context.Context, m *model.Model) (string, error) {
 		}
 		size := surface.Bounds().Size()
 		clauses = append(clauses, fmt.Sprintf("size %s, volume %s mm³, %d triangles",
-			lengths(size.X, size.Y, size.Z), figure(surface.Volume()), len(surface.Triangles)))
+			formatSize(size.X, size.Y, size.Z), formatNumber(surface.Volume()), len(surface.Triangles)))
 	}
 	if profiles := m.Profiles(); profiles != nil {
 		flat, err := profiles.ProfileFigures(ctx)
@@ -26,7 +26,7 @@ func summary(ctx context.Context, m *model.Model) (string, error) {
 			return "", err
 		}
 		clauses = append(clauses, fmt.Sprintf("profile %s, area %s mm², perimeter %s mm",
-			lengths(flat.Size()[0], flat.Size()[1]), figure(flat.Area), figure(flat.Perimeter)))
+			formatSize(flat.Size()[0], flat.Size()[1]), formatNumber(flat.Area), formatNumber(flat.Perimeter)))
 	}
 	return strings.Join(clauses, "; "), nil
 }

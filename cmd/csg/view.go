@@ -35,7 +35,7 @@ func viewModel(c *cli.Context) error {
 	}
 	port, err := strconv.ParseUint(c.String("port"), 10, 16)
 	if err != nil {
-		return misuse("for example: --port 8080", "--port must be a whole number from 0 to %d, not %q", math.MaxUint16, c.String("port"))
+		return usageErrorf("for example: --port 8080", "--port must be a whole number from 0 to %d, not %q", math.MaxUint16, c.String("port"))
 	}
 	if _, err := os.Stat(path); err != nil {
 		return diag.Unreadable(path, err)

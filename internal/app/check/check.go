@@ -1,4 +1,14 @@
-// Package check finds what would spoil a model once it is made: parts that collide, and thin walls.
+// Package check finds what would spoil a model once it is made: parts that collide,
+// and thin walls.
+//
+// Two parts collide if their intersection has volume (collision.go).
+//
+// Thin walls are found in three steps. From each convex polygon of the surface, a
+// prism of rays goes straight into the solid, as deep as the least thickness allowed,
+// and is split by the solid's BSP tree (rayprism.go). Wherever it comes out of the
+// solid, the angle between the two faces and a few single rays decide whether that is
+// a patch of a wall, or only an edge or a corner (patch.go). Last, adjacent patches
+// are grouped, and each group is reported once, at its thinnest point (group.go).
 package check
 
 import (
@@ -44,16 +54,16 @@ func (r Report) IsClean() bool { return len(r.Collisions)+len(r.ThinWalls) == 0 
 // Model checks the solids of a model.
 func Model(ctx context.Context, m *model.Model, options Options) (Report, error) {
 	report := Report{Collisions: []Collision{}, ThinWalls: []ThinWall{}}
-	err := report.complete(ctx, m, options, nil)
+	err := report.addFindings(ctx, m, options, nil)
 	return report, err
 }
 
-// Film reports the collisions of the first frame that has any, and likewise the thin walls.
-func Film(ctx context.Context, film *model.Film, options Options) (Report, error) {
-	report := Report{Param: film.Param, Collisions: []Collision{}, ThinWalls: []ThinWall{}}
-	for i := 0; i < film.Frames && (len(report.Collisions) == 0 || report.lacksWalls(options)); i++ {
-		err := film.Visit(ctx, "checking", i, func(m *model.Model) error {
-			return report.complete(ctx, m, options, new(film.Value(i)))
+// Animation reports the collisions of the first frame that has any, and likewise the thin walls.
+func Animation(ctx context.Context, animation *model.Animation, options Options) (Report, error) {
+	report := Report{Param: animation.Param, Collisions: []Collision{}, ThinWalls: []ThinWall{}}
+	for i := 0; i < animation.Frames && (len(report.Collisions) == 0 || report.needsWalls(options)); i++ {
+		err := animation.Visit(ctx, "checking", i, func(m *model.Model) error {
+			return report.addFindings(ctx, m, options, new(animation.Value(i)))
 		})
 		if err != nil {
 			return Report{}, err
@@ -62,15 +72,15 @@ func Film(ctx context.Context, film *model.Film, options Options) (Report, error
 	return report, nil
 }
 
-func (r Report) lacksWalls(options Options) bool { return options.Wall > 0 && len(r.ThinWalls) == 0 }
+func (r Report) needsWalls(options Options) bool { return options.Wall > 0 && len(r.ThinWalls) == 0 }
 
-// complete looks for the kinds of finding that the report does not have yet.
-func (r *Report) complete(ctx context.Context, m *model.Model, options Options, value *float64) error {
+// addFindings looks for the kinds of finding that the report does not have yet.
+func (r *Report) addFindings(ctx context.Context, m *model.Model, options Options, value *float64) error {
 	parts, err := partsOf(ctx, m)
 	if err == nil && len(r.Collisions) == 0 {
 		err = r.addCollisions(ctx, parts, value)
 	}
-	if err == nil && r.lacksWalls(options) {
+	if err == nil && r.needsWalls(options) {
 		err = r.addThinWalls(ctx, parts, options, value)
 	}
 	return err
@@ -89,7 +99,8 @@ func (r *Report) addThinWalls(ctx context.Context, parts []part, options Options
 	return nil
 }
 
-// partsOf builds each solid, so that a model which cannot be written does not pass.
+// partsOf returns the model's solids. It meshes each of them, so that a model which
+// cannot be written does not pass the check.
 func partsOf(ctx context.Context, m *model.Model) (parts []part, err error) {
 	solids := m.Solids()
 	if solids == nil {

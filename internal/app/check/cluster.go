@@ -31,7 +31,8 @@ type clustering struct {
 	sets      weld.Sets
 }
 
-// joinAmong halves the patches across an axis, for as long as that leaves fewer pairs to compare.
+// joinAmong unites the sets of linked members. It splits them across an axis for as
+// long as that saves a tenth of the pairs, and then compares all pairs.
 func (c *clustering) joinAmong(ctx context.Context, members []int32) {
 	const few = 32
 	for axis := 0; axis < 3 && len(members) > few; axis++ {
@@ -48,7 +49,8 @@ func (c *clustering) joinAmong(ctx context.Context, members []int32) {
 	}
 }
 
-// halves puts the patches that cross the middle on both sides.
+// halves splits the members at the mean of their centres. Those whose boxes cross it
+// go to both sides.
 func (c *clustering) halves(members []int32, axis int) (low, high []int32) {
 	var middle float64
 	for _, i := range members {

@@ -4,11 +4,9 @@ import (
 	"context"
 
 	"csg/geom"
+	"csg/internal/base/tolerance"
 	"csg/solid"
 )
-
-// float32Step is the share of a coordinate that an imported mesh may have lost.
-const float32Step = 1.0 / (1 << 23)
 
 type part struct {
 	name  string
@@ -31,13 +29,15 @@ func (r *Report) addCollisions(ctx context.Context, parts []part, value *float64
 	return nil
 }
 
-// sharedVolume takes a film as thin as the rounding in a mesh file for touching.
+// sharedVolume returns the volume of two parts' intersection. If that is on average no
+// thicker than the float32 rounding of a mesh file, the parts only touch, and it
+// returns 0.
 func sharedVolume(ctx context.Context, a, b part) (float64, error) {
 	if a.box.Intersect(b.box).IsEmpty() {
 		return 0, nil
 	}
 	shared, err := a.solid.Intersect(b.solid).Measure(ctx)
-	if err != nil || shared.Volume <= 0 || shared.Volume <= shared.Area/2*float32Step*shared.Bounds.Magnitude() {
+	if err != nil || shared.Volume <= 0 || shared.Volume <= shared.Area/2*tolerance.Float32Step*shared.Bounds.Magnitude() {
 		return 0, err
 	}
 	return shared.Volume, nil

@@ -1,3 +1,9 @@
+// This file decides whether a place where rays cross the solid is a thin wall. Rays
+// also cross it near any sharp edge, which is no fault. The angle between the entry
+// face and the exit face decides first. Nearly parallel faces are a wall, and steep
+// ones a corner. Between the two, single rays probe the surroundings for a neck, a
+// blunt taper or a pin, which are thin walls too.
+
 package check
 
 import (
@@ -15,97 +21,123 @@ const (
 	steepAngle    = 65 // above it, they are a corner
 )
 
+const (
+	// minPatchWidth is in ray offsets. A narrower polygon is in effect a line, which
+	// any plane through an edge of the surface can produce, so its normal means nothing.
+	minPatchWidth = 10
+	// cornerInset moves the thinnest corner this fraction toward the patch's centre,
+	// so that rays from there do not run along a face.
+	cornerInset = 1e-3
+)
+
 // A patch is a convex piece of a thin wall.
 type patch struct {
 	middle    []geom.Vec // its polygon, halfway through the wall
-	mean      float64    // thickness
-	thickness float64    // the least
-	at        geom.Vec
+	mean      float64    // the thickness at its centre
+	thickness float64    // the least thickness
+	at        geom.Vec   // where it is thinnest
 }
 
-// Faces are the two that a ray passes. Both normals point its way.
-type faces struct {
+// A facePair is the plane through which a ray enters the solid, and the normal of the
+// face through which it leaves. Both normals point along the ray.
+type facePair struct {
 	start geom.Plane
 	exit  geom.Vec
 }
 
-func (f faces) opening() float64 { return angle(f.start.Normal, f.exit) }
+// wedgeAngle returns the angle between the two faces, in degrees.
+func (f facePair) wedgeAngle() float64 { return angle(f.start.Normal, f.exit) }
 
-// narrowing points to where the faces meet.
-func (f faces) narrowing() geom.Vec { return f.exit.Sub(f.start.Normal).Unit() }
+// towardApex returns the direction in which the faces converge.
+func (f facePair) towardApex() geom.Vec { return f.exit.Sub(f.start.Normal).Unit() }
 
-// between returns the point of a ray that is as far from one face as from the other.
-func (f faces) between(end geom.Vec) geom.Vec {
+// midpoint returns the point that is equally far from both faces, on the ray that
+// leaves the solid at end.
+func (f facePair) midpoint(end geom.Vec) geom.Vec {
 	return end.Sub(f.start.Normal.Scale(f.start.Distance(end) / (1 + f.start.Normal.Dot(f.exit))))
 }
 
-// patchOf takes a polygon beyond which rays are outside.
-func (g gauge) patchOf(far []geom.Vec, f faces) (_ patch, isWall bool) {
+// patchOf returns the patch for a polygon through which rays leave the solid, and
+// whether it is part of a thin wall.
+func (w wallFinder) patchOf(far []geom.Vec, f facePair) (_ patch, isWall bool) {
 	center, depth := centerOf(far), f.start.Distance
-	// A mere line of rays may have come by any plane that meets the surface there.
-	if f.opening() > steepAngle || widthOf(far) < 10*g.skin() || !g.firstLeavesAt(center, f.start) {
+	if f.wedgeAngle() > steepAngle || widthOf(far) < minPatchWidth*w.rayOffset() || !w.firstExitsAt(center, f.start) {
 		return patch{}, false
 	}
-	thinnest := slices.MinFunc(far, func(a, b geom.Vec) int { return cmp.Compare(depth(a), depth(b)) }).Lerp(center, 1e-3)
-	if depth(thinnest) > depth(center)*(1-1e-4) {
+	thinnest := slices.MinFunc(far, func(a, b geom.Vec) int { return cmp.Compare(depth(a), depth(b)) }).Lerp(center, cornerInset)
+	if depth(thinnest) > depth(center)*(1-thicknessResolution) { // the patch is equally thick throughout
 		thinnest = center
 	}
-	p := patch{mean: depth(center), thickness: depth(thinnest), at: f.between(thinnest)}
+	p := patch{mean: depth(center), thickness: depth(thinnest), at: f.midpoint(thinnest)}
 	for _, corner := range far {
-		p.middle = append(p.middle, f.between(corner))
+		p.middle = append(p.middle, f.midpoint(corner))
 	}
-	if f.opening() < parallelAngle || g.isNeck(p, f) || g.isBluntTaper(p, f) {
-		return p, g.isSurrounded(f.between(center), f.start.Normal, p.mean)
+	if f.wedgeAngle() < parallelAngle || w.isNeck(p, f) || w.isBluntTaper(p, f) {
+		return p, w.isSurrounded(f.midpoint(center), f.start.Normal, p.mean)
 	}
-	p.at = f.between(center)
-	p.thickness = g.reach(p.at, f.narrowing()) + g.reach(p.at, f.narrowing().Neg())
-	return p, p.thickness < g.limit && g.isPin(p, f.start.Normal.Cross(f.exit).Unit())
+	// What is left can only be a pin, whose thickness is measured across the wedge.
+	p.at = f.midpoint(center)
+	p.thickness = w.distanceInside(p.at, f.towardApex()) + w.distanceInside(p.at, f.towardApex().Neg())
+	return p, p.thickness < w.limit && w.isPin(p, f.start.Normal.Cross(f.exit).Unit())
 }
 
-// firstLeavesAt is false for a ray that was outside before its end.
-func (g gauge) firstLeavesAt(end geom.Vec, start geom.Plane) bool {
-	length := start.Distance(end) - g.skin()
-	return math.Abs(g.reach(end.Sub(start.Normal.Scale(length)), start.Normal)-length) < g.skin()
+// firstExitsAt reports whether the ray from the start plane stays in the solid all the
+// way to end.
+func (w wallFinder) firstExitsAt(end geom.Vec, start geom.Plane) bool {
+	length := start.Distance(end) - w.rayOffset()
+	return math.Abs(w.distanceInside(end.Sub(start.Normal.Scale(length)), start.Normal)-length) < w.rayOffset()
 }
 
 // isNeck reports whether the solid goes on well beyond where the faces would meet, as under a groove.
-func (g gauge) isNeck(p patch, f faces) bool {
-	sin, cos := geom.SinCos(f.opening() / 2)
-	enough, ahead := max(p.thickness*cos/sin, g.limit/2), f.narrowing()
+func (w wallFinder) isNeck(p patch, f facePair) bool {
+	sin, cos := geom.SinCos(f.wedgeAngle() / 2)
+	enough, ahead := max(p.thickness*cos/sin, w.limit/2), f.towardApex()
 	alongFace := func(normal geom.Vec) geom.Vec { return ahead.Sub(normal.Scale(ahead.Dot(normal))) }
-	return max(g.reach(p.at, ahead), g.reach(p.at, alongFace(f.start.Normal)), g.reach(p.at, alongFace(f.exit))) > enough
+	return max(w.distanceInside(p.at, ahead), w.distanceInside(p.at, alongFace(f.start.Normal)), w.distanceInside(p.at, alongFace(f.exit))) > enough
 }
 
-// isBluntTaper reports whether the faces close in gently, and end before they make an edge.
-func (g gauge) isBluntTaper(p patch, f faces) bool {
-	sin, cos := geom.SinCos(f.opening() / 2)
-	return f.opening() < taperAngle && p.thickness-2*g.reach(p.at, f.narrowing())*sin/cos > g.limit/10
+// isBluntTaper reports whether the faces converge at a small angle, and end before
+// they make a sharp edge.
+func (w wallFinder) isBluntTaper(p patch, f facePair) bool {
+	sin, cos := geom.SinCos(f.wedgeAngle() / 2)
+	if f.wedgeAngle() >= taperAngle {
+		return false
+	}
+	const sharpDivisor = 10 // an end that is thinner than the limit over this counts as sharp
+	endThickness := p.thickness - 2*w.distanceInside(p.at, f.towardApex())*sin/cos
+	return endThickness > w.limit/sharpDivisor
 }
 
-// isSurrounded is false in a ridge that is far lower than it is thick, which is only relief.
-func (g gauge) isSurrounded(p, normal geom.Vec, thickness float64) bool {
-	return !slices.ContainsFunc(compass(normal), func(way geom.Vec) bool { return !g.tree.Contains(p.Add(way.Scale(thickness / 20))) })
+// isSurrounded reports whether the solid extends a little to all sides of p, within
+// the wall. It does not in a ridge that is far lower than it is thick, such as
+// embossed text, which is no wall.
+func (w wallFinder) isSurrounded(p, normal geom.Vec, thickness float64) bool {
+	radius := thickness / 20 // a ridge lower than a tenth of its thickness fails
+	return !slices.ContainsFunc(directionsAround(normal), func(direction geom.Vec) bool { return !w.tree.Contains(p.Add(direction.Scale(radius))) })
 }
 
-// isPin finds those with few sides. They have no parallel faces, but unlike an edge no body behind them.
-func (g gauge) isPin(p patch, axis geom.Vec) bool {
-	isLong := min(g.reach(p.at, axis), g.reach(p.at, axis.Neg())) > 2*p.thickness
-	return isLong && !slices.ContainsFunc(compass(axis), func(way geom.Vec) bool { return g.reach(p.at, way) > 1.2*p.thickness })
+// isPin reports whether the solid at a patch is long along the axis, and narrow in
+// every direction across it. This finds pins with few sides, which have no parallel
+// faces. An edge differs from them in having a body behind it.
+func (w wallFinder) isPin(p patch, axis geom.Vec) bool {
+	const minLength, maxRadius = 2, 1.2 // from the patch, in thicknesses
+	isLong := min(w.distanceInside(p.at, axis), w.distanceInside(p.at, axis.Neg())) > minLength*p.thickness
+	return isLong && !slices.ContainsFunc(directionsAround(axis), func(direction geom.Vec) bool { return w.distanceInside(p.at, direction) > maxRadius*p.thickness })
 }
 
-// compass returns directions all around an axis.
-func compass(axis geom.Vec) []geom.Vec {
+// directionsAround returns eight directions at right angles to an axis.
+func directionsAround(axis geom.Vec) []geom.Vec {
 	x := axis.Cross(geom.Axis((axis.MainAxis() + 1) % 3)).Unit()
 	y := axis.Cross(x)
 	a, b := x.Add(y).Unit(), x.Sub(y).Unit()
 	return []geom.Vec{x, y, a, b, x.Neg(), y.Neg(), a.Neg(), b.Neg()}
 }
 
-// reach returns how far a ray stays in the solid.
-func (g gauge) reach(from, along geom.Vec) float64 {
-	if !g.tree.Contains(from) {
+// distanceInside returns how far a ray stays in the solid.
+func (w wallFinder) distanceInside(from, along geom.Vec) float64 {
+	if !w.tree.Contains(from) {
 		return 0
 	}
-	distance, _ := g.tree.Raycast(from, along)
+	distance, _ := w.tree.Raycast(from, along)
 	return distance
 }

@@ -8,13 +8,14 @@ import (
 	"csg/geom"
 )
 
-// inTurn sorts the corners of a convex polygon.
-func inTurn(corners []geom.Vec, normal geom.Vec) []geom.Vec {
+// sortByAngle puts the corners of a convex polygon in counterclockwise order about the
+// normal.
+func sortByAngle(corners []geom.Vec, normal geom.Vec) []geom.Vec {
 	middle := centerOf(corners)
 	x := corners[0].Sub(middle)
 	y := normal.Cross(x)
-	bearing := func(p geom.Vec) float64 { return math.Atan2(p.Sub(middle).Dot(y), p.Sub(middle).Dot(x)) }
-	slices.SortFunc(corners, func(a, b geom.Vec) int { return cmp.Compare(bearing(a), bearing(b)) })
+	polarAngle := func(p geom.Vec) float64 { return math.Atan2(p.Sub(middle).Dot(y), p.Sub(middle).Dot(x)) }
+	slices.SortFunc(corners, func(a, b geom.Vec) int { return cmp.Compare(polarAngle(a), polarAngle(b)) })
 	return corners
 }
 
@@ -25,7 +26,8 @@ func centerOf(points []geom.Vec) (mean geom.Vec) {
 	return mean
 }
 
-// widthOf is about that of a convex polygon at its narrowest.
+// widthOf estimates the least width of a convex polygon, as its area over its
+// diameter.
 func widthOf(polygon []geom.Vec) float64 {
 	return geom.AreaVector(polygon).Len() / max(geom.BoxOf(polygon...).Size().Len(), math.SmallestNonzeroFloat64)
 }
@@ -34,7 +36,7 @@ func hasCornerNear(corners, polygon []geom.Vec, gap float64) bool {
 	return slices.ContainsFunc(corners, func(p geom.Vec) bool { return distanceTo(polygon, p) <= gap })
 }
 
-// distanceTo takes a convex polygon.
+// distanceTo returns the distance from a point to a convex polygon.
 func distanceTo(polygon []geom.Vec, p geom.Vec) float64 {
 	normal, toBorder, isOver := geom.AreaVector(polygon), math.Inf(1), true
 	for i, a := range polygon {

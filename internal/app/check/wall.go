@@ -7,6 +7,7 @@ import (
 
 	"csg/geom"
 	"csg/internal/base/parallel"
+	"csg/internal/base/tolerance"
 	"csg/internal/meshing/facet"
 	"csg/internal/tree/bsp"
 	"csg/internal/tree/cell"
@@ -17,10 +18,10 @@ import (
 // Faces that bend by less than this many degrees are taken for a curve.
 const curveAngle = 30
 
-// A gauge measures the walls of one solid.
-type gauge struct {
+// A wallFinder measures the walls of one solid.
+type wallFinder struct {
 	tree      *partition.Tree
-	limit     float64
+	limit     float64 // the least thickness that passes
 	tolerance float64
 }
 
@@ -34,23 +35,25 @@ func thinWalls(ctx context.Context, s solid.Solid, limit, precision float64) ([]
 	if err != nil {
 		return nil, err
 	}
-	g := gauge{tree, min(limit, 2*m.Bounds().Size().Len()), 1000 * geom.Tolerance(m.Bounds())}
+	w := wallFinder{tree, min(limit, 2*m.Bounds().Size().Len()), tolerance.Clearance * geom.Tolerance(m.Bounds())}
 	surface := facet.NewSurface(m.Vertices, m.Triangles)
-	facets, facetOf := surface.Facets(g.tolerance)
-	polygons, sources := surface.Polygons(facets, facetOf, g.tolerance)
+	facets, facetOf := surface.Facets(w.tolerance)
+	polygons, sources := surface.Polygons(facets, facetOf, w.tolerance)
 	curved := curvedFacets(surface, facets, facetOf)
-	noise := 2 * float32Step * m.Bounds().Magnitude()
+	noise := 2 * tolerance.Float32Step * m.Bounds().Magnitude() // a mesh file's rounding, on both faces
 	found := make([][]patch, len(polygons))
 	parallel.With(len(polygons), func(clipper *cell.Clipper, i int) {
-		depth := g.limit - noise
-		if curved[sources[i]] { // flat faces take up to the precision off each side
-			depth -= min(2*precision, g.limit/20)
+		depth := w.limit - noise
+		if curved[sources[i]] {
+			// Flat faces stand in for a curve, and take up to the precision off each side.
+			// The allowance is at most 5% of the limit, so that a coarse precision hides no wall.
+			depth -= min(2*precision, w.limit/20)
 		}
 		if ctx.Err() == nil {
-			found[i] = g.patchesUnder(clipper, polygons[i], facets[sources[i]].Plane.Flip(), depth)
+			found[i] = w.patchesUnder(clipper, polygons[i], facets[sources[i]].Plane.Flip(), depth)
 		}
 	})
-	return g.thinnestOfEachWall(ctx, slices.Concat(found...))
+	return w.thinnestOfEachWall(ctx, slices.Concat(found...))
 }
 
 func curvedFacets(surface *facet.Surface, facets []facet.Facet, facetOf []int32) []bool {
@@ -67,16 +70,17 @@ func curvedFacets(surface *facet.Surface, facets []facet.Facet, facetOf []int32)
 func angle(a, b geom.Vec) float64 { return math.Atan2(a.Cross(b).Len(), a.Dot(b)) * 180 / math.Pi }
 
 // patchesUnder finds where the rays from a polygon leave the solid within a depth.
-func (g gauge) patchesUnder(clipper *cell.Clipper, polygon []geom.Vec, start geom.Plane, depth float64) (patches []patch) {
-	clipper.Tolerance = g.tolerance
-	s := sheaf{(*bsp.Tree)(g.tree), clipper, start, func(far []geom.Vec, exit geom.Vec) {
-		if found, ok := g.patchOf(far, faces{start, exit}); ok {
+func (w wallFinder) patchesUnder(clipper *cell.Clipper, polygon []geom.Vec, start geom.Plane, depth float64) (patches []patch) {
+	clipper.Tolerance = w.tolerance
+	s := rayPrism{(*bsp.Tree)(w.tree), clipper, start, func(far []geom.Vec, exit geom.Vec) {
+		if found, ok := w.patchOf(far, facePair{start, exit}); ok {
 			patches = append(patches, found)
 		}
 	}}
-	s.cast(polygon, g.skin(), depth)
+	s.cast(polygon, w.rayOffset(), depth)
 	return patches
 }
 
-// skin is how far under the surface a ray starts.
-func (g gauge) skin() float64 { return 10 * g.tolerance }
+// rayOffset returns how far under the surface a ray starts. It is well above the
+// tolerance, so that the prism does not touch the face that it starts from.
+func (w wallFinder) rayOffset() float64 { return 10 * w.tolerance }

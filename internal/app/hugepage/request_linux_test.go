@@ -19,7 +19,7 @@ func TestAdviceReachesLaterBlocksAndCommitsNothing(t *testing.T) {
 	runtime.KeepAlive(make([]byte, 8<<20)) // used pages at the heap's end make a new block dirty
 	runtime.GC()
 	before := peakKilobytes(t)
-	advise(mostAdvised)
+	advise(maxAdvisedBytes)
 	if grown := peakKilobytes(t) - before; grown > 128<<10 {
 		t.Errorf("the advice has committed %d kB", grown)
 	}

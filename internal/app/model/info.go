@@ -39,7 +39,7 @@ func (f Figures) Size() [3]float64 {
 	return [3]float64{f.Max[0] - f.Min[0], f.Max[1] - f.Min[1], f.Max[2] - f.Min[2]}
 }
 
-// PartInfo is one part's share of Info.
+// PartInfo is the facts about one part.
 type PartInfo struct {
 	Name  string `json:"name"`
 	Color string `json:"color,omitempty"` // #rrggbb, with alpha after it unless it is opaque
@@ -112,7 +112,7 @@ func (m *Model) figures(ctx context.Context) (Figures, error) {
 	return Figures{Volume: exact.Volume(), Area: exact.Area(), Min: triple(box.Min), Max: triple(box.Max), Centroid: triple(exact.Centroid())}, nil
 }
 
-// triple adds zero to drop the sign of a zero.
+// triple returns a vector as an array. Adding zero turns −0 into 0.
 func triple(v geom.Vec) [3]float64 { return [3]float64{v.X + 0, v.Y + 0, v.Z + 0} }
 
 func (m *Model) partInfos(ctx context.Context) (infos []PartInfo, err error) {

@@ -36,7 +36,7 @@ func Load(ctx context.Context, path string, options Options) (*Model, error) {
 		load = loadImported
 	}
 	var inputs []string
-	options.ReadFile = noting(options.ReadFile, &inputs)
+	options.ReadFile = recordingReader(options.ReadFile, &inputs)
 	params, err := options.allParams()
 	if err != nil {
 		return nil, err
@@ -49,8 +49,9 @@ func Load(ctx context.Context, path string, options Options) (*Model, error) {
 	return newModel(path, *loaded, inputs).only(options.Parts)
 }
 
-// noting returns a reader of files that lists their paths.
-func noting(read func(string) ([]byte, error), paths *[]string) func(string) ([]byte, error) {
+// recordingReader wraps read, or fileio.Read if that is nil, so that it appends each
+// path to paths.
+func recordingReader(read func(string) ([]byte, error), paths *[]string) func(string) ([]byte, error) {
 	if read == nil {
 		read = fileio.Read
 	}

@@ -1,4 +1,6 @@
-// Package model loads a model from a file of any kind that csg reads.
+// Package model is a model as the commands see it. It loads one from a script, an
+// OpenSCAD export, a mesh or a drawing, applies params, selects parts, and meshes and
+// measures them. An Animation loads the same file once for each value of a param.
 package model
 
 import (
@@ -16,16 +18,16 @@ import (
 // A Model is the parts in a file. It is for one goroutine at a time.
 type Model struct {
 	script.Model
-	Path   string
-	Inputs []string      // all the files that were read for it
-	union  solid.Solid   // of the solids
-	flat   solid.Profile // the union of the profiles
-	exact  *mesh.Mesh    // the surface of the union
-	mesh   *mesh.Mesh    // the same, rounded
+	Path         string
+	Inputs       []string      // all the files that were read for it
+	union        solid.Solid   // of the solids
+	profileUnion solid.Profile // the union of the profiles
+	exact        *mesh.Mesh    // the surface of the union
+	mesh         *mesh.Mesh    // the same, rounded
 }
 
 func newModel(path string, content script.Model, inputs []string) *Model {
-	return &Model{Model: content, Path: path, Inputs: inputs, union: unionOf(content.Parts), flat: profileOf(content.Parts)}
+	return &Model{Model: content, Path: path, Inputs: inputs, union: unionOf(content.Parts), profileUnion: profileOf(content.Parts)}
 }
 
 // Mesh returns the union of the solids, with coordinates that float32 holds.
@@ -50,7 +52,8 @@ func (m *Model) MeshIn(ctx context.Context, frame geom.Affine) (*mesh.Mesh, erro
 	return m.rounded(exact, err)
 }
 
-// rounded takes what came of building the union.
+// rounded rounds the union's mesh to float32. err is the error from building that
+// mesh, which it reports at the model's place.
 func (m *Model) rounded(exact *mesh.Mesh, err error) (*mesh.Mesh, error) {
 	if err != nil {
 		return nil, m.fault(err, "")
@@ -69,7 +72,7 @@ var errEmpty = errors.New("the model is empty")
 
 const emptyHint = "look for a cut that removes everything, an intersection of shapes that are apart, or a size of zero"
 
-// fault blames the model as a whole, at its first part.
+// fault returns an error of the model as a whole, placed at its first part.
 func (m *Model) fault(cause error, hint string) error {
 	return diag.Diagnostic{Place: m.Parts[0].Place, Message: cause.Error(), Hint: hint, Cause: cause}
 }

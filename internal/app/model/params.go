@@ -15,10 +15,12 @@ import (
 
 const paramsHint = `a params file is one flat JSON object, such as {"width": 80, "vents": true, "screw": "m3"}`
 
-// ParamName returns a name that was typed outside a script as a script holds it.
+// ParamName normalises a name that was typed outside a script, as the lexer does for
+// names within one.
 func ParamName(typed string) string { return norm.NFC.String(strings.TrimSpace(typed)) }
 
-// allParams returns those of each file in turn, and over them those given directly.
+// allParams merges the params of the files, in order, and then those given directly. A
+// later value overrides an earlier one.
 func (o Options) allParams() (map[string]any, error) {
 	all := map[string]any{}
 	for _, path := range o.ParamFiles {

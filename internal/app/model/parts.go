@@ -34,16 +34,16 @@ func (m *Model) only(names []string) (*Model, error) {
 		return m, nil
 	}
 	for _, name := range names {
-		if !slices.ContainsFunc(m.Parts, func(p script.Part) bool { return isCalled(p, name) }) {
+		if !slices.ContainsFunc(m.Parts, func(p script.Part) bool { return hasName(p, name) }) {
 			return nil, m.unknownPart(name)
 		}
 	}
 	return m.with(slices.DeleteFunc(slices.Clone(m.Parts), func(p script.Part) bool {
-		return !slices.ContainsFunc(names, func(name string) bool { return isCalled(p, name) })
+		return !slices.ContainsFunc(names, func(name string) bool { return hasName(p, name) })
 	})), nil
 }
 
-func isCalled(p script.Part, name string) bool {
+func hasName(p script.Part, name string) bool {
 	return norm.NFC.String(p.Name) == norm.NFC.String(name)
 }
 
@@ -58,7 +58,7 @@ func (m *Model) unknownPart(name string) error {
 
 func unionOf(parts []script.Part) solid.Solid {
 	if len(parts) == 1 {
-		return parts[0].Solid // it remembers its mesh for a picture of the part
+		return parts[0].Solid // the same solid, so that a picture reuses its mesh
 	}
 	solids := make([]solid.Solid, len(parts))
 	for i, part := range parts {

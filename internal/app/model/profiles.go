@@ -22,15 +22,15 @@ func (m *Model) without(unwanted func(script.Part) bool) *Model {
 	case 0:
 		return nil
 	case len(m.Parts):
-		return m // with what it has built
+		return m // the same model, so that its mesh is reused
 	default:
 		return m.with(kept)
 	}
 }
 
-// Outlines returns those of the union of the profiles. To have none is an error.
+// Outlines returns the outlines of the union of the profiles. To have none is an error.
 func (m *Model) Outlines(ctx context.Context) ([][]geom.Vec2, error) {
-	outlines, err := m.flat.Outlines(ctx)
+	outlines, err := m.profileUnion.Outlines(ctx)
 	if err != nil {
 		return nil, m.fault(err, "")
 	}
@@ -46,7 +46,7 @@ func (m *Model) ProfileFigures(ctx context.Context) (Figures, error) {
 	if err != nil {
 		return Figures{}, err
 	}
-	measures, err := m.flat.Measure(ctx)
+	measures, err := m.profileUnion.Measure(ctx)
 	if err != nil {
 		return Figures{}, m.fault(err, "")
 	}
@@ -67,7 +67,7 @@ func profileOf(parts []script.Part) solid.Profile {
 	case 0:
 		return solid.Profile{}
 	case 1:
-		return profiles[0] // it remembers its outlines
+		return profiles[0] // the same profile, so that its outlines are reused
 	}
 	return profiles[0].Union(profiles[1:]...)
 }

@@ -31,7 +31,7 @@ func (m *Model) buildSurface(ctx context.Context) (*mesh.Mesh, error) {
 	if err := cmp.Or(errs...); err != nil {
 		return nil, err
 	}
-	return joined(meshes), nil
+	return concatMeshes(meshes), nil
 }
 
 // clusters returns the unions of the parts whose boxes meet.
@@ -43,7 +43,7 @@ func (m *Model) clusters(ctx context.Context) ([]solid.Solid, error) {
 	if err != nil {
 		return nil, err
 	}
-	sets, members := meeting(boxes), make([][]script.Part, len(m.Parts))
+	sets, members := overlapSets(boxes), make([][]script.Part, len(m.Parts))
 	for i, part := range m.Parts {
 		set := sets.Find(int32(i))
 		members[set] = append(members[set], part)
@@ -59,8 +59,9 @@ func (m *Model) clusters(ctx context.Context) ([]solid.Solid, error) {
 	return unions, nil
 }
 
-// boxes builds the parts in order, since one may be made from another, and
-// whether that is built yet decides how it is merged.
+// boxes returns the parts' bounding boxes, and builds their trees. It does so in order
+// and not in parallel: one part may be made from another, and is merged differently
+// once that is built, so the order affects the result.
 func (m *Model) boxes(ctx context.Context) (boxes []geom.Box, _ error) {
 	for _, part := range m.Parts {
 		box, errBox := part.Solid.Bounds(ctx)
@@ -73,14 +74,17 @@ func (m *Model) boxes(ctx context.Context) (boxes []geom.Box, _ error) {
 	return boxes, nil
 }
 
-// clearGap is a part of the coordinates that is far more than float32 blurs.
-const clearGap = 1e-5
+// clusterGap is the distance within which parts are meshed together, as a fraction of
+// their coordinates. It is far above float32 rounding, so that meshes which were made
+// apart cannot touch in a file.
+const clusterGap = 1e-5
 
-func meeting(boxes []geom.Box) weld.Sets {
+// overlapSets groups the boxes that overlap or nearly do, directly or through others.
+func overlapSets(boxes []geom.Box) weld.Sets {
 	sets := weld.NewSets(len(boxes))
 	for i, box := range boxes {
 		if !box.IsEmpty() {
-			box = box.Grow(clearGap * box.Magnitude())
+			box = box.Grow(clusterGap * box.Magnitude())
 		}
 		for j, other := range boxes[:i] {
 			if !box.Intersect(other).IsEmpty() {
@@ -91,8 +95,8 @@ func meeting(boxes []geom.Box) weld.Sets {
 	return sets
 }
 
-// joined returns the meshes one after another.
-func joined(meshes []*mesh.Mesh) *mesh.Mesh {
+// concatMeshes returns the meshes one after another.
+func concatMeshes(meshes []*mesh.Mesh) *mesh.Mesh {
 	if len(meshes) == 1 {
 		return meshes[0]
 	}

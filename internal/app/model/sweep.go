@@ -1,5 +1,3 @@
-// This file loads a model again and again, as one param runs through a range.
-
 package model
 
 import (
@@ -41,7 +39,7 @@ func (s Sweep) Value(frame int) float64 {
 	case steps:
 		return s.To
 	}
-	// Without its last digits the value is 0.3 as a user would type it, not 0.30000000000000004.
+	// Rounding to 14 digits gives 0.3, as a user would type it, and not 0.30000000000000004.
 	value, _ := strconv.ParseFloat(fmt.Sprintf("%.14g", (s.From*float64(steps-frame)+s.To*float64(frame))/float64(steps)), 64)
 	return value
 }

@@ -19,7 +19,7 @@ import (
 	"csg/render"
 )
 
-// paletteFrames is how many frames, spread over the film, a GIF's colours are chosen from.
+// paletteFrames is how many frames, spread over the animation, a GIF's colours are chosen from.
 const paletteFrames = 6
 
 // Animates fails unless all of the files can show an animation.
@@ -32,66 +32,67 @@ func (p Plan) Animates() error {
 	return nil
 }
 
-// WriteFilm writes all of the files, or none. It holds one picture at a time.
-func (p Plan) WriteFilm(ctx context.Context, film *model.Film) error {
-	reels, err := p.reels(ctx, film)
+// WriteAnimation writes all of the files, or none. It holds one picture at a time.
+func (p Plan) WriteAnimation(ctx context.Context, animation *model.Animation) error {
+	sequences, err := p.sequences(ctx, animation)
 	if err != nil {
 		return err
 	}
 	var files []fileio.File
-	for _, r := range reels {
-		if r.isGIF() {
-			files = append(files, r.gif(ctx))
+	for _, s := range sequences {
+		if s.isGIF() {
+			files = append(files, s.gif(ctx))
 		} else {
-			files = append(files, r.pngs(ctx)...)
+			files = append(files, s.pngs(ctx)...)
 		}
 	}
 	return fileio.WriteAll(ctx, files...)
 }
 
-// A reel is what one output shows of a film.
-type reel struct {
-	film    *model.Film
-	path    string
-	part    string // or "" for all
-	options render.Options
+// A sequence is the frames that go to one output: a GIF, or numbered PNG files.
+type sequence struct {
+	animation *model.Animation
+	path      string
+	part      string // or "" for all
+	options   render.Options
 }
 
-// reels builds every frame, to find faults before any is drawn, and the box that each camera must hold.
-func (p Plan) reels(ctx context.Context, film *model.Film) (reels []reel, err error) {
-	for i := 0; i < film.Frames && err == nil; i++ {
-		err = film.Visit(ctx, "building", i, func(m *model.Model) (err error) {
+// sequences returns a sequence for each output. It builds every frame once, to find
+// faults before anything is drawn, and to find the box that each camera must hold.
+func (p Plan) sequences(ctx context.Context, animation *model.Animation) (sequences []sequence, err error) {
+	for i := 0; i < animation.Frames && err == nil; i++ {
+		err = animation.Visit(ctx, "building", i, func(m *model.Model) (err error) {
 			if i == 0 {
-				reels, err = p.reelsOf(film, m)
+				sequences, err = p.sequencesOf(animation, m)
 			}
-			for n := 0; n < len(reels) && err == nil; n++ {
-				err = reels[n].include(ctx, m, i)
+			for n := 0; n < len(sequences) && err == nil; n++ {
+				err = sequences[n].include(ctx, m, i)
 			}
 			return err
 		})
 	}
-	return reels, err
+	return sequences, err
 }
 
-func (p Plan) reelsOf(film *model.Film, first *model.Model) ([]reel, error) {
+func (p Plan) sequencesOf(animation *model.Animation, first *model.Model) ([]sequence, error) {
 	targets, err := p.targets(first)
-	reels := make([]reel, len(targets))
+	sequences := make([]sequence, len(targets))
 	for i, t := range targets {
-		reels[i] = reel{film: film, path: t.path, options: p.options.Picture}
-		reels[i].options.Frame = new(geom.EmptyBox())
+		sequences[i] = sequence{animation: animation, path: t.path, options: p.options.Picture}
+		sequences[i].options.Frame = new(geom.EmptyBox())
 		if !slices.Contains(p.paths, t.path) { // {part} was filled in
-			reels[i].part = t.model.Parts[0].Name
+			sequences[i].part = t.model.Parts[0].Name
 		}
 	}
-	return reels, err
+	return sequences, err
 }
 
-// include widens the reel's camera to hold a frame.
-func (r reel) include(ctx context.Context, m *model.Model, frame int) error {
-	if err := checkNotInput(r.fileOf(frame), m.Inputs); err != nil {
+// include widens the box that the sequence's camera holds, to take in a frame.
+func (s sequence) include(ctx context.Context, m *model.Model, frame int) error {
+	if err := checkNotInput(s.fileOf(frame), m.Inputs); err != nil {
 		return err
 	}
-	parts, err := r.parts(ctx, m)
+	parts, err := s.parts(ctx, m)
 	if err != nil {
 		return err
 	}
@@ -100,53 +101,53 @@ func (r reel) include(ctx context.Context, m *model.Model, frame int) error {
 		if err != nil {
 			return err
 		}
-		*r.options.Frame = r.options.Frame.Union(surface.Bounds())
+		*s.options.Frame = s.options.Frame.Union(surface.Bounds())
 	}
 	return nil
 }
 
-func (r reel) parts(ctx context.Context, m *model.Model) ([]render.Part, error) {
-	if r.part == "" {
+func (s sequence) parts(ctx context.Context, m *model.Model) ([]render.Part, error) {
+	if s.part == "" {
 		return pictureParts(ctx, m)
 	}
 	for _, alone := range m.Each() {
-		if alone.Parts[0].Name == r.part {
+		if alone.Parts[0].Name == s.part {
 			return pictureParts(ctx, alone)
 		}
 	}
-	return nil, diag.InFile(m.Path, fmt.Sprintf("the part %q is missing", r.part), "with {part}, each part of the first frame must be in all of them")
+	return nil, diag.InFile(m.Path, fmt.Sprintf("the part %q is missing", s.part), "with {part}, each part of the first frame must be in all of them")
 }
 
-func (r reel) draw(ctx context.Context, label string, frame int) (picture *image.RGBA, err error) {
-	err = r.film.Visit(ctx, label, frame, func(m *model.Model) error {
-		parts, err := r.parts(ctx, m)
+func (s sequence) draw(ctx context.Context, label string, frame int) (picture *image.RGBA, err error) {
+	err = s.animation.Visit(ctx, label, frame, func(m *model.Model) error {
+		parts, err := s.parts(ctx, m)
 		if err == nil {
-			picture, err = render.Picture(ctx, parts, r.options)
+			picture, err = render.Picture(ctx, parts, s.options)
 		}
 		return err
 	})
 	return picture, err
 }
 
-func (r reel) gif(ctx context.Context) fileio.File {
-	return fileio.File{Path: r.path, Write: func(w io.Writer) error {
-		histogram, samples := giffile.Histogram{}, min(paletteFrames, r.film.Frames)
+func (s sequence) gif(ctx context.Context) fileio.File {
+	return fileio.File{Path: s.path, Write: func(w io.Writer) error {
+		histogram, samples := giffile.Histogram{}, min(paletteFrames, s.animation.Frames)
 		for i := range samples {
-			picture, err := r.draw(ctx, "choosing colours", i*(r.film.Frames-1)/max(1, samples-1))
+			picture, err := s.draw(ctx, "choosing colours", i*(s.animation.Frames-1)/max(1, samples-1))
 			if err != nil {
 				return err
 			}
 			histogram.Add(picture)
 		}
-		return giffile.Write(w, histogram.Palette(), r.film.Frames, func(i int) (*image.RGBA, error) { return r.draw(ctx, "drawing", i) })
+		return giffile.Write(w, histogram.Palette(), s.animation.Frames, func(i int) (*image.RGBA, error) { return s.draw(ctx, "drawing", i) })
 	}}
 }
 
-func (r reel) pngs(ctx context.Context) []fileio.File {
-	files := make([]fileio.File, r.film.Frames)
+func (s sequence) pngs(ctx context.Context) []fileio.File {
+	files := make([]fileio.File, s.animation.Frames)
 	for i := range files {
-		files[i] = fileio.File{Path: r.fileOf(i), Write: func(w io.Writer) error {
-			picture, err := r.draw(ctx, "drawing", i)
+		files[i] = fileio.File{Path: s.fileOf(i), Write: func(w io.Writer) error {
+			picture, err := s.draw(ctx, "drawing", i)
 			if err != nil {
 				return err
 			}
@@ -156,13 +157,13 @@ func (r reel) pngs(ctx context.Context) []fileio.File {
 	return files
 }
 
-func (r reel) isGIF() bool { return extension(r.path) == ".gif" }
+func (s sequence) isGIF() bool { return extension(s.path) == ".gif" }
 
 // fileOf gives turn-000.png for turn.png, with enough digits for the names to sort in order.
-func (r reel) fileOf(frame int) string {
-	if r.isGIF() {
-		return r.path
+func (s sequence) fileOf(frame int) string {
+	if s.isGIF() {
+		return s.path
 	}
-	kind, digits := filepath.Ext(r.path), max(3, len(strconv.Itoa(r.film.Frames-1)))
-	return fmt.Sprintf("%s-%0*d%s", strings.TrimSuffix(r.path, kind), digits, frame, kind)
+	kind, digits := filepath.Ext(s.path), max(3, len(strconv.Itoa(s.animation.Frames-1)))
+	return fmt.Sprintf("%s-%0*d%s", strings.TrimSuffix(s.path, kind), digits, frame, kind)
 }

@@ -11,14 +11,14 @@ import (
 	"csg/solid"
 )
 
-// filmed writes the script's frames for t from 0 to 30, and counts what had to be built.
-func filmed(t *testing.T, source string, frames int) (_ *gif.GIF, builds int) {
+// animated writes the script's frames for t from 0 to 30, and counts what had to be built.
+func animated(t *testing.T, source string, frames int) (_ *gif.GIF, builds int) {
 	t.Helper()
-	film := &model.Film{Sweep: model.Sweep{Param: "t", To: 30, Frames: frames}, Path: "a.csgs"}
-	film.Options.ReadFile = func(string) ([]byte, error) { return []byte("param t = 0\n" + source), nil }
+	animation := &model.Animation{Sweep: model.Sweep{Param: "t", To: 30, Frames: frames}, Path: "a.csgs"}
+	animation.Options.ReadFile = func(string) ([]byte, error) { return []byte("param t = 0\n" + source), nil }
 	path, cache := filepath.Join(t.TempDir(), "a.gif"), solid.NewCache(1<<26)
 	plan := Plan{[]string{path}, Options{Picture: render.Options{Width: 120, Height: 60, View: &render.View{}}}}
-	if err := plan.WriteFilm(solid.WithCache(t.Context(), cache), film); err != nil {
+	if err := plan.WriteAnimation(solid.WithCache(t.Context(), cache), animation); err != nil {
 		t.Fatal(err)
 	}
 	file, err := os.Open(path)
@@ -40,17 +40,17 @@ func TestOnlyWhatChangesIsBuiltAgain(t *testing.T) {
 		still + ".move(x: t)":         1, // its surface, from the same tree
 		still + " - box(1 + t, 1, 5)": 3, // the cutter, the tree and its surface
 	} {
-		_, few := filmed(t, source, 2)
-		if _, many := filmed(t, source, 12); few == 0 || many-few > 10*want || want > 0 && many == few {
+		_, few := animated(t, source, 2)
+		if _, many := animated(t, source, 12); few == 0 || many-few > 10*want || want > 0 && many == few {
 			t.Errorf("%s\ntakes %d builds for 2 frames and %d for 12, want at most %d a frame", source, few, many, want)
 		}
 	}
 }
 
 func TestTheCameraIsSteadyAndHoldsAllFrames(t *testing.T) {
-	film, _ := filmed(t, "export a = box(9, 9, 9)\nexport b = box(5, 5, 5).move(x: 20 + t)", 3)
-	first := film.Image[0]
-	for i, frame := range film.Image {
+	animation, _ := animated(t, "export a = box(9, 9, 9)\nexport b = box(5, 5, 5).move(x: 20 + t)", 3)
+	first := animation.Image[0]
+	for i, frame := range animation.Image {
 		differs := false
 		for p, index := range frame.Pix {
 			x := p % frame.Stride

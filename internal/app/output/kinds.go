@@ -19,15 +19,15 @@ func (t target) encoder() (encoder, error) {
 	case f.mixed != nil:
 		return f.mixed, nil
 	case f.profiles == nil:
-		return nil, t.misfit(profiles, "a profile", "solids", "write it to a .svg or .dxf file, or "+extrudeAdvice(t.model))
+		return nil, t.kindError(profiles, "a profile", "solids", "write it to a .svg or .dxf file, or "+extrudeAdvice(t.model))
 	case f.solids != nil:
-		return nil, t.misfit(solids, "a solid", "profiles or only solids", "put {part} in the file's name")
+		return nil, t.kindError(solids, "a solid", "profiles or only solids", "put {part} in the file's name")
 	}
-	return nil, t.misfit(solids, "a solid", "profiles", "write it to a .stl or .3mf file, or "+flattenAdvice(t.model))
+	return nil, t.kindError(solids, "a solid", "profiles", "write it to a .stl or .3mf file, or "+flattenAdvice(t.model))
 }
 
-// misfit blames the first of the parts that the file cannot hold.
-func (t target) misfit(refused *model.Model, kind, held, hint string) error {
+// kindError returns the error for the first of the parts that the file cannot hold.
+func (t target) kindError(refused *model.Model, kind, held, hint string) error {
 	if len(refused.Parts) < len(t.model.Parts) {
 		hint = "choose the " + held + " with --part, or " + hint
 	}

@@ -13,8 +13,8 @@ import (
 	"csg/internal/base/diag"
 )
 
-// partMark in a path asks for a file for each part.
-const partMark = "{part}"
+// partPlaceholder in a path asks for a file for each part.
+const partPlaceholder = "{part}"
 
 // A target is one file, and what goes into it.
 type target struct {
@@ -31,7 +31,7 @@ func (p Plan) targets(m *model.Model) (targets []target, err error) {
 		for _, t := range expand(path, m, parts) {
 			key := strings.ToLower(norm.NFC.String(filepath.Clean(t.path))) // as some file systems compare names
 			if first, ok := taken[key]; ok && first.model != t.model {
-				return nil, clash(first, t)
+				return nil, clashError(first, t)
 			}
 			if err := checkNotInput(t.path, m.Inputs); err != nil {
 				return nil, err
@@ -47,7 +47,7 @@ func (p Plan) targets(m *model.Model) (targets []target, err error) {
 
 // checkNotInput fails if a path leads to one of the inputs, under any name.
 func checkNotInput(path string, inputs []string) error {
-	existing, _ := os.Stat(path) // nil, and like no file, if there is nothing to lose
+	existing, _ := os.Stat(path) // nil if there is no such file, and then the same as no input
 	for _, input := range inputs {
 		if read, err := os.Stat(input); err == nil && os.SameFile(existing, read) {
 			return diag.InFile(path, "the model reads this file, so it cannot be written", "give another name with -o")
@@ -57,17 +57,17 @@ func checkNotInput(path string, inputs []string) error {
 }
 
 func expand(path string, whole *model.Model, parts []*model.Model) []target {
-	if !strings.Contains(path, partMark) {
+	if !strings.Contains(path, partPlaceholder) {
 		return []target{{path: path, model: whole}}
 	}
 	targets := make([]target, len(parts))
 	for i, alone := range parts {
-		targets[i] = target{path: strings.ReplaceAll(path, partMark, fileName(alone.Parts[0].Name)), model: alone}
+		targets[i] = target{path: strings.ReplaceAll(path, partPlaceholder, fileName(alone.Parts[0].Name)), model: alone}
 	}
 	return targets
 }
 
-func clash(first, second target) error {
+func clashError(first, second target) error {
 	message := fmt.Sprintf("%s and %s would both be written to %s", first.content(), second.content(), second.path)
 	return diag.Diagnostic{Place: second.model.Parts[0].Place, Message: message, Hint: "rename one of them"}
 }
@@ -79,7 +79,7 @@ func (t target) content() string {
 	return fmt.Sprintf("the part %q", t.model.Parts[0].Name)
 }
 
-// fileName makes a part's name into one plain step of a path, on any system.
+// fileName makes a part's name into a single path element that is valid on any system.
 func fileName(part string) string {
 	runes := []rune(part)
 	for i, r := range runes {

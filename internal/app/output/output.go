@@ -37,10 +37,10 @@ func NewPlan(paths []string, options Options) (Plan, error) {
 	return Plan{paths, options}, nil
 }
 
-// Check finds files that plainly cannot be written, before a long build.
+// Check finds files that obviously cannot be written, before a long build.
 func (p Plan) Check() error {
 	for _, path := range p.paths {
-		if strings.Contains(filepath.Dir(path), partMark) {
+		if strings.Contains(filepath.Dir(path), partPlaceholder) {
 			continue // its folder is not known yet
 		}
 		if err := fileio.CheckWritable(path); err != nil {

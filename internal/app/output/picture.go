@@ -41,11 +41,11 @@ func pictureParts(ctx context.Context, m *model.Model) ([]render.Part, error) {
 
 // sheetThickness is the height at which the model's profiles still look flat.
 func sheetThickness(ctx context.Context, m *model.Model) (float64, error) {
-	const share = 1.0 / 256
+	const relativeThickness = 1.0 / 256
 	profiles := m.Profiles()
 	if profiles == nil {
 		return 0, nil
 	}
 	figures, err := profiles.ProfileFigures(ctx)
-	return share * max(figures.Size()[0], figures.Size()[1]), err
+	return relativeThickness * max(figures.Size()[0], figures.Size()[1]), err
 }

@@ -7,14 +7,15 @@ import (
 	"time"
 )
 
-// A Clock shows the stage and the age of work whose length is not known.
+// A Clock shows the current stage and the elapsed time of work whose length is not
+// known.
 type Clock struct {
 	stage atomic.Pointer[string]
 	stop  chan struct{}
 	group sync.WaitGroup
 }
 
-// Clock starts one, which stays out of sight if it is stopped within the delay.
+// Clock starts a clock. It shows nothing if it is stopped within the delay.
 func (b Bar) Clock(stage string, delay time.Duration) *Clock {
 	c := &Clock{stop: make(chan struct{})}
 	c.Show(stage)

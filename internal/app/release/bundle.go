@@ -19,7 +19,7 @@ type file struct {
 	mode fs.FileMode
 }
 
-// A bundle is a folder of files. They have one time and no owner, so that a
+// A bundle is a folder of files. They all get the same time and no owner, so that a
 // commit always gives the same archives.
 type bundle struct {
 	name  string

@@ -16,8 +16,8 @@ import (
 	"csg/script"
 )
 
-// build tells the page of the parts as soon as they are there, and then of the
-// volume, which has to wait for their union.
+// build builds the model and updates the page's state. The parts are sent as soon as
+// they are meshed, and the volume later, because it needs their union.
 func (v *viewer) build(ctx context.Context, read func(string) ([]byte, error)) {
 	var output transcript
 	v.update(func(s *state) { s.Building = true })
@@ -52,8 +52,9 @@ func (v *viewer) buildScene(ctx context.Context, read func(string) ([]byte, erro
 	return err
 }
 
-// load runs the model with the page's params. An edit may have outlawed some of
-// them, which must not leave a sound script failing: those are given up.
+// load runs the model with the params that were set from the page. After an edit the
+// script may no longer allow some of them. So if the run fails, but succeeds without
+// those params, load drops the ones that are not allowed and runs again.
 func (v *viewer) load(ctx context.Context, read func(string) ([]byte, error), output *transcript) (*model.Model, error) {
 	now, _ := v.current()
 	m, err := v.loadWith(ctx, read, now.Overrides, output)
@@ -72,12 +73,12 @@ func (v *viewer) load(ctx context.Context, read func(string) ([]byte, error), ou
 		return nil, err
 	}
 	*output = transcript{}
-	v.giveUp(now.Overrides, kept, output)
+	v.dropOverrides(now.Overrides, kept, output)
 	return v.loadWith(ctx, read, kept, output)
 }
 
-// giveUp removes the overrides that were tried but not kept, unless they have changed since.
-func (v *viewer) giveUp(tried, kept map[string]any, output io.Writer) {
+// dropOverrides removes the overrides that were tried but not kept, unless they have changed since.
+func (v *viewer) dropOverrides(tried, kept map[string]any, output io.Writer) {
 	v.update(func(s *state) {
 		s.Overrides = maps.Clone(s.Overrides)
 		for _, name := range slices.Sorted(maps.Keys(tried)) {
@@ -104,7 +105,7 @@ func admits(p script.Param, given any) bool {
 	return reflect.TypeOf(given) == reflect.TypeOf(p.Default) && (p.Choices == nil || slices.Contains(p.Choices, given))
 }
 
-// describe words an error as the terminal would, with its source line.
+// describe formats an error as the terminal would, with its source line.
 func describe(err error) string {
 	var text strings.Builder
 	if err != nil {

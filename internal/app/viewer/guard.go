@@ -13,8 +13,8 @@ var safetyHeaders = map[string]string{
 	"Cache-Control":                "no-store",
 }
 
-// guard keeps other sites out. Their requests have their own Origin or, if they
-// have pointed their name at this machine, their own Host.
+// guard refuses requests from other web sites. A cross-origin request has a foreign
+// Origin header, and one that comes by DNS rebinding has a foreign Host.
 func guard(next http.Handler) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		for name, value := range safetyHeaders {

@@ -45,7 +45,8 @@ func creases(m *mesh.Mesh) (ends []int32) {
 	return ends
 }
 
-// isCrease takes two normals. That of a triangle without area is zero.
+// isCrease reports whether two triangles with these normals make a crease. A triangle
+// without area has a zero normal, and makes none.
 func isCrease(a, b geom.Vec) bool {
 	return a != geom.Vec{} && b != geom.Vec{} && a.Dot(b) < appearance.CreaseCosine
 }

@@ -27,7 +27,7 @@ type scene struct {
 	source *source
 }
 
-// A source lends a model to one goroutine at a time.
+// A source is a model and its lock, since a model is for one goroutine at a time.
 type source struct {
 	sync.Mutex
 	model *model.Model

@@ -32,7 +32,7 @@ type state struct {
 type viewer struct {
 	path    string
 	options model.Options
-	again   chan struct{}
+	rebuild chan struct{}
 
 	mu      sync.Mutex
 	state   state         // what it points to is replaced, never changed
@@ -62,14 +62,14 @@ func innermost(err error) error {
 // Serve shows the model at path until ctx ends, which is no error. It closes the listener.
 func Serve(ctx context.Context, listener net.Listener, path string, options model.Options) error {
 	v := &viewer{
-		path: path, options: options, again: make(chan struct{}, 1),
+		path: path, options: options, rebuild: make(chan struct{}, 1),
 		state: state{File: filepath.Base(path), Building: true, Overrides: map[string]any{}}, changed: make(chan struct{}),
 	}
 	server := &http.Server{Handler: guard(v.routes()), ReadHeaderTimeout: 10 * time.Second}
 	running, stop := context.WithCancelCause(ctx)
 	var serving sync.WaitGroup
 	serving.Go(func() { stop(server.Serve(listener)) })
-	stop(watch.Loop(running, v.again, v.build))
+	stop(watch.Loop(running, v.rebuild, v.build))
 	_ = server.Close() // the cause of the stop is what matters
 	serving.Wait()
 	if ctx.Err() == nil {
@@ -93,14 +93,14 @@ func (v *viewer) update(change func(*state)) {
 	v.changed = make(chan struct{})
 }
 
-// override sets params, and builds again. A nil value gives a param back to the script.
+// override sets params, and builds again. A nil value removes a param's override.
 func (v *viewer) override(params map[string]any) {
 	v.update(func(s *state) {
 		s.Building, s.Overrides = true, merged(s.Overrides, params)
 		maps.DeleteFunc(s.Overrides, func(_ string, value any) bool { return value == nil })
 	})
 	select {
-	case v.again <- struct{}{}:
+	case v.rebuild <- struct{}{}:
 	default: // a build is due already
 	}
 }

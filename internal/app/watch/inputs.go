@@ -21,13 +21,14 @@ type inputs struct {
 	watcher *fsnotify.Watcher
 	failed  chan error
 
-	mutex    sync.Mutex
-	readings []reading
-	names    map[string]bool // of the files, links and folders whose events matter
+	mutex     sync.Mutex
+	snapshots []snapshot
+	names     map[string]bool // of the files, links and folders whose events matter
 }
 
-// A reading is what came of reading a file.
-type reading struct {
+// A snapshot is the result of reading a file: the hash of its content, and whether it
+// could be read.
+type snapshot struct {
 	path string
 	hash uint64
 	ok   bool
@@ -42,9 +43,9 @@ func newInputs(watcher *fsnotify.Watcher) *inputs {
 func (in *inputs) read(path string) ([]byte, error) {
 	in.mutex.Lock()
 	defer in.mutex.Unlock()
-	data, now, err := in.look(path)
-	if !slices.Contains(in.readings, now) {
-		in.readings = append(in.readings, now)
+	data, now, err := in.watchAndRead(path)
+	if !slices.Contains(in.snapshots, now) {
+		in.snapshots = append(in.snapshots, now)
 	}
 	return data, err
 }
@@ -58,25 +59,26 @@ func (in *inputs) dependOn(name string) bool {
 func (in *inputs) changed() bool {
 	in.mutex.Lock()
 	defer in.mutex.Unlock()
-	return slices.ContainsFunc(in.readings, func(then reading) bool {
-		_, now, _ := in.look(then.path) // an error is part of the reading
+	return slices.ContainsFunc(in.snapshots, func(then snapshot) bool {
+		_, now, _ := in.watchAndRead(then.path) // an error is part of the snapshot
 		return now != then
 	})
 }
 
-// look watches before it reads, so that no change falls between the two.
-func (in *inputs) look(path string) ([]byte, reading, error) {
-	// The way may change until its folders are watched.
-	for watched, way := []string(nil), wayTo(path); !slices.Equal(watched, way); watched, way = way, wayTo(path) {
-		for _, name := range way {
+// watchAndRead watches before it reads, so that no change falls between the two.
+func (in *inputs) watchAndRead(path string) ([]byte, snapshot, error) {
+	// A link may change before its folder is watched, so repeat until the chain is stable.
+	for watched, chain := []string(nil), resolutionChain(path); !slices.Equal(watched, chain); watched, chain = chain, resolutionChain(path) {
+		for _, name := range chain {
 			in.watch(name)
 		}
 	}
 	data, err := fileio.Read(path)
-	return data, reading{path, maphash.Bytes(seed, data), err == nil}, err
+	return data, snapshot{path, maphash.Bytes(seed, data), err == nil}, err
 }
 
-// watch takes the name's folder, since editors save by renaming.
+// watch watches the folder that holds the name. Editors save by renaming, which would
+// end a watch on the file itself.
 func (in *inputs) watch(name string) {
 	folder := filepath.Dir(name)
 	in.names[name], in.names[folder] = true, true

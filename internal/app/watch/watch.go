@@ -1,4 +1,8 @@
 // Package watch builds a model again whenever a file that it reads changes.
+//
+// A build reads its files through this package, which records a hash of each and
+// watches its folder, and those of the symbolic links that lead to it. After an event
+// the files are read again, and a new build starts only if a hash differs.
 package watch
 
 import (
@@ -11,8 +15,8 @@ import (
 	"csg/internal/app/model"
 )
 
-// settle lets an editor finish a save that takes several steps.
-const settle = 15 * time.Millisecond
+// debounceDelay lets an editor finish a save that takes several steps.
+const debounceDelay = 15 * time.Millisecond
 
 // Loop calls build now, and again whenever again fires or a file changes that
 // the last build has read, or tried to read, through read. That cancels the
@@ -66,7 +70,7 @@ func awaitChange(ctx context.Context, again <-chan struct{}, files *inputs) erro
 			return nil // events were lost, so anything may have changed
 		case event := <-files.watcher.Events:
 			if files.dependOn(event.Name) {
-				settled = time.After(settle)
+				settled = time.After(debounceDelay)
 			}
 		case <-settled:
 			if files.changed() {

@@ -81,7 +81,7 @@ func TestCancel(t *testing.T) {
 	}
 }
 
-func TestGlassIsBlendedInOrderUnlessItIsBehindSomethingOpaque(t *testing.T) {
+func TestTransparentTrianglesAreBlendedInOrderUnlessHidden(t *testing.T) {
 	s := scene(flat(blue, sheet(geom.V2(-1, 5), geom.V2(1, 5))), flat(blue, sheet(geom.V2(1, 0), geom.V2(2, 0))))
 	panes := sheet(geom.V2(-1, 0), geom.V2(9, 0))
 	panes.Vertices = append(panes.Vertices, sheet(geom.V2(9, 1), geom.V2(3, 1)).Vertices...)

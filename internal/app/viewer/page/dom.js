@@ -50,11 +50,11 @@ export function setShape(id, attributes) {
 export const isPressed = (toggle) => toggle.ariaPressed === "true";
 
 /**
- * Makes a button stay down or up.
+ * Makes a button a toggle, whose state is its aria-pressed attribute.
  * @param {HTMLElement} toggle
  * @param {() => void} changed
  */
-export function latch(toggle, changed) {
+export function makeToggle(toggle, changed) {
   toggle.addEventListener("click", () => {
     toggle.ariaPressed = String(!isPressed(toggle));
     changed();

@@ -2,7 +2,7 @@
 /** @import { Camera } from "./camera.js" */
 
 /** A press that moves fewer pixels than this is a click, and leaves the camera alone. */
-const clickSlack = 4;
+const clickRadius = 4;
 
 /** @type {Record<string, number[] | undefined>} as the pixels of a drag */
 const arrows = { ArrowLeft: [-25, 0], ArrowRight: [25, 0], ArrowUp: [0, -25], ArrowDown: [0, 25] };
@@ -59,7 +59,7 @@ function followPointers(canvas, camera, listener) {
   canvas.addEventListener("pointermove", (event) => {
     const last = down.get(event.pointerId);
     if (!last) return;
-    if (isClick && gap(last, event) < clickSlack) return;
+    if (isClick && gap(last, event) < clickRadius) return;
     isClick = false;
     const other = [...down.values()].find((pointer) => pointer !== last);
     down.set(event.pointerId, event);

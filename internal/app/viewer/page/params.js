@@ -7,7 +7,7 @@ import { setParams } from "./server.js";
 /** @typedef {(value: Value) => void} Setter */
 
 /** How long a slider lets a build run, in milliseconds, before it cancels it with a newer value. */
-const patience = 400;
+const resendDelay = 400;
 
 export class ParamPanel {
   /** @type {{row: HTMLElement, control: Control}[]} */
@@ -69,7 +69,7 @@ export class ParamPanel {
     if (this.#unsent.size === 0) return false;
     setParams(Object.fromEntries(this.#unsent));
     this.#unsent.clear();
-    this.#timer = setTimeout(() => this.#send(), patience);
+    this.#timer = setTimeout(() => this.#send(), resendDelay);
     return true;
   }
 }
@@ -126,10 +126,16 @@ function field(properties, set) {
 
 /** @type {(name: string, range: NonNullable<Param["range"]>, set: Setter) => Control} */
 function slider(name, { min, max, step, excludesMax }, set) {
-  const notch = step ?? 10 ** Math.floor(Math.log10((max - min || 1) / 40));
-  const limits = { min: String(min), max: String(excludesMax ? max - notch / 1000 : max) };
+  const sliderStep = step ?? 10 ** Math.floor(Math.log10((max - min || 1) / 40));
+  const limits = { min: String(min), max: String(excludesMax ? max - sliderStep / 1000 : max) };
   const exact = field({ type: "number", ...limits, step: String(step ?? "any"), required: true }, set);
-  const bar = create("input", { type: "range", id: `slider-${name}`, ariaLabel: name, ...limits, step: String(notch) });
+  const bar = create("input", {
+    type: "range",
+    id: `slider-${name}`,
+    ariaLabel: name,
+    ...limits,
+    step: String(sliderStep),
+  });
   bar.addEventListener("input", () => {
     exact.show(bar.valueAsNumber);
     set(bar.valueAsNumber);

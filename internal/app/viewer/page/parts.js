@@ -1,12 +1,12 @@
 // The list of parts, and how each is to be shown.
 /** @import { Mesh, Part } from "./server.js" */
 /** @import { Box } from "./vec.js" */
-import { byId, create, isPressed, latch } from "./dom.js";
+import { byId, create, isPressed, makeToggle } from "./dom.js";
 
 /** @typedef {{mesh: Mesh, box: Box, color: number[]}} Body a part to draw, with red, green, blue and alpha to 1 */
 /** @typedef {{row: HTMLElement, swatch: HTMLElement, hide: HTMLElement, ghost: HTMLElement}} Row */
 
-const ghostAlpha = 0.22;
+const transparentAlpha = 0.22;
 
 export class PartList {
   /** @type {Map<string, Row>} by name, so that choices outlast a rebuild */
@@ -38,7 +38,7 @@ export class PartList {
       .map(({ mesh, box, color, ghost }) => ({
         mesh,
         box,
-        color: isPressed(ghost) ? color.with(3, ghostAlpha) : color,
+        color: isPressed(ghost) ? color.with(3, transparentAlpha) : color,
       }));
   }
 
@@ -46,7 +46,7 @@ export class PartList {
   #addRow(name) {
     const [ghost, hide] = ["See through", "Hide"].map((verb) => {
       const toggle = create("button", { type: "button", ariaPressed: "false", ariaLabel: `${verb} ${name}` }, verb);
-      latch(toggle, this.changed);
+      makeToggle(toggle, this.changed);
       return toggle;
     });
     const swatch = create("span", { className: "swatch" });

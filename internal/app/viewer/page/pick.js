@@ -1,4 +1,5 @@
-// Finds the point of the model under a place on the screen.
+// Finds the point of the model under a place on the screen. The triangles near that place are projected, and
+// the nearest visible corner within the snap radius is taken. If there is none, the nearest hit on a face is.
 /** @import { Camera } from "./camera.js" */
 /** @import { Picture } from "./renderer.js" */
 /** @import { Mesh } from "./server.js" */
@@ -6,7 +7,10 @@
 import { along, dot } from "./vec.js";
 
 /** How near to a corner, in pixels, a pick snaps to it. */
-const snapReach = 10;
+const snapRadius = 10;
+
+/** A triangle with less area on the screen, in square pixels, is seen edge on. */
+const minArea = 1e-9;
 
 /** @typedef {{point: Vec, x: number, y: number, nearness: number}} Spot a point, and its place on the screen */
 /** @typedef {Spot[]} Triangle */
@@ -50,7 +54,7 @@ function* trianglesNear({ positions, indices, corners }, camera, x, y) {
     return { point, x, y, nearness };
   });
   /** @type {(a: number, b: number, c: number, at: number) => boolean} */
-  const spans = (a, b, c, at) => Math.min(a, b, c) < at + snapReach && Math.max(a, b, c) > at - snapReach;
+  const spans = (a, b, c, at) => Math.min(a, b, c) < at + snapRadius && Math.max(a, b, c) > at - snapRadius;
   for (let i = 0; i < corners; i += 3) {
     const [a, b, c] = [spots[indices[i]], spots[indices[i + 1]], spots[indices[i + 2]]];
     if (spans(a.x, b.x, c.x, x) && spans(a.y, b.y, c.y, y)) yield [a, b, c];
@@ -58,13 +62,13 @@ function* trianglesNear({ positions, indices, corners }, camera, x, y) {
 }
 
 /**
- * The corners of front faces, the closest first. Of those on one pixel, the one nearest to the eye is.
+ * The corners of front faces within the snap radius, the closest first. Ties go to the one nearest to the eye.
  * @param {Triangle[]} triangles @param {number} x @param {number} y
  */
 function cornersNear(triangles, x, y) {
   const gap = (/** @type {Spot} */ corner) => Math.round(Math.hypot(corner.x - x, corner.y - y));
   const corners = new Set(triangles.filter(([a, b, c]) => area(a, b, c) < 0).flat());
-  return [...corners].filter((c) => gap(c) < snapReach).sort((a, b) => gap(a) - gap(b) || b.nearness - a.nearness);
+  return [...corners].filter((c) => gap(c) < snapRadius).sort((a, b) => gap(a) - gap(b) || b.nearness - a.nearness);
 }
 
 /**
@@ -89,7 +93,7 @@ function firstHit(triangles, picture, x, y) {
 function hitOn([a, b, c], camera, x, y) {
   const weights = [area({ x, y }, b, c), area({ x, y }, c, a), area({ x, y }, a, b)];
   const total = weights[0] + weights[1] + weights[2];
-  if (Math.abs(total) < 1e-9 || weights.some((weight) => weight * total < 0)) return undefined;
+  if (Math.abs(total) < minArea || weights.some((weight) => weight * total < 0)) return undefined;
   const nearness = dot(weights, [a.nearness, b.nearness, c.nearness]) / total;
   return { point: along(camera.unproject(x, y), camera.frame.back, nearness), x, y, nearness, facing: total < 0 };
 }

@@ -66,7 +66,7 @@ export class Renderer {
     this.#uploaded.set(body.mesh, buffers);
     this.gl.depthMask(body.color[3] === 1);
     this.useFace(uniforms);
-    if (cut) this.#drawCapped(buffers, { ...uniforms, ...capSheet(body.box, cut) });
+    if (cut) this.#drawCapped(buffers, { ...uniforms, ...capQuad(body.box, cut) });
     else buffers.drawFaces();
     if (!edges) return;
     this.useEdge(uniforms);
@@ -88,18 +88,18 @@ export class Renderer {
     gl.stencilFunc(gl.EQUAL, 1, 1);
     gl.stencilOp(gl.KEEP, gl.KEEP, gl.KEEP);
     this.useCap(uniforms);
-    this.#drawSheet();
+    this.#drawQuad();
     gl.disable(gl.STENCIL_TEST);
   }
 
   /** @param {Camera} camera @param {Uniforms} shared */
   #drawGrid(camera, shared) {
     this.gl.depthMask(false);
-    this.useGrid({ ...shared, ...gridSheet(camera), color: gridColor, spacing: camera.gridStep, depth: 0 });
-    this.#drawSheet();
+    this.useGrid({ ...shared, ...gridQuad(camera), color: gridColor, spacing: camera.gridStep, depth: 0 });
+    this.#drawQuad();
   }
 
-  #drawSheet() {
+  #drawQuad() {
     this.gl.bindVertexArray(null);
     this.gl.drawArrays(this.gl.TRIANGLE_STRIP, 0, 4);
   }
@@ -128,24 +128,24 @@ function inDrawingOrder({ bodies, camera }) {
   return bodies.toSorted((a, b) => rank(a) - rank(b));
 }
 
-/** @param {number} axis @param {Vec} centre @param {number} reach */
-function sheet(axis, centre, reach) {
-  const [first, second] = [1, 2].map((turn) => axes[(axis + turn) % 3].map((x) => x * reach));
+/** @param {number} axis @param {Vec} centre @param {number} halfSize */
+function quad(axis, centre, halfSize) {
+  const [first, second] = [1, 2].map((turn) => axes[(axis + turn) % 3].map((x) => x * halfSize));
   return { centre, across: first, along: second };
 }
 
 /** @param {Box} box @param {Cut} cut */
-function capSheet(box, { axis, normal, offset }) {
+function capQuad(box, { axis, normal, offset }) {
   const centre = along(middle(box), normal, offset - dot(middle(box), normal));
-  return { ...sheet(axis, centre, distance(box.min, box.max) / 2), depth: 1 };
+  return { ...quad(axis, centre, distance(box.min, box.max) / 2), depth: 1 };
 }
 
 /**
  * The grid lies on z = 0. Where that is seen edge-on, it stands up to face the eye.
  * @param {Camera} camera
  */
-function gridSheet(camera) {
+function gridQuad(camera) {
   const facing = camera.frame.back.map(Math.abs);
   const axis = facing[2] > 0.01 ? 2 : facing.indexOf(Math.max(...facing));
-  return sheet(axis, camera.target.with(axis, 0), 0.8 * camera.pixel * Math.max(camera.width, camera.height));
+  return quad(axis, camera.target.with(axis, 0), 0.8 * camera.pixel * Math.max(camera.width, camera.height));
 }

@@ -1,4 +1,4 @@
-// What the page says in words.
+// Shows the status, errors, the script's output and the model's measurements.
 /** @import { Model, State } from "./server.js" */
 import { byId, create, figure, setText } from "./dom.js";
 import { around, subtract } from "./vec.js";

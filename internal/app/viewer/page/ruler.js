@@ -1,7 +1,7 @@
 // The measure between two picked points.
 /** @import { Camera } from "./camera.js" */
 /** @import { Vec } from "./vec.js" */
-import { button, byId, figure, isPressed, latch, setShape, setText } from "./dom.js";
+import { button, byId, figure, isPressed, makeToggle, setShape, setText } from "./dom.js";
 import { distance, subtract } from "./vec.js";
 
 export class Ruler {
@@ -10,7 +10,7 @@ export class Ruler {
 
   /** @param {() => void} changed */
   constructor(changed) {
-    latch(button("measure"), () => {
+    makeToggle(button("measure"), () => {
       this.clear();
       byId("canvas").classList.toggle("measuring", this.active);
       if (this.active) byId("canvas").focus();

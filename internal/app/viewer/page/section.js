@@ -1,6 +1,6 @@
 // The controls of the section plane.
 /** @import { Box, Vec } from "./vec.js" */
-import { button, byId, figure, find, isPressed, latch, setText } from "./dom.js";
+import { button, byId, figure, find, isPressed, makeToggle, setText } from "./dom.js";
 import { axes, middle } from "./vec.js";
 
 /** @typedef {{axis: number, normal: Vec, offset: number}} Cut removes the points p with normal·p > offset */
@@ -18,7 +18,7 @@ export class Section {
       this.span(this.#box);
       changed();
     };
-    latch(this.#flip, changed);
+    makeToggle(this.#flip, changed);
     this.#place.addEventListener("input", update);
     this.#axis.addEventListener("change", () => {
       this.span(this.#box);
@@ -50,7 +50,7 @@ export class Section {
     if (this.#axis.value === "") return undefined;
     const axis = Number(this.#axis.value);
     const sign = isPressed(this.#flip) === (axis === 1) ? 1 : -1;
-    const hair = Number(this.#place.step) / 200; // a face in the plane itself would flicker
-    return { axis, normal: axes[axis].map((x) => x * sign), offset: sign * this.#place.valueAsNumber - hair };
+    const epsilon = Number(this.#place.step) / 200; // moves the plane off a face that lies in it, which would flicker
+    return { axis, normal: axes[axis].map((x) => x * sign), offset: sign * this.#place.valueAsNumber - epsilon };
   }
 }

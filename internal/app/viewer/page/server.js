@@ -1,4 +1,4 @@
-// All talk with csg view.
+// The requests to the server of csg view, and its events.
 /** @import { Vec } from "./vec.js" */
 
 /** @typedef {number | boolean | string} Value */
@@ -33,7 +33,7 @@
  */
 
 /**
- * Hands on each state once its meshes are here, unless a newer one has come meanwhile.
+ * Calls show with each state once its meshes have arrived, unless a newer one has come meanwhile.
  * @param {(state: State, meshes: Mesh[]) => void} show
  * @param {() => void} lost
  */
@@ -75,7 +75,7 @@ function unpack(data) {
 /** @type {Promise<unknown>} requests go one by one, so that the last value wins */
 let sending = Promise.resolve();
 
-/** @param {Record<string, Value | null>} values null gives a param back to the script */
+/** @param {Record<string, Value | null>} values null removes a param's override */
 export function setParams(values) {
   const send = () => fetch("/params", { method: "PATCH", body: JSON.stringify(values) });
   sending = sending.then(send, send);

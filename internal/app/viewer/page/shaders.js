@@ -6,7 +6,7 @@ uniform mat4 matrix;
 uniform vec4 color;
 `;
 
-const meshCorner = `${header}
+const meshVertex = `${header}
 layout(location = 0) in vec3 position;
 out vec3 point;
 void main() {
@@ -15,7 +15,7 @@ void main() {
 }`;
 
 // Edges are lifted toward the eye, so that their own faces do not hide them.
-const edgeCorner = `${header}
+const edgeVertex = `${header}
 uniform vec3 lift;
 layout(location = 0) in vec3 position;
 out vec3 point;
@@ -25,7 +25,7 @@ void main() {
 }`;
 
 // A rectangle across an axis. Depth is 1, or 0 to keep it from being clipped.
-const sheetCorner = `${header}
+const quadVertex = `${header}
 uniform vec3 centre, across, along;
 uniform float depth;
 out vec3 point;
@@ -51,8 +51,8 @@ void main() {
   vec3 normal = normalize(cross(dFdx(point) / pixelSize, dFdy(point) / pixelSize));
   if (isCutAway()) discard;
   float lit = .46 + .48 * max(dot(normal, light), 0.) + .2 * abs(dot(normal, back));
-  float gleam = .1 * pow(max(dot(normal, normalize(light + back)), 0.), 30.);
-  paint(min(color.rgb * lit + gleam, 1.), color.a);
+  float specular = .1 * pow(max(dot(normal, normalize(light + back)), 0.), 30.);
+  paint(min(color.rgb * lit + specular, 1.), color.a);
 }`;
 
 const edge = `${fragment}
@@ -73,8 +73,8 @@ uniform float spacing;
 in vec2 spot;
 float lines(vec2 at) {
   vec2 width = fwidth(at);
-  vec2 ink = (1. - min(abs(fract(at - .5) - .5) / width, 1.)) * (1. - smoothstep(.1, .4, width));
-  return max(ink.x, ink.y);
+  vec2 coverage = (1. - min(abs(fract(at - .5) - .5) / width, 1.)) * (1. - smoothstep(.1, .4, width));
+  return max(coverage.x, coverage.y);
 }
 void main() {
   vec2 at = vec2(dot(point, normalize(across)), dot(point, normalize(along))) / spacing;
@@ -82,8 +82,8 @@ void main() {
 }`;
 
 export const shaders = {
-  face: [meshCorner, face],
-  edge: [edgeCorner, edge],
-  cap: [sheetCorner, cap],
-  grid: [sheetCorner, grid],
+  face: [meshVertex, face],
+  edge: [edgeVertex, edge],
+  cap: [quadVertex, cap],
+  grid: [quadVertex, grid],
 };

@@ -2,7 +2,7 @@
 /** @import { Picture } from "./renderer.js" */
 /** @import { Mesh, Part } from "./server.js" */
 import { Camera } from "./camera.js";
-import { button, byId, figure, find, isPressed, latch, setShape, setText } from "./dom.js";
+import { button, byId, figure, find, isPressed, makeToggle, setShape, setText } from "./dom.js";
 import { navigate } from "./navigate.js";
 import { PartList } from "./parts.js";
 import { pick } from "./pick.js";
@@ -28,7 +28,7 @@ export class Stage {
 
   constructor() {
     navigate(this.#canvas, this.#camera, { moved: this.#redraw, picked: (x, y) => this.#pick(x, y) });
-    for (const id of ["grid", "edges"]) latch(button(id), this.#redraw);
+    for (const id of ["grid", "edges"]) makeToggle(button(id), this.#redraw);
     button("fit").addEventListener("click", () => this.#fit());
     for (const view of byId("views").querySelectorAll("button")) {
       view.addEventListener("click", () => {

@@ -9,18 +9,19 @@ import (
 	"csg/internal/tree/walk"
 )
 
-// A sheaf is all the rays that go straight in from a convex piece of surface. They fill
-// a prism, which goes down the tree as one: unlike samples, it cannot miss a small place.
-type sheaf struct {
+// A rayPrism is all the rays that go straight into the solid from a convex piece of
+// its surface. The prism that they fill is split by the tree as one convex cell, so
+// unlike sample rays it cannot miss a small thin place.
+type rayPrism struct {
 	tree    *bsp.Tree
 	clipper *cell.Clipper
 	start   geom.Plane // facing along the rays
-	// leaves is told of each polygon by which rays come into an Out leaf, and of its normal.
-	leaves func(polygon []geom.Vec, normal geom.Vec)
+	// onExit is called with each polygon through which rays enter an Out leaf, and its normal.
+	onExit func(polygon []geom.Vec, normal geom.Vec)
 }
 
 // cast follows the rays from a polygon, which is clockwise about them, between two depths.
-func (s *sheaf) cast(polygon []geom.Vec, near, far float64) {
+func (s *rayPrism) cast(polygon []geom.Vec, near, far float64) {
 	defer s.clipper.Release(s.clipper.Mark())
 	along := s.start.Normal
 	sides := []geom.Plane{{Normal: along.Neg(), Offset: -s.start.Offset - near}, {Normal: along, Offset: s.start.Offset + far}}
@@ -40,15 +41,16 @@ func (s *sheaf) cast(polygon []geom.Vec, near, far float64) {
 	cells := walk.Fold[struct{}]{Tree: s.tree, Clipper: s.clipper, SkipFlat: true}
 	cells.Leaf = func(leaf bsp.Ref, c cell.Cell) (none struct{}) {
 		if leaf == bsp.Out {
-			s.arrive(c)
+			s.reportExits(c)
 		}
 		return none
 	}
 	cells.Over(prism)
 }
 
-// arrive tells of the cell's walls that face the rays.
-func (s *sheaf) arrive(c cell.Cell) {
+// reportExits calls onExit for each wall of an Out cell that faces the rays. It skips
+// the prism's own walls.
+func (s *rayPrism) reportExits(c cell.Cell) {
 	for _, wall := range c.Walls() {
 		if int(wall.Plane()) >= len(s.tree.Planes()) {
 			continue
@@ -56,7 +58,7 @@ func (s *sheaf) arrive(c cell.Cell) {
 		if h := wall.Outward(s.tree.Planes()).Flip(); h.Normal.Dot(s.start.Normal) > 0 {
 			corners := slices.DeleteFunc(c.Points(nil), func(p geom.Vec) bool { return geom.SideOf(h.Distance(p), s.clipper.Tolerance) != geom.On })
 			if len(corners) >= 3 {
-				s.leaves(inTurn(corners, h.Normal), h.Normal)
+				s.onExit(sortByAngle(corners, h.Normal), h.Normal)
 			}
 		}
 	}
