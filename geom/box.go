@@ -77,7 +77,7 @@ func (b Box) Magnitude() float64 {
 	return max(b.Min.MaxAbs(), b.Max.MaxAbs())
 }
 
-// lower and upper compare plainly: the built-in min and max pay for NaN rules.
+// lower and upper avoid the built-in min and max, whose rules for NaN make them slower.
 func lower(a, b Vec) Vec {
 	if b.X < a.X {
 		a.X = b.X

@@ -33,8 +33,8 @@ const (
 	Both       = Front | Back
 )
 
-// SideOf is the one test that decides sides, from a point's Distance to a plane.
-// Its laws:
+// SideOf gives the side of a point from its Distance to a plane. Every decision on
+// whether a plane cuts a cell or a polygon goes through it. Its laws:
 //
 //  1. A point is on exactly one of On, Front and Back.
 //  2. Flipping the plane swaps Front and Back, and keeps On.

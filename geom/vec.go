@@ -1,5 +1,9 @@
 // Package geom holds the vectors, planes, boxes and affine maps that the rest
-// of the modeler is written in, and the one test that decides sides.
+// of the modeler is written in, and the test for a point's side of a plane.
+//
+// All arithmetic is in float64, and is written to give the same bits on every
+// processor. Rounding error is told from shape by a relative tolerance: a point
+// within Tolerance of a plane is on it.
 package geom
 
 import "math"

@@ -21,46 +21,49 @@ type operand struct {
 type merger struct {
 	op       op
 	planes   []geom.Plane
-	made     *atomic.Int64 // the nodes of the result, as far as they are counted
+	made     *atomic.Int64 // the nodes of the result that all threads have reported
+	maxNodes int           // the most that made may reach
 	forkSize int           // the nodes that a half must have to get its own thread
 
-	nodes    bsp.Nodes // the operands, then their parts, as a stack
+	nodes    bsp.Nodes // the operands' nodes, followed by a stack of their parts' nodes
 	operands scratch.Stack[operand]
 	clipper  cell.Clipper
 	poll     parallel.Poll
 	result   *bsp.Draft
-	counted  int // of the result's nodes
+	counted  int // how many of the result's nodes have been added to made
 }
 
 const (
-	// A half gets its own thread if it has this share of all nodes, and this many.
+	// A half gets its own thread if it has 1/forkShare of all nodes, and at least
+	// minForkSize of them.
 	forkShare, minForkSize = 64, 400
-	// batch is enough nodes to be worth a word between threads.
+	// batch is how many nodes a thread makes before it adds them to the shared count.
 	batch = 4096
 )
 
-// merge combines the operands within the cell. While dealing is set, it tries
-// to sort them apart by their boxes before it turns to their own planes.
-func (m *merger) merge(operands []operand, c cell.Cell, dealing bool) bsp.Ref {
+// merge combines the operands within the cell: Merge_Bspts in the paper. While
+// splitByBounds is set, it tries to separate them by their bounding boxes before it
+// turns to their own planes. A plane that misses the cell makes no node.
+func (m *merger) merge(operands []operand, c cell.Cell, splitByBounds bool) bsp.Ref {
 	for !m.stopped() {
 		leaf, trees := m.foldLeaves(operands)
 		switch {
-		case leaf == m.op.decisive() || len(trees) == 0:
+		case leaf == m.op.absorbing() || len(trees) == 0:
 			return leaf
 		case len(trees) == 1:
 			return m.result.Copy(m.nodes, treeOpCell(m.op, leaf, trees[0].root))
 		}
 		operands = trees
-		var k knife
-		k, dealing = m.chooseKnife(operands, c, dealing)
-		side := m.clipper.Side(c, &k.plane)
+		var p splitPlane
+		p, splitByBounds = m.chooseSplitPlane(operands, c, splitByBounds)
+		side := m.clipper.Side(c, &p.plane)
 		switch {
 		case side == geom.Both:
-			return m.divide(operands, c, &k, dealing)
-		case k.owner == nil:
-			dealing = false
+			return m.divide(operands, c, &p, splitByBounds)
+		case p.owner == nil:
+			splitByBounds = false
 		default:
-			k.owner.root = m.child(k.owner.root, side)
+			p.owner.root = m.child(p.owner.root, side)
 		}
 	}
 	return bsp.Out
@@ -70,7 +73,7 @@ func (m *merger) merge(operands []operand, c cell.Cell, dealing bool) bsp.Ref {
 func (m *merger) stopped() bool {
 	if uncounted := m.result.Len() - m.counted; uncounted > batch {
 		m.counted += uncounted
-		if m.made.Add(int64(uncounted)) > MaxNodes {
+		if m.made.Add(int64(uncounted)) > int64(m.maxNodes) {
 			m.poll.Stop()
 		}
 	}
@@ -79,7 +82,7 @@ func (m *merger) stopped() bool {
 
 // foldLeaves combines the operands that are leaves, and returns the others.
 func (m *merger) foldLeaves(operands []operand) (leaf bsp.Ref, trees []operand) {
-	leaf, trees = m.op.neutral(), operands[:0]
+	leaf, trees = m.op.identity(), operands[:0]
 	for i := range operands {
 		if root := operands[i].root; root.IsLeaf() {
 			leaf = treeOpCell(m.op, root, leaf)
@@ -99,87 +102,90 @@ func (m *merger) child(t bsp.Ref, side geom.Side) bsp.Ref {
 	return back
 }
 
-// A half is the work on one side of a knife.
+// A half is the work on one side of a split plane.
 type half struct {
 	operands []operand
 	cell     cell.Cell
 	size     int  // nodes in all operands
-	decided  bool // by a leaf
+	decided  bool // whether an operand is the absorbing leaf here
 }
 
-// divide splits the cell and the operands by the knife, which has just been
-// found to cut the cell, and joins the results from both sides.
-func (m *merger) divide(operands []operand, c cell.Cell, k *knife, dealing bool) bsp.Ref {
+// divide splits the cell and the operands by p, which has just been found to cut
+// the cell, and joins the results from both sides.
+func (m *merger) divide(operands []operand, c cell.Cell, p *splitPlane, splitByBounds bool) bsp.Ref {
 	nodes, operandsMark, clipperMark := len(m.nodes), m.operands.Mark(), m.clipper.Mark()
 	front := half{operands: m.operands.Alloc(len(operands))[:0]}
 	back := half{operands: m.operands.Alloc(len(operands))[:0]}
-	front.cell, back.cell, k.section = m.clipper.Cut(c, k.normal)
+	front.cell, back.cell, p.sub = m.clipper.Cut(c, p.normal)
 	for i := range operands {
 		t := &operands[i]
-		inFront, behind := m.split(t, k)
-		m.deal(&front, inFront, t, k, geom.Front)
-		m.deal(&back, behind, t, k, geom.Back)
+		frontPart, backPart := m.split(t, p)
+		m.addPart(&front, frontPart, t, p, geom.Front)
+		m.addPart(&back, backPart, t, p, geom.Back)
 	}
-	inFront, behind := m.mergeHalves(&front, &back, dealing)
+	frontTree, backTree := m.mergeHalves(&front, &back, splitByBounds)
 	m.nodes = m.nodes[:nodes]
 	m.operands.Release(operandsMark)
 	m.clipper.Release(clipperMark)
-	return m.result.Join(k.divider, inFront, behind)
+	return m.result.Join(p.divider, frontTree, backTree)
 }
 
-// split returns an operand's parts. Only one whose box the knife meets, and
-// whose own plane it is not, needs partitionTree.
-func (m *merger) split(t *operand, k *knife) (front, back bsp.Ref) {
-	if t == k.owner {
+// split returns an operand's parts. It needs partitionTree only if p meets the
+// operand's box, and is not the operand's own root plane.
+func (m *merger) split(t *operand, p *splitPlane) (front, back bsp.Ref) {
+	if t == p.owner {
 		_, front, back = m.nodes.Open(t.root)
 		return front, back
 	}
-	switch boxSide(&t.extent.Box, &k.plane, m.clearance()) {
+	switch boxSide(&t.extent.Box, &p.plane, m.clearance()) {
 	case geom.Front:
 		return t.root, t.extent.Beyond
 	case geom.Back:
 		return t.extent.Beyond, t.root
 	}
 	mark := m.clipper.Mark()
-	p := m.partitionTree(t.root, k.section, k)
+	result := m.partitionTree(t.root, p.sub, p)
 	m.clipper.Release(mark)
-	return p.front, p.back
+	return result.front, result.back
 }
 
-// deal gives a half its part of an operand.
-func (m *merger) deal(h *half, part bsp.Ref, of *operand, k *knife, side geom.Side) {
+// addPart gives a half its part of an operand.
+func (m *merger) addPart(h *half, part bsp.Ref, of *operand, p *splitPlane, side geom.Side) {
 	if part.IsLeaf() {
-		h.decided = h.decided || part == m.op.decisive()
+		h.decided = h.decided || part == m.op.absorbing()
 		return
 	}
 	h.operands = append(h.operands, operand{part, of.extent})
 	h.size += m.nodes.Size(part)
-	k.trim(&h.operands[len(h.operands)-1].extent.Box, side)
+	p.trim(&h.operands[len(h.operands)-1].extent.Box, side)
 }
 
-func (m *merger) mergeHalves(front, back *half, dealing bool) (inFront, behind bsp.Ref) {
+func (m *merger) mergeHalves(front, back *half, splitByBounds bool) (frontTree, backTree bsp.Ref) {
 	if front.worthFork(m.forkSize) && back.worthFork(m.forkSize) {
-		return m.mergeSideBySide(*front, *back, dealing)
+		return m.mergeInParallel(*front, *back, splitByBounds)
 	}
-	return m.mergeHalf(front, dealing), m.mergeHalf(back, dealing)
+	return m.mergeHalf(front, splitByBounds), m.mergeHalf(back, splitByBounds)
 }
 
-func (m *merger) mergeHalf(h *half, dealing bool) bsp.Ref {
+func (m *merger) mergeHalf(h *half, splitByBounds bool) bsp.Ref {
 	if h.decided {
-		return m.op.decisive()
+		return m.op.absorbing()
 	}
-	return m.merge(h.operands, h.cell, dealing)
+	return m.merge(h.operands, h.cell, splitByBounds)
 }
 
 func (h *half) worthFork(size int) bool { return h.size >= size && len(h.operands) > 1 && !h.decided }
 
-// mergeSideBySide leaves the smaller half to a new merger on another thread.
-func (m *merger) mergeSideBySide(a, b half, dealing bool) (fromA, fromB bsp.Ref) {
+// mergeInParallel leaves the smaller half to a new merger on another thread.
+func (m *merger) mergeInParallel(a, b half, splitByBounds bool) (fromA, fromB bsp.Ref) {
 	if a.size > b.size {
-		fromB, fromA = m.mergeSideBySide(b, a, dealing)
+		fromB, fromA = m.mergeInParallel(b, a, splitByBounds)
 		return fromA, fromB
 	}
-	other := &merger{op: m.op, planes: m.planes, made: m.made, forkSize: m.forkSize, poll: m.poll, result: m.result.Branch()}
+	other := &merger{
+		op: m.op, planes: m.planes, made: m.made, maxNodes: m.maxNodes, forkSize: m.forkSize,
+		poll: m.poll, result: m.result.Branch(),
+	}
 	other.clipper.Tolerance = m.clipper.Tolerance
 	source := m.nodes // m only adds to these until both halves are done
 	parallel.Both(func() {
@@ -188,9 +194,9 @@ func (m *merger) mergeSideBySide(a, b half, dealing bool) (fromA, fromB bsp.Ref)
 		for i := range a.operands {
 			a.operands[i].root = other.nodes.Copy(source, a.operands[i].root)
 		}
-		fromA = other.mergeHalf(&a, dealing)
+		fromA = other.mergeHalf(&a, splitByBounds)
 	}, func() {
-		fromB = m.mergeHalf(&b, dealing)
+		fromB = m.mergeHalf(&b, splitByBounds)
 	})
 	return m.result.Graft(other.result, fromA), fromB
 }

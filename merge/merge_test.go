@@ -44,16 +44,16 @@ func TestPartitionTree(t *testing.T) {
 		{"same plane but for its last bits", geom.V(1e-15, 0, 1), geom.V(0, 0, 1e-15), "out", "in"},
 		{"opposite plane", geom.V(0, 0, -1), geom.V(0, 0, 0), "in", "out"},
 		{"in front, facing away", geom.V(0.1, 0.2, 1), geom.V(0, 0, 0.5), whole, "in"},
-		{"in front, facing the knife", geom.V(0.1, 0.2, -1), geom.V(0, 0, 0.5), whole, "out"},
-		{"behind, facing the knife", geom.V(0.1, 0.2, 1), geom.V(0, 0, -0.5), "out", whole},
+		{"in front, facing the split plane", geom.V(0.1, 0.2, -1), geom.V(0, 0, 0.5), whole, "out"},
+		{"behind, facing the split plane", geom.V(0.1, 0.2, 1), geom.V(0, 0, -0.5), "out", whole},
 		{"behind, facing away", geom.V(0.1, 0.2, -1), geom.V(0, 0, -0.5), "in", whole},
 		{"parallel in front", geom.V(0, 0, 1), geom.V(0, 0, 0.5), whole, "in"},
 		{"touching at the cell's wall", geom.V(1, 0, 1), geom.V(1, 0, 0), whole, "in"},
 		{"crossing", geom.V(1, 0, 1), geom.V(0, 0, 0), whole, whole},
 	} {
 		box := geom.Box{}.Grow(1)
-		m, operands, _ := newMerger(t.Context(), union, box, []*partition.Tree{partition.HalfSpace(geom.PlaneThrough(c.through, c.normal))})
-		k, cube := knife{plane: geom.Plane{Normal: geom.Axis(2)}, normal: 2}, cell.Box(box, 0)
+		m, operands, _ := newMerger(t.Context(), union, box, []*partition.Tree{partition.HalfSpace(geom.PlaneThrough(c.through, c.normal))}, MaxNodes)
+		k, cube := splitPlane{plane: geom.Plane{Normal: geom.Axis(2)}, normal: 2}, cell.Box(box, 0)
 		m.clipper.Side(cube, &k.plane)
 		_, _, section := m.clipper.Cut(cube, k.normal)
 		p := m.partitionTree(operands[0].root, section, &k)
@@ -61,7 +61,7 @@ func TestPartitionTree(t *testing.T) {
 			t.Errorf("%s: got %s and %s, want %s and %s", c.name, f, b, c.front, c.back)
 		}
 		if want := c.front != whole && c.back != whole; k.divider.IsFacePlane() != want {
-			t.Errorf("%s: the knife bears surface: %v, want %v", c.name, !want, want)
+			t.Errorf("%s: the split plane is a face plane: %v, want %v", c.name, !want, want)
 		}
 	}
 }

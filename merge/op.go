@@ -1,9 +1,11 @@
 // Package merge is the Boolean kernel: it unites, intersects and subtracts
 // solids by merging their trees (Naylor, Amanatides and Thibault, 1990).
 //
-// Two steps make the algorithm. While no operand is a leaf, a plane is picked,
-// partitionTree splits every operand by it, and the parts on either side are
-// merged. Where an operand has become a leaf, treeOpCell says what is left:
+// The merge is a recursion over convex cells, which starts from a box around the
+// result. While two or more operands are trees in the current cell, it picks a
+// plane, partitionTree splits every operand by that plane, and the parts on either
+// side are merged. The plane and the two results make a node. The operands get
+// smaller at each step. Where one has become a leaf, treeOpCell says what is left:
 //
 //	 a and b         a ∪ b          a ∩ b       a − b = a ∩ ¬b
 //	┌────┐         ┌────┐                        ┌────┐
@@ -40,12 +42,12 @@ var ErrTooComplex = fmt.Errorf("the model is too complex: the limit for one oper
 // The result is exact within the region, and its surface ends a little outside.
 // Pass geom.InfiniteBox() for the whole of it.
 func Union(ctx context.Context, region geom.Box, trees ...*partition.Tree) (*partition.Tree, error) {
-	return combine(ctx, union, region, trees)
+	return combine(ctx, union, region, trees, MaxNodes)
 }
 
 // Intersection returns what is in all of the trees. See Union for the region.
 func Intersection(ctx context.Context, region geom.Box, trees ...*partition.Tree) (*partition.Tree, error) {
-	return combine(ctx, intersection, region, trees)
+	return combine(ctx, intersection, region, trees, MaxNodes)
 }
 
 // Difference returns what is in t and in none of the cutters. See Union for the
@@ -58,7 +60,8 @@ func Difference(ctx context.Context, region geom.Box, t *partition.Tree, cutters
 	return Intersection(ctx, region, trees...)
 }
 
-// An op is a set operation, named by the leaf that decides it alone.
+// An op is a set operation. Its value is its absorbing element: the leaf that is the
+// result whatever the other operands are. The opposite leaf is its identity.
 type op bsp.Ref
 
 const (
@@ -75,19 +78,19 @@ const (
 //	leaf − t        ¬t            Out
 //	t − leaf        Out            t
 func treeOpCell(o op, leaf, t bsp.Ref) bsp.Ref {
-	if leaf == o.decisive() {
+	if leaf == o.absorbing() {
 		return leaf
 	}
 	return t
 }
 
-func (o op) decisive() bsp.Ref { return bsp.Ref(o) }
-func (o op) neutral() bsp.Ref  { return o.decisive().Complement() }
+func (o op) absorbing() bsp.Ref { return bsp.Ref(o) }
+func (o op) identity() bsp.Ref  { return o.absorbing().Complement() }
 
 // extent returns where the result's surface can lie. That of a difference is
 // its left operand's, so a huge cutter costs no precision.
 func (o op) extent(trees []*partition.Tree) bsp.Extent {
-	e := bsp.Extent{Box: geom.EmptyBox(), Beyond: o.neutral()}
+	e := bsp.Extent{Box: geom.EmptyBox(), Beyond: o.identity()}
 	for _, t := range trees {
 		if o == union {
 			e = e.Union((*bsp.Tree)(t).Extent())

@@ -1,107 +1,159 @@
 package merge
 
+// This file splits a tree by a plane. It is Partition_Bspt of Naylor, Amanatides
+// and Thibault, "Merging BSP trees yields polyhedral set operations" (1990).
+//
+// The split plane P goes down the tree as its sub-hyperplane: the convex polygon
+// in which it meets the current node's cell. At each node, that polygon is
+// compared with the node's plane T. The paper has seven cases. In the sketches
+// P's front is up, and the arrow points to T's front.
+//
+//	parallel on   anti-parallel on      in front          in back         in both
+//
+//	                                  (1)     (2)       (1)     (2)          T
+//	                                T──↓──                    T──↑──         │
+//	  P══↑══T         P══↓══T       P─────  P─────    P─────  P─────     P───┼→──
+//	                                        T──↑──    T──↓──                 │
+//
+//	parallel on       T's children are the two parts.
+//	anti-parallel on  The same, but swapped.
+//	in front          Only T's front child is split. T and its back child go whole
+//	                  to the front of P (1), or to the back of P (2).
+//	in back           Only T's back child is split. T and its front child go whole
+//	                  to the back of P (1), or to the front of P (2).
+//	in both           Both children are split, and each part gets a copy of T.
+//
+// The paper tells (1) from (2) by T's own sub-hyperplane. These trees store none,
+// so sideBeyond reads the answer from the edges of P's.
+//
+// Rounding adds one case that the paper lacks, the sliver. Two shortcuts, in
+// shortcuts.go, make the parts smaller without changing the solids that they hold.
+
 import (
 	"math"
 
 	"csg/geom"
+	"csg/internal/base/tolerance"
 	"csg/internal/tree/bsp"
 	"csg/internal/tree/cell"
 )
 
-// partitionTree splits t into its parts in front of the knife and behind it.
-// Section is the piece of the knife's plane that lies in t's cell.
-//
-// Within that cell, the knife K and t's root plane T lie in one of seven ways.
-// K's front is up, and the arrows point to T's front:
-//
-//	 the same plane        apart: T in front of K, or behind      crossing
-//
-//	                      T──↑──  T──↓──                             T
-//	K══↑══  K══↓══        K─────  K─────   K─────  K─────        K───┼→──
-//	                                       T──↑──  T──↓──            │
-//	no child is split     only the child that holds K is split    both are
-func (m *merger) partitionTree(t bsp.Ref, section cell.Polygon, k *knife) parts {
+// A location is where the split plane's sub-hyperplane lies, seen from a node's plane.
+type location uint8
+
+const (
+	inFront        = location(geom.Front)
+	inBack         = location(geom.Back)
+	inBoth         = location(geom.Both)
+	parallelOn     = inBoth + 1
+	antiParallelOn = inBoth + 2
+	// The planes cross, but the sub-hyperplane is so narrow that all of it lies
+	// within the tolerance of the line where they do.
+	sliver = inBoth + 3
+)
+
+// locate names the case, from the sides of a node's plane that the sub-hyperplane
+// reaches, and the cosine of the angle between the two planes.
+func locate(side geom.Side, cosine float64) location {
+	switch {
+	case side != geom.On:
+		return location(side)
+	case !isParallel(cosine):
+		return sliver
+	case cosine > 0:
+		return parallelOn
+	}
+	return antiParallelOn
+}
+
+// isParallel reports whether two normals with this scalar product agree, but for sign.
+func isParallel(cosine float64) bool {
+	return math.Abs(cosine) > 1-tolerance.ParallelAngle*tolerance.ParallelAngle/2
+}
+
+// parts are what a tree holds in front of the split plane, and behind it.
+type parts struct {
+	front, back bsp.Ref
+	chain       chain // for the second shortcut
+}
+
+// partitionTree splits t by p. Sub is p's sub-hyperplane in t's cell.
+func (m *merger) partitionTree(t bsp.Ref, sub cell.Polygon, p *splitPlane) parts {
 	if t.IsLeaf() {
 		return parts{front: t, back: t}
 	}
 	divider, tFront, tBack := m.nodes.Open(t)
-	h, before, behind := &m.planes[divider.Plane()], cell.InFront(divider.Plane()), cell.Behind(divider.Plane())
-	side, isParallel := m.clipper.PolygonSide(section, h), areParallel(h.Normal, k.plane.Normal)
-	if isParallel {
-		m.inheritSurface(k, divider, side)
+	plane := divider.Plane()
+	side := m.clipper.PolygonSide(sub, &m.planes[plane])
+	cosine := m.planes[plane].Normal.Dot(p.plane.Normal)
+	if isParallel(cosine) && divider.IsFacePlane() {
+		m.inheritFacePlane(p, side)
 	}
-	switch {
-	case side == geom.On && isParallel && h.Normal.Dot(k.plane.Normal) > 0: // the same plane
+	switch locate(side, cosine) {
+	case parallelOn:
 		return parts{front: tFront, back: tBack}
-	case side == geom.On && isParallel: // the same plane, facing the opposite way
+	case antiParallelOn:
 		return parts{front: tBack, back: tFront}
-	case side == geom.On: // a section too narrow to tell, which goes whole to both
-		return m.partitionBoth(t, section, section, k)
-	case side == geom.Front: // apart, with T in front of K or behind it
-		return m.partitionChild(t, before, section, k)
-	case side == geom.Back: // likewise
-		return m.partitionChild(t, behind, section, k)
-	case tFront.IsLeaf() && (!tBack.IsLeaf() || tBack == m.op.decisive()): // crossing, and a leaf needs no splitting
-		return m.partitionChild(t, behind, m.clipper.ClipPolygon(section, behind), k)
-	case tBack.IsLeaf():
-		return m.partitionChild(t, before, m.clipper.ClipPolygon(section, before), k)
+	case inFront:
+		return m.partitionOneChild(t, cell.InFront(plane), sub, p)
+	case inBack:
+		return m.partitionOneChild(t, cell.Behind(plane), sub, p)
+	case inBoth:
+		if wall, ok := m.childBesideLeaf(plane, tFront, tBack); ok { // the first shortcut
+			return m.partitionOneChild(t, wall, m.clipper.ClipPolygon(sub, wall), p)
+		}
+		subInFront, subInBack := m.clipper.CutPolygon(sub, plane)
+		return m.partitionBothChildren(t, subInFront, subInBack, p)
+	default: // a sliver is treated as in both, but is too narrow to cut
+		return m.partitionBothChildren(t, sub, sub, p)
 	}
-	inFront, inBack := m.clipper.CutPolygon(section, divider.Plane()) // crossing
-	return m.partitionBoth(t, inFront, inBack, k)
 }
 
-// parts are a tree on either side of the knife.
-//
-// A run of nodes that each have the same leaf on one side fences off a convex
-// region. If the tree starts with such a run, core is the section of that region.
-type parts struct {
-	front, back bsp.Ref
-	fenceLeaf   bsp.Ref
-	core        cell.Polygon
-}
-
-// partitionBoth splits both children, each by its piece of the section.
-func (m *merger) partitionBoth(t bsp.Ref, inFront, inBack cell.Polygon, k *knife) parts {
+// partitionBothChildren splits each child by its piece of the sub-hyperplane.
+func (m *merger) partitionBothChildren(t bsp.Ref, subInFront, subInBack cell.Polygon, p *splitPlane) parts {
 	_, tFront, tBack := m.nodes.Open(t)
-	f, b := m.partitionTree(tFront, inFront, k), m.partitionTree(tBack, inBack, k)
-	return parts{front: m.rejoin(t, f.front, b.front), back: m.rejoin(t, f.back, b.back)}
+	ofFront := m.partitionTree(tFront, subInFront, p)
+	ofBack := m.partitionTree(tBack, subInBack, p)
+	return parts{
+		front: m.withChildren(t, ofFront.front, ofBack.front),
+		back:  m.withChildren(t, ofFront.back, ofBack.back),
+	}
 }
 
-// partitionChild splits the child within the wall, and leaves the other whole.
-// T and that other child go to each side of the knife on which they matter. In
-// a run, T matters only where it bounds the whole run's region, so the parts of
-// a convex solid keep just the planes of the faces that they have.
-func (m *merger) partitionChild(t bsp.Ref, wall cell.Wall, section cell.Polygon, k *knife) parts {
-	_, whole, child := m.nodes.Open(t)
+// partitionOneChild splits the child whose cell lies within the wall, which is one
+// side of t's plane. That plane and the other child go whole to the side of p on
+// which they lie, or to both sides if they may lie on both.
+func (m *merger) partitionOneChild(t bsp.Ref, wall cell.Wall, sub cell.Polygon, p *splitPlane) parts {
+	_, other, child := m.nodes.Open(t)
 	if wall.Flipped() {
-		whole, child = child, whole
+		other, child = child, other
 	}
-	p := m.partitionTree(child, section, k)
-	if p.core == nil || p.fenceLeaf != whole || !whole.IsLeaf() {
-		p.core, p.fenceLeaf = section, whole
+	result := m.partitionTree(child, sub, p)
+	result.chain.extend(other, sub) // the second shortcut
+	side := geom.Both
+	if !result.chain.sub.HasEdgeOn(wall) {
+		side = m.sideBeyond(wall, result.chain.sub, p)
 	}
-	side := geom.On
-	if !p.core.HasEdgeOn(wall) {
-		side = m.sideBeyond(m.outward(wall), p.core, k)
+	if side&geom.Front != 0 {
+		result.front = m.withChildWithin(t, wall, result.front, other)
 	}
-	if side != geom.Back {
-		p.front = m.rejoinWithin(t, wall, p.front, whole)
+	if side&geom.Back != 0 {
+		result.back = m.withChildWithin(t, wall, result.back, other)
 	}
-	if side != geom.Front {
-		p.back = m.rejoinWithin(t, wall, p.back, whole)
-	}
-	return p
+	return result
 }
 
-func (m *merger) rejoinWithin(t bsp.Ref, wall cell.Wall, within, beyond bsp.Ref) bsp.Ref {
+// withChildWithin is withChildren for children that are named by their side of a wall.
+func (m *merger) withChildWithin(t bsp.Ref, wall cell.Wall, within, beyond bsp.Ref) bsp.Ref {
 	if wall.Flipped() {
-		return m.rejoin(t, within, beyond)
+		return m.withChildren(t, within, beyond)
 	}
-	return m.rejoin(t, beyond, within)
+	return m.withChildren(t, beyond, within)
 }
 
-// rejoin returns t's plane over these children, which is t if they are its own.
-func (m *merger) rejoin(t, front, back bsp.Ref) bsp.Ref {
+// withChildren returns a node with t's plane and these children. If they are t's
+// own, that is t itself.
+func (m *merger) withChildren(t, front, back bsp.Ref) bsp.Ref {
 	divider, oldFront, oldBack := m.nodes.Open(t)
 	if front == oldFront && back == oldBack {
 		return t
@@ -109,59 +161,59 @@ func (m *merger) rejoin(t, front, back bsp.Ref) bsp.Ref {
 	return m.nodes.Join(divider, front, back)
 }
 
-// Angles, in radians. They decide no point's side, only which shortcuts are safe.
-const (
-	parallelAngle = 1e-6  // within it, planes that share a section count as one
-	doubt         = 1e-10 // within it, a plane is kept on both sides of the knife
-	roundingAngle = 1e-14 // within it, the line where planes meet has no direction
-)
-
-// areParallel reports whether two normals agree, but for sign.
-func areParallel(a, b geom.Vec) bool { return math.Abs(a.Dot(b)) > 1-parallelAngle*parallelAngle/2 }
-
-// inheritSurface marks the knife as bearing if it runs so close to a parallel
-// bearing plane that it may take that plane's place, here or in a smaller cell.
-func (m *merger) inheritSurface(k *knife, of bsp.Divider, side geom.Side) {
-	if !of.IsFacePlane() {
-		return
-	}
+// inheritFacePlane marks p as a face plane if it runs close to a parallel face
+// plane, against which its sub-hyperplane has just been measured. It may take that
+// plane's place, here or in a smaller cell, and then the surface lies on p.
+func (m *merger) inheritFacePlane(p *splitPlane, side geom.Side) {
 	for _, distance := range m.clipper.Distances() {
 		if side == geom.Both || math.Abs(distance) < m.clearance() {
-			k.divider = bsp.FacePlane(k.divider.Plane())
+			p.divider = bsp.FacePlane(p.divider.Plane())
 		}
 	}
 }
 
-// sideBeyond takes a plane that has the whole section behind it, by its normal,
-// and returns the side of the knife on which the cell reaches in front of that
-// plane. It returns On where rounding leaves that in doubt.
+// sideBeyond takes a wall that has the whole sub-hyperplane within it. It returns
+// the side of p on which the cell reaches beyond that wall, or geom.Both where
+// rounding leaves that in doubt.
 //
-// The section's foremost corner lies on two walls of the cell. The cell is
-// convex, so it can get further forward only along the line where those meet.
-func (m *merger) sideBeyond(forward geom.Vec, section cell.Polygon, k *knife) geom.Side {
-	across := forward.Cross(k.plane.Normal)
-	if across.Dot(across) < roundingAngle*roundingAngle {
-		return geom.SideOf(forward.Dot(k.plane.Normal), 0)
+// The corner of the sub-hyperplane that is nearest to the wall lies on two walls of
+// the cell. The cell is convex, so it can come nearer only along the line where
+// those two meet. The direction in which that line does so gives the side.
+func (m *merger) sideBeyond(wall cell.Wall, sub cell.Polygon, p *splitPlane) geom.Side {
+	forward := m.outward(wall)
+	across := forward.Cross(p.plane.Normal)
+	if across.Dot(across) < tolerance.ZeroAngle*tolerance.ZeroAngle {
+		return sideOrBoth(forward.Dot(p.plane.Normal), 0)
 	}
-	// An edge leads forward if its wall faces along across. Unlike the
-	// corners' distances, that holds for edges too short to measure.
-	wall := m.outward(section[len(section)-1].Wall)
-	rising := wall.Dot(across) > 0
-	for i := range section {
-		next := m.outward(section[i].Wall)
-		nextRising := next.Dot(across) > 0
-		if rising && !nextRising {
-			line := wall.Cross(next)
-			if line.Dot(k.plane.Normal) < doubt {
-				return geom.On
+	// The nearest corner is where the edges stop leading forward. An edge leads
+	// forward if its wall faces along across. Unlike the corners' distances, that
+	// test holds for edges that are too short to measure.
+	previous := m.outward(sub[len(sub)-1].Wall)
+	ledForward := previous.Dot(across) > 0
+	for i := range sub {
+		next := m.outward(sub[i].Wall)
+		leadsForward := next.Dot(across) > 0
+		if ledForward && !leadsForward {
+			line := previous.Cross(next)
+			if line.Dot(p.plane.Normal) < tolerance.AngleEpsilon {
+				return geom.Both
 			}
-			return geom.SideOf(line.Dot(forward), doubt)
+			return sideOrBoth(line.Dot(forward), tolerance.AngleEpsilon)
 		}
-		wall, rising = next, nextRising
+		previous, ledForward = next, leadsForward
 	}
-	return geom.On
+	return geom.Both
 }
 
+// sideOrBoth returns the side that a sign stands for, or both if it is too small to trust.
+func sideOrBoth(sign, epsilon float64) geom.Side {
+	if side := geom.SideOf(sign, epsilon); side != geom.On {
+		return side
+	}
+	return geom.Both
+}
+
+// outward returns the wall's normal that points out of the cell.
 func (m *merger) outward(w cell.Wall) geom.Vec {
 	if w.Flipped() {
 		return m.planes[w.Plane()].Normal.Neg()

@@ -11,8 +11,10 @@ import (
 	"csg/partition"
 )
 
-func combine(ctx context.Context, o op, region geom.Box, trees []*partition.Tree) (*partition.Tree, error) {
-	extent, walls := o.extent(trees), bsp.Auxiliary
+// combine merges the trees within a box around the result, and puts that box's
+// planes on top. Where the region cuts the result short, they are face planes.
+func combine(ctx context.Context, o op, region geom.Box, trees []*partition.Tree, maxNodes int) (*partition.Tree, error) {
+	extent, dividerKind := o.extent(trees), bsp.Auxiliary
 	if extent.Box.IsInfinite() {
 		extent.Beyond = bsp.Out
 	}
@@ -24,67 +26,71 @@ func combine(ctx context.Context, o op, region geom.Box, trees []*partition.Tree
 	}
 	outer := bsp.Around(box)
 	if box != extent.Box {
-		extent.Box, walls = outer, bsp.FacePlane
+		extent.Box, dividerKind = outer, bsp.FacePlane
 	}
-	m, operands, err := newMerger(ctx, o, outer, trees)
+	m, operands, err := newMerger(ctx, o, outer, trees, maxNodes)
 	if err != nil {
 		return nil, err
 	}
 	root := m.merge(operands, cell.Box(outer, 0), true)
 	if err := ctx.Err(); err != nil {
 		return nil, err
-	} else if m.made.Load() > MaxNodes {
+	} else if m.made.Load() > int64(maxNodes) {
 		return nil, ErrTooComplex
 	}
-	root = m.result.Enclose(root, bsp.Extent{Box: outer, Beyond: extent.Beyond}, walls)
+	root = m.result.Enclose(root, bsp.Extent{Box: outer, Beyond: extent.Beyond}, dividerKind)
 	return (*partition.Tree)(m.result.Finish(root, extent)), nil
 }
 
-// A place is where a tree starts in the merger's nodes and planes.
-type place struct{ node, plane int }
+// An offset is where a tree starts in the merger's nodes and planes.
+type offset struct{ node, plane int }
 
-// layOut gives room to the trees that reach into the box. It returns one more
-// place than there are trees, where the last one ends.
-func layOut(trees []*partition.Tree, box geom.Box) ([]operand, []place) {
-	operands, places := make([]operand, len(trees)), make([]place, len(trees)+1)
-	places[0] = place{node: 1, plane: 3}
+// layOut assigns an offset to each tree that reaches into the box. The others become
+// leaves. It returns one more offset than there are trees, where the last one ends.
+func layOut(trees []*partition.Tree, box geom.Box) ([]operand, []offset) {
+	operands, offsets := make([]operand, len(trees)), make([]offset, len(trees)+1)
+	offsets[0] = offset{node: 1, plane: 3}
 	for i, tree := range trees {
-		t, at := (*bsp.Tree)(tree), places[i]
+		t, at := (*bsp.Tree)(tree), offsets[i]
 		extent := bsp.Extent{Box: t.Extent().Box.Intersect(box), Beyond: t.Extent().Beyond}
 		if extent.Box.IsEmpty() {
-			operands[i], places[i+1] = operand{root: extent.Beyond}, at
+			operands[i], offsets[i+1] = operand{root: extent.Beyond}, at
 			continue
 		}
 		operands[i] = operand{moved(t.Root(), at.node), extent}
-		places[i+1] = place{at.node + len(t.Nodes()) - 1, at.plane + t.PlaneCount()}
+		offsets[i+1] = offset{at.node + len(t.Nodes()) - 1, at.plane + t.PlaneCount()}
 	}
-	return operands, places
+	return operands, offsets
 }
 
 // newMerger gathers the trees in one array of nodes and one of planes. The first
-// three planes lend their normals to every wall that is square to an axis.
-func newMerger(ctx context.Context, o op, box geom.Box, trees []*partition.Tree) (*merger, []operand, error) {
-	operands, places := layOut(trees, box)
-	end := places[len(trees)]
-	if end.node > MaxNodes {
+// three planes face along X, Y and Z. Walls that come from boxes name these, since
+// the merge reads only the normal of a wall.
+func newMerger(ctx context.Context, o op, box geom.Box, trees []*partition.Tree, maxNodes int) (*merger, []operand, error) {
+	operands, offsets := layOut(trees, box)
+	end := offsets[len(trees)]
+	if end.node > maxNodes {
 		return nil, nil, ErrTooComplex
 	}
-	m := &merger{op: o, poll: parallel.Poll{Context: ctx}, forkSize: max(minForkSize, end.node/forkShare), made: new(atomic.Int64)}
+	m := &merger{
+		op: o, made: new(atomic.Int64), maxNodes: maxNodes,
+		forkSize: max(minForkSize, end.node/forkShare), poll: parallel.Poll{Context: ctx},
+	}
 	m.clipper.Tolerance = geom.Tolerance(box)
 	m.nodes, m.planes = make(bsp.Nodes, end.node, end.node+end.node/2+64), make([]geom.Plane, end.plane)
 	m.planes[0].Normal, m.planes[1].Normal, m.planes[2].Normal = geom.Axis(0), geom.Axis(1), geom.Axis(2)
 	m.result = bsp.NewDraft(m.planes)
 	parallel.Ranges(len(trees), 1+len(trees)*batch/end.node, func(from, to int) {
 		for i := from; i < to; i++ {
-			if places[i] != places[i+1] {
-				m.load((*bsp.Tree)(trees[i]), places[i].node, places[i].plane)
+			if offsets[i] != offsets[i+1] {
+				m.load((*bsp.Tree)(trees[i]), offsets[i].node, offsets[i].plane)
 			}
 		}
 	})
 	return m, operands, nil
 }
 
-// load copies a tree's nodes and planes to these places.
+// load copies a tree's nodes and planes to these offsets.
 func (m *merger) load(t *bsp.Tree, firstNode, firstPlane int) {
 	for i, n := range t.Nodes()[1:] {
 		n.Divider = n.Divider.On(int32(firstPlane) + n.Divider.Plane())
@@ -94,6 +100,7 @@ func (m *merger) load(t *bsp.Tree, firstNode, firstPlane int) {
 	t.AppendPlanes(m.planes[:firstPlane])
 }
 
+// moved returns what r becomes when its tree's nodes start at firstNode.
 func moved(r bsp.Ref, firstNode int) bsp.Ref {
 	if r.IsLeaf() {
 		return r

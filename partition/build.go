@@ -6,6 +6,7 @@ import (
 	"csg/geom"
 	"csg/internal/base/parallel"
 	"csg/internal/base/scratch"
+	"csg/internal/base/tolerance"
 	"csg/internal/tree/bsp"
 	"csg/internal/tree/cell"
 )
@@ -16,7 +17,7 @@ type Options struct {
 	Convex   bool
 	Fill     Fill
 	Strategy Strategy
-	Seed     uint64 // for the strategies that draw lots
+	Seed     uint64 // for the strategies that choose at random
 }
 
 // A Fill says which points are inside, by how often a surface winds around them.
@@ -49,7 +50,7 @@ func Build(ctx context.Context, polygons [][]geom.Vec, options Options) (*Tree, 
 	}
 	b := &builder{
 		Options: options, planes: planes, draft: bsp.NewDraft(planes),
-		poll: parallel.Poll{Context: ctx}, forkSize: max(500, len(faces)/32),
+		poll: parallel.Poll{Context: ctx}, forkSize: max(minForkSize, len(faces)/forkShare),
 	}
 	b.clipper.Tolerance = geom.Tolerance(box)
 	if b.Strategy != Halving {
@@ -66,6 +67,10 @@ func Build(ctx context.Context, polygons [][]geom.Vec, options Options) (*Tree, 
 	return (*Tree)(b.draft.Finish(root, bsp.Extent{Box: box})), nil
 }
 
+// A half gets its own thread if it has 1/forkShare of all faces, and at least
+// minForkSize of them.
+const forkShare, minForkSize = 32, 500
+
 // A builder is one thread's share of building a tree.
 type builder struct {
 	Options
@@ -81,19 +86,22 @@ type builder struct {
 
 // A region is a cell with the faces in it.
 type region struct {
-	faces []face
-	cell  cell.Cell
-	probe probe
+	faces     []face
+	cell      cell.Cell
+	reference referencePoint
 }
 
 // enclosed puts the planes of the box on top, so that a merge is soon done with
 // whatever lies apart. Where faces lie on the box, their own plane serves.
 func (b *builder) enclosed(faces []face, box geom.Box) bsp.Ref {
 	outer := bsp.Around(box)
-	r := region{faces, cell.Box(outer, 0), probe{point: cell.Box(geom.Box{Min: outer.Min, Max: box.Min}, 0).Inside()}}
+	outside := cell.Box(geom.Box{Min: outer.Min, Max: box.Min}, 0).Inside() // where the winding number is 0
+	r := region{faces, cell.Box(outer, 0), referencePoint{point: outside}}
 	return b.withinSides(r, boxSides(faces, b.planes, box, outer, b.clipper.Tolerance))
 }
 
+// withinSides returns the tree that is Out in front of any of the sides, and the
+// region's own tree behind them all.
 func (b *builder) withinSides(r region, sides []splitter) bsp.Ref {
 	if len(sides) == 0 {
 		return b.build(r)
@@ -105,9 +113,10 @@ func (b *builder) withinSides(r region, sides []splitter) bsp.Ref {
 	return b.draft.Join(b.divider(s, s.face >= 0), bsp.Out, b.withinSides(r, sides[1:]))
 }
 
+// build returns the tree of a region.
 func (b *builder) build(r region) bsp.Ref {
 	if len(r.faces) == 0 || b.poll.Stopped() {
-		return bsp.Leaf(b.Fill.holds(r.probe.winding))
+		return bsp.Leaf(b.Fill.holds(r.reference.winding))
 	}
 	if node, ok := b.lastFace(&r); ok {
 		return node
@@ -122,25 +131,26 @@ func (b *builder) build(r region) bsp.Ref {
 		}
 	}
 	facesMark, clipperMark := b.faces.Mark(), b.clipper.Mark()
-	front, back, bears := b.divide(r, s)
+	front, back, holdsFace := b.divide(r, s)
 	inFront, behind := b.buildBoth(front, back)
 	b.faces.Release(facesMark)
 	b.clipper.Release(clipperMark)
-	return b.draft.Join(b.divider(s, bears), inFront, behind)
+	return b.draft.Join(b.divider(s, holdsFace), inFront, behind)
 }
 
 // lastFace needs no cut for a region with one face. The surface is closed, so
-// that face reaches right across, and the probe's side tells both leaves.
+// that face reaches right across, and the winding number at the reference point
+// labels both leaves.
 func (b *builder) lastFace(r *region) (node bsp.Ref, ok bool) {
 	if len(r.faces) > 1 || b.Convex {
 		return 0, false
 	}
-	f, sure := r.faces[0], 1e4*b.clipper.Tolerance
-	side := geom.SideOf(b.planes[f.plane].Distance(r.probe.point), sure)
-	if side == geom.On || f.isThinnerThan(sure) {
-		return 0, false // it may be a crumb of a face that lies on a wall
+	f, margin := r.faces[0], tolerance.Margin*b.clipper.Tolerance
+	side := geom.SideOf(b.planes[f.plane].Distance(r.reference.point), margin)
+	if side == geom.On || f.isThinnerThan(margin) {
+		return 0, false // it may be a sliver left from a face that lies on a wall
 	}
-	inFront := r.probe.winding
+	inFront := r.reference.winding
 	if side == geom.Back {
 		inFront--
 	}
@@ -156,17 +166,18 @@ func (b *builder) without(r region, s splitter) region {
 			kept = append(kept, f)
 		}
 	}
-	return region{kept, r.cell, b.probeFor(r.cell, len(kept), &r, false)}
+	return region{kept, r.cell, b.referenceFor(r.cell, len(kept), &r, false)}
 }
 
 // divide splits a region by a splitter that has just been found to cut its
 // cell. It reports whether any face lies on the splitter.
-func (b *builder) divide(r region, s splitter) (front, back region, bears bool) {
+func (b *builder) divide(r region, s splitter) (front, back region, holdsFace bool) {
 	front.cell, back.cell, _ = b.clipper.Cut(r.cell, cutPlane)
 	n := b.classify(r.faces, &s)
-	side := geom.SideOf(s.plane.Distance(r.probe.point), 1000*b.clipper.Tolerance)
-	front.probe, back.probe = b.probeFor(front.cell, n.front, &r, side == geom.Front), b.probeFor(back.cell, n.back, &r, side == geom.Back)
-	front.faces, back.faces = b.deal(r.faces, &s, n)
+	side := geom.SideOf(s.plane.Distance(r.reference.point), tolerance.Clearance*b.clipper.Tolerance)
+	front.reference = b.referenceFor(front.cell, n.front, &r, side == geom.Front)
+	back.reference = b.referenceFor(back.cell, n.back, &r, side == geom.Back)
+	front.faces, back.faces = b.distribute(r.faces, &s, n)
 	return front, back, n.on > 0
 }
 
@@ -174,21 +185,21 @@ func (b *builder) buildBoth(front, back region) (inFront, behind bsp.Ref) {
 	if min(len(front.faces), len(back.faces)) < b.forkSize {
 		return b.build(front), b.build(back)
 	}
-	return b.buildSideBySide(front, back)
+	return b.buildInParallel(front, back)
 }
 
-func (b *builder) buildSideBySide(front, back region) (inFront, behind bsp.Ref) {
+func (b *builder) buildInParallel(front, back region) (inFront, behind bsp.Ref) {
 	other := &builder{Options: b.Options, planes: b.planes, forkSize: b.forkSize, poll: b.poll, draft: b.draft.Branch()}
 	other.clipper.Tolerance = b.clipper.Tolerance
 	parallel.Both(func() { inFront = other.build(front) }, func() { behind = b.build(back) })
 	return b.draft.Graft(other.draft, inFront), behind
 }
 
-func (b *builder) divider(s splitter, bears bool) bsp.Divider {
+func (b *builder) divider(s splitter, holdsFace bool) bsp.Divider {
 	switch {
 	case s.face >= 0:
 		return bsp.FacePlane(s.face)
-	case bears:
+	case holdsFace:
 		return bsp.FacePlane(b.draft.AddPlane(s.plane))
 	}
 	return bsp.Auxiliary(b.draft.AddPlane(s.plane))

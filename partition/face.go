@@ -57,7 +57,7 @@ func fillFaces(faces []face, planes []geom.Plane, polygons [][]geom.Vec, firstPl
 	return box
 }
 
-// size grows with the face's area.
+// size returns the square of twice the face's area, which needs no root.
 func (f face) size() float64 {
 	v := f.polygon.AreaVector()
 	return v.Dot(v)

@@ -44,7 +44,7 @@ func (b *builder) insert(old bsp.Nodes, r bsp.Ref, faces []face) bsp.Ref {
 	defer b.faces.Release(b.faces.Mark())
 	s := &splitter{b.planes[divider.Plane()], divider.Plane()}
 	n := b.classify(faces, s)
-	inFront, behind := b.deal(faces, s, n)
+	inFront, behind := b.distribute(faces, s, n)
 	if n.on > 0 {
 		divider = bsp.FacePlane(divider.Plane())
 	}

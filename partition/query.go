@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"csg/geom"
+	"csg/internal/base/tolerance"
 	"csg/internal/tree/bsp"
 )
 
@@ -22,7 +23,7 @@ func (t *Tree) contains(r bsp.Ref, p geom.Vec, tolerance float64) bool {
 }
 
 // Raycast returns how far it is from a point to where the ray first enters or
-// leaves the solid. A ray that starts on the surface has that behind it.
+// leaves the solid. A ray that starts on the surface does not hit it there.
 func (t *Tree) Raycast(from, direction geom.Vec) (distance float64, hit bool) {
 	r := ray{tree: t, from: from, along: direction.Unit(), tolerance: t.toleranceAt(from)}
 	return r.walk(t.stored().Root(), 0, math.Inf(1))
@@ -46,14 +47,14 @@ func (r *ray) walk(node bsp.Ref, near, far float64) (distance float64, hit bool)
 		return near, r.startsIn != (node == bsp.In)
 	}
 	h, first, second := r.tree.open(node)
-	height, climb := h.Distance(r.from), h.Normal.Dot(r.along)
-	if math.Abs(climb) < 1e-14 {
-		return r.walkLevel(first, second, height, near, far)
+	height, slope := h.Distance(r.from), h.Normal.Dot(r.along)
+	if math.Abs(slope) < tolerance.ZeroAngle {
+		return r.walkParallel(first, second, height, near, far)
 	}
-	if climb > 0 {
+	if slope > 0 {
 		first, second = second, first
 	}
-	switch at := -height / climb; {
+	switch at := -height / slope; {
 	case at >= far-r.tolerance:
 		return r.walk(first, near, far)
 	case at <= near+r.tolerance:
@@ -66,9 +67,9 @@ func (r *ray) walk(node bsp.Ref, near, far float64) (distance float64, hit bool)
 	}
 }
 
-// walkLevel follows a ray that is parallel to a node's plane. One that runs in
+// walkParallel follows a ray that is parallel to a node's plane. One that runs in
 // the plane meets what lies on either side.
-func (r *ray) walkLevel(front, back bsp.Ref, height, near, far float64) (distance float64, hit bool) {
+func (r *ray) walkParallel(front, back bsp.Ref, height, near, far float64) (distance float64, hit bool) {
 	switch geom.SideOf(height, r.tolerance) {
 	case geom.Front:
 		return r.walk(front, near, far)

@@ -16,8 +16,9 @@ type splitter struct {
 const (
 	// longestChain is the most faces of a convex solid that are simply listed.
 	longestChain = 28
-	// fewestHalved is the same for other solids, whose planes cut other faces.
-	fewestHalved = 16
+	// mostUnhalved is the most faces of any other solid that are divided by their own
+	// planes alone. It is lower, because those planes cut other faces.
+	mostUnhalved = 16
 )
 
 // sampleSize is the most faces by which a splitter is judged.
@@ -43,18 +44,22 @@ func boxSides(faces []face, planes []geom.Plane, box, outer geom.Box, tolerance 
 	return flush[:]
 }
 
-// halvingSplitter looks for a plane that deals many faces into two groups. A
+// halvingSplitter looks for a plane that divides many faces into two groups. A
 // tree of face planes alone would be a list for a convex solid, and lists merge
 // in quadratic time.
 func (b *builder) halvingSplitter(faces []face) (best splitter, ok bool) {
-	if b.Strategy != Halving || len(faces) <= fewestHalved || b.Convex && len(faces) <= longestChain {
+	if b.Strategy != Halving || len(faces) <= mostUnhalved || b.Convex && len(faces) <= longestChain {
 		return splitter{}, false
 	}
 	var room [sampleSize]face
 	sample := sampleOf(faces, room[:0])
-	limit := len(sample) * len(sample)
+	// The cost is the pairs of faces left together: half of all pairs at best, and more
+	// than all if many faces are cut. A
+	// plane under 0.8 is taken at once, one under 0.9 is good enough, and among many
+	// faces even one under 1.3 is better than a face's own plane.
+	pairs := len(sample) * len(sample)
 	best, cost := axisSplitter(sample)
-	if cost < limit*8/10 {
+	if cost < pairs*8/10 {
 		return best, true
 	}
 	// Long faces that run askew, or fan out, are better divided along an edge.
@@ -64,7 +69,7 @@ func (b *builder) halvingSplitter(faces []face) (best splitter, ok bool) {
 			best, cost = s, front*front+back*back
 		}
 	}
-	return best, cost < limit*9/10 || len(faces) > sampleSize && cost < limit*13/10
+	return best, cost < pairs*9/10 || len(faces) > sampleSize && cost < pairs*13/10
 }
 
 // sampleOf appends faces that stand for all of them.
@@ -79,9 +84,13 @@ func sampleOf(faces, sample []face) []face {
 	return sample
 }
 
+// offCenter is how far from the faces' mean an axis splitter passes, as a fraction of
+// their extent. A model's corners and edges often lie exactly at the mean, or at a
+// round fraction from it. Any small number that is far from round would serve.
+const offCenter = 0.00729735257
+
 // axisSplitter returns the best of three planes square to the axes, and the
-// pairs of faces that it leaves together. They pass a little off the faces'
-// mean, since a model's corners and edges like to lie exactly there.
+// pairs of faces that it leaves together.
 func axisSplitter(faces []face) (best splitter, cost int) {
 	var boxes [sampleSize]geom.Box
 	var sum geom.Vec
@@ -90,7 +99,7 @@ func axisSplitter(faces []face) (best splitter, cost int) {
 		boxes[i] = f.polygon.Bounds()
 		sum, all = sum.Add(boxes[i].Center()), all.Union(boxes[i])
 	}
-	middle := sum.Scale(1 / float64(len(faces))).Add(all.Size().Scale(0.00729735257))
+	middle := sum.Scale(1 / float64(len(faces))).Add(all.Size().Scale(offCenter))
 	cost = math.MaxInt
 	for axis := range 3 {
 		at, front, back := middle.At(axis), 0, 0

@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 
 	"csg/geom"
+	"csg/internal/base/tolerance"
 )
 
 // A Strategy is a way to choose the plane of each node. All give the same solid.
@@ -19,15 +20,18 @@ const (
 	// Random takes the faces in a random order, but first any that reaches right
 	// across its cell, since that cuts nothing (de Berg et al., chapter 12).
 	Random
-	// Sampled weighs a few faces by how many others they cut, and by balance.
+	// Sampled compares a few faces by how many others they cut, and by balance.
 	Sampled
 	// ExpectedCost takes, of a few faces, the one that leaves a random point of
 	// the cell the fewest faces on its side (Naylor, 1993).
 	ExpectedCost
 )
 
-// candidates is how many faces Sampled and ExpectedCost weigh.
+// candidates is how many faces Sampled and ExpectedCost compare.
 const candidates = 12
+
+// cutCost is how many faces of imbalance Sampled accepts to avoid cutting one face.
+const cutCost = 8
 
 func shuffle(faces []face, seed uint64) {
 	rand.New(rand.NewPCG(seed, 0)).Shuffle(len(faces), func(i, j int) { faces[i], faces[j] = faces[j], faces[i] })
@@ -40,24 +44,25 @@ func (b *builder) faceSplitter(r region) splitter {
 		return b.freeOrFirst(r)
 	case Sampled:
 		return b.cheapest(r, func(_ splitter, front, back int) float64 {
-			return 8*float64(front+back) + math.Abs(float64(front-back))
+			return cutCost*float64(front+back) + math.Abs(float64(front-back))
 		})
 	case ExpectedCost:
 		return b.cheapest(r, func(s splitter, front, back int) float64 {
-			inFront, behind, _ := b.weigh(r, s)
+			inFront, behind, _ := b.measureCut(r, s)
 			return float64(inFront*float64(front)) + float64(behind*float64(back))
 		})
 	}
 	return b.leastSplitting(r.faces)
 }
 
-// freeOrFirst relies on the faces having been shuffled.
+// freeOrFirst returns a free split, a face that reaches right across the cell, if
+// there is one. Otherwise it takes the first face, which is random after the shuffle.
 func (b *builder) freeOrFirst(r region) splitter {
 	for _, f := range r.faces {
 		if !f.wasCut() {
 			continue
 		}
-		if _, _, area := b.weigh(r, b.splitterOn(f)); f.polygon.AreaVector().Len() >= area*(1-1e-9) {
+		if _, _, area := b.measureCut(r, b.splitterOn(f)); f.polygon.AreaVector().Len() >= area*(1-tolerance.SameArea) {
 			return b.splitterOn(f)
 		}
 	}
@@ -76,8 +81,8 @@ func (b *builder) cheapest(r region, cost func(s splitter, front, back int) floa
 	return best
 }
 
-// weigh returns the volumes of the cell's parts, and twice the area between them.
-func (b *builder) weigh(r region, s splitter) (inFront, behind, area float64) {
+// measureCut returns the volumes of the cell's parts, and twice the area between them.
+func (b *builder) measureCut(r region, s splitter) (inFront, behind, area float64) {
 	if b.clipper.Side(r.cell, &s.plane) != geom.Both {
 		return 0, 0, 0
 	}

@@ -93,5 +93,9 @@ const MinWeldRadius = 1e-300
 // rounding adds no step where a length or an angle divides evenly.
 const StepSlack = 1e-9
 
+// SameArea is the fraction by which two areas may differ and count as equal. It
+// only steers the choice of a tree's planes, so it cannot change a solid.
+const SameArea = 1e-9
+
 // Float32Step is the largest spacing of float32 numbers, as a fraction of their size.
 const Float32Step = 0x1p-23

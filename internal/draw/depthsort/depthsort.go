@@ -1,6 +1,11 @@
 // Package depthsort passes triangles down their solids' trees, to learn which are
 // in view and to put them back to front with no sorting (Fuchs, Kedem and
 // Naylor, 1980).
+//
+// At each node the triangles are split by the node's plane. Nothing on the side away
+// from the eye can hide anything on the eye's side, so the far side is visited first,
+// then what lies on the plane, then the near side. The walk also carries each node's
+// cell, and skips a subtree whose cell is outside the view frustum.
 package depthsort
 
 import (
@@ -9,6 +14,7 @@ import (
 	"csg/geom"
 	"csg/internal/base/parallel"
 	"csg/internal/base/scratch"
+	"csg/internal/base/tolerance"
 	"csg/internal/draw/camera"
 	"csg/internal/tree/bsp"
 	"csg/internal/tree/cell"
@@ -18,7 +24,7 @@ import (
 
 // Tolerance returns how far from their planes the corners of a mesh in the box
 // may be. It is wider than the kernel's, since stitching moves them a little.
-func Tolerance(within geom.Box) float64 { return 1000 * geom.Tolerance(within) }
+func Tolerance(within geom.Box) float64 { return tolerance.Clearance * geom.Tolerance(within) }
 
 // A Solid is a tree and its surface.
 type Solid struct {
@@ -33,33 +39,34 @@ type Fragment struct {
 }
 
 // BackToFront visits the solids' surfaces so that no fragment hides a later one.
-// It skips the cells that lie in front of any of the walls. A polygon is good
+// It skips the cells that lie in front of any of the frustum's planes. A polygon is good
 // only until visit returns.
 //
 // The solids may overlap. All their triangles go down the first one's tree, and
-// those that reach a leaf go on down the next tree, which so hangs from that leaf.
-func BackToFront(ctx context.Context, solids []Solid, eye *camera.Camera, walls []geom.Plane, visit func(Fragment)) error {
-	w := walker{solids: solids, walls: walls, isBefore: eye.IsInFront, visit: visit}
-	w.isSettled = func(fragments []Fragment, _ cell.Cell) bool { return len(fragments) == 1 }
+// those that reach a leaf go on down the next tree, as if it replaced that leaf.
+func BackToFront(ctx context.Context, solids []Solid, eye *camera.Camera, frustum []geom.Plane, visit func(Fragment)) error {
+	w := walker{solids: solids, frustum: frustum, eyeInFront: eye.IsInFront, visit: visit}
+	w.isDone = func(fragments []Fragment, _ cell.Cell) bool { return len(fragments) == 1 }
 	return w.run(ctx)
 }
 
-// InView marks the triangles that reach behind all the walls, and a few near them.
-func InView(ctx context.Context, s Solid, walls []geom.Plane) ([]bool, error) {
+// InView marks the triangles that reach behind all the frustum's planes, and a few
+// near them.
+func InView(ctx context.Context, s Solid, frustum []geom.Plane) ([]bool, error) {
 	const few = 64 // cheaper to draw than to divide further
 	seen := make([]bool, len(s.Mesh.Triangles))
-	w := walker{solids: []Solid{s}, walls: walls, isBefore: func(geom.Plane) bool { return true }}
+	w := walker{solids: []Solid{s}, frustum: frustum, eyeInFront: func(geom.Plane) bool { return true }}
 	w.visit = func(f Fragment) { seen[f.Triangle] = true }
-	w.isSettled = func(fragments []Fragment, c cell.Cell) bool { return c == nil || len(fragments) <= few }
+	w.isDone = func(fragments []Fragment, c cell.Cell) bool { return c == nil || len(fragments) <= few }
 	return seen, w.run(ctx)
 }
 
 type walker struct {
-	solids    []Solid
-	walls     []geom.Plane
-	isBefore  func(geom.Plane) bool            // is the eye?
-	isSettled func([]Fragment, cell.Cell) bool // may they be visited as they stand?
-	visit     func(Fragment)
+	solids     []Solid
+	frustum    []geom.Plane
+	eyeInFront func(geom.Plane) bool            // whether the eye is in front of a plane
+	isDone     func([]Fragment, cell.Cell) bool // whether they need no more splitting
+	visit      func(Fragment)
 
 	poll    parallel.Poll
 	clipper cell.Clipper
@@ -102,7 +109,7 @@ func (w *walker) walk(b branch) {
 	if len(b.fragments) == 0 || w.poll.Stopped() || w.cull(&b) {
 		return
 	}
-	if w.isSettled(b.fragments, b.cell) || b.root.IsLeaf() && !w.graft(&b) {
+	if w.isDone(b.fragments, b.cell) || b.root.IsLeaf() && !w.enterNextTree(&b) {
 		w.visitAll(b.fragments)
 		return
 	}
@@ -114,14 +121,15 @@ func (w *walker) walk(b branch) {
 	w.walk(near)
 }
 
-// cull reports whether the branch is out of view, and drops a cell that is all in view.
+// cull reports whether the branch is out of view. If it is wholly in view, its cell
+// is dropped, since nothing below needs testing.
 func (w *walker) cull(b *branch) bool {
 	if b.cell == nil {
 		return false
 	}
 	var reached geom.Side
-	for i := range w.walls {
-		side := w.clipper.Side(b.cell, &w.walls[i])
+	for i := range w.frustum {
+		side := w.clipper.Side(b.cell, &w.frustum[i])
 		if side == geom.Front {
 			return true
 		}
@@ -133,8 +141,8 @@ func (w *walker) cull(b *branch) bool {
 	return false
 }
 
-// graft replaces a leaf by the tree of the next solid that has fragments there.
-func (w *walker) graft(b *branch) bool {
+// enterNextTree replaces a leaf by the tree of the next solid that has fragments there.
+func (w *walker) enterNextTree(b *branch) bool {
 	for _, f := range b.fragments {
 		if f.Solid > b.solid {
 			b.solid, b.root = f.Solid, w.solids[f.Solid].Tree.Root()
@@ -159,15 +167,15 @@ func (w *walker) divide(b branch) (far branch, on []Fragment, near branch) {
 	if b.cell != nil {
 		_, front.cell, back.cell, _ = walk.Split(&w.clipper, b.cell, tree.Planes(), divider.Plane())
 	}
-	front.fragments, on, back.fragments = w.deal(b.fragments, h)
-	if w.isBefore(*h) {
+	front.fragments, on, back.fragments = w.split(b.fragments, h)
+	if w.eyeInFront(*h) {
 		return back, on, front
 	}
 	return front, on, back
 }
 
-// deal splits fragments by a plane. Those behind it take the place of the list.
-func (w *walker) deal(fragments []Fragment, h *geom.Plane) (front, on, back []Fragment) {
+// split splits fragments by a plane. Those behind it take the place of the list.
+func (w *walker) split(fragments []Fragment, h *geom.Plane) (front, on, back []Fragment) {
 	front, back = w.lists.Alloc(len(fragments))[:0], fragments[:0]
 	for _, f := range fragments {
 		switch w.clipper.PolygonSide(f.Polygon, h) {
@@ -178,8 +186,8 @@ func (w *walker) deal(fragments []Fragment, h *geom.Plane) (front, on, back []Fr
 		case geom.Back:
 			back = append(back, f)
 		case geom.Both:
-			before, behind := w.clipper.CutPolygon(f.Polygon, 0)
-			front, back = append(front, Fragment{before, f.Solid, f.Triangle}), append(back, Fragment{behind, f.Solid, f.Triangle})
+			inFront, behind := w.clipper.CutPolygon(f.Polygon, 0)
+			front, back = append(front, Fragment{inFront, f.Solid, f.Triangle}), append(back, Fragment{behind, f.Solid, f.Triangle})
 		}
 	}
 	w.lists.Unalloc(len(fragments) - len(front))

@@ -1,5 +1,13 @@
 // Package boundary finds a tree's surface, as the convex pieces of its planes
 // that have the solid on just one side.
+//
+// It follows Thibault and Naylor (1987). A walk down the tree cuts each node's cell
+// by the node's plane, which gives a convex section, the sub-hyperplane. That is
+// passed down both of the node's subtrees, which cut it into parts and tell the leaf
+// on either side of each. A part between an In and an Out leaf is surface.
+//
+// Subtrees are independent, so large ones go to other threads. The order of the
+// pieces depends only on the tree.
 package boundary
 
 import (
@@ -35,8 +43,9 @@ type Surface struct {
 // A Search says which of a tree's planes to look on.
 type Search bool
 
-// The searches. Bearing planes have all the surface, unless one runs so close to
-// a bare plane that it cuts nothing, and leaves its surface there.
+// The searches. Face planes hold all the surface, with one exception: a face plane
+// may run so close to an auxiliary plane above it that it misses its cell. Its
+// surface then lies on the auxiliary plane.
 const (
 	FacePlanes Search = false
 	AllPlanes  Search = true
@@ -52,16 +61,16 @@ func Of(ctx context.Context, t *bsp.Tree, search Search) (*Surface, error) {
 	}
 	box := bsp.Around(bsp.Around(t.Extent().Box)) // clear of the planes that enclose the tree
 	w := &walker{
-		search: search, nodes: t.Nodes(), planes: t.Planes(), misses: make([]geom.Side, len(t.Nodes())),
-		poll: parallel.Poll{Context: ctx}, forkSize: max(300, len(t.Nodes())/128),
+		search: search, nodes: t.Nodes(), planes: t.Planes(), missedSides: make([]geom.Side, len(t.Nodes())),
+		poll: parallel.Poll{Context: ctx}, forkSize: max(minForkSize, len(t.Nodes())/forkShare),
 	}
 	w.clipper.Tolerance = geom.Tolerance(box)
 	w.walk(t.Root(), cell.Box(box, 0))
-	walkers := w.family(nil)
+	walkers := w.withForks(nil)
 	var lists [][]Piece
 	parallel.For(len(walkers), func(i int) {
 		if large := walkers[i]; large.section != nil {
-			large.sift(large.section, large.node)
+			large.classify(large.section, large.node)
 		}
 	})
 	for _, w := range walkers {
@@ -70,21 +79,30 @@ func Of(ctx context.Context, t *bsp.Tree, search Search) (*Surface, error) {
 	return &Surface{parallel.Concat(lists), t.Planes(), box}, ctx.Err()
 }
 
+const (
+	// A subtree gets its own thread if it has 1/forkShare of all nodes, and at least
+	// minForkSize of them.
+	forkShare, minForkSize = 128, 300
+	// The section of a subtree that is this many times as large is classified after
+	// the walk, in parallel with the others of its kind.
+	deferFactor = 32
+)
+
 // A walker is one thread's share of the walk.
 type walker struct {
-	search   Search
-	nodes    bsp.Nodes
-	planes   []geom.Plane
-	misses   []geom.Side // for a node whose plane misses its cell, the cell's side
-	forkSize int
+	search      Search
+	nodes       bsp.Nodes
+	planes      []geom.Plane
+	missedSides []geom.Side // for a node whose plane misses its cell, the cell's side
+	forkSize    int
 
 	clipper cell.Clipper
 	poll    parallel.Poll
-	pieces  [][]Piece     // in lists that never grow, which spares copying
-	room    []cell.Corner // for the pieces' corners
+	pieces  [][]Piece     // in lists of a fixed capacity, so that none is ever copied
+	corners []cell.Corner // for the pieces' corners
 	forks   []*walker
 
-	// A section that many nodes divide is left to a walker of its own.
+	// A section to classify after the walk, if the walker was made for that, and its node.
 	section cell.Polygon
 	node    bsp.Ref
 }
@@ -99,11 +117,11 @@ func (w *walker) walk(r bsp.Ref, c cell.Cell) {
 	side, inFront, behind, section := walk.Split(&w.clipper, c, w.planes, divider.Plane())
 	switch side {
 	case geom.Front:
-		w.misses[r.Index()] = geom.Front
+		w.missedSides[r.Index()] = geom.Front
 		w.walk(front, c)
 		return
 	case geom.Back, geom.On:
-		w.misses[r.Index()] = geom.Back
+		w.missedSides[r.Index()] = geom.Back
 		w.walk(back, c)
 		return
 	}
@@ -111,20 +129,20 @@ func (w *walker) walk(r bsp.Ref, c cell.Cell) {
 		w.walk(front, inFront)
 		w.walk(back, behind)
 	} else {
-		w.walkSideBySide(front, inFront, back, behind)
+		w.walkInParallel(front, inFront, back, behind)
 	}
 	switch {
-	case !divider.IsFacePlane() && w.search != AllPlanes, len(section) < 3:
-	case w.nodes.Size(r) > 32*w.forkSize:
+	case !divider.IsFacePlane() && w.search != AllPlanes, len(section) < 3: // no surface here
+	case w.nodes.Size(r) > deferFactor*w.forkSize:
 		later := w.fork()
 		later.section, later.node = slices.Clone(section), r
 	default:
-		w.sift(section, r)
+		w.classify(section, r)
 	}
 	w.clipper.Release(mark)
 }
 
-func (w *walker) walkSideBySide(front bsp.Ref, inFront cell.Cell, back bsp.Ref, behind cell.Cell) {
+func (w *walker) walkInParallel(front bsp.Ref, inFront cell.Cell, back bsp.Ref, behind cell.Cell) {
 	other := w.fork()
 	parallel.Both(func() {
 		other.walk(front, inFront)
@@ -133,30 +151,30 @@ func (w *walker) walkSideBySide(front bsp.Ref, inFront cell.Cell, back bsp.Ref, 
 }
 
 func (w *walker) fork() *walker {
-	other := &walker{search: w.search, nodes: w.nodes, planes: w.planes, misses: w.misses, forkSize: w.forkSize, poll: w.poll}
+	other := &walker{search: w.search, nodes: w.nodes, planes: w.planes, missedSides: w.missedSides, forkSize: w.forkSize, poll: w.poll}
 	other.clipper.Tolerance = w.clipper.Tolerance
 	w.forks = append(w.forks, other)
 	return other
 }
 
-// family appends the walker and all that stem from it.
-func (w *walker) family(all []*walker) []*walker {
+// withForks appends the walker and all that stem from it.
+func (w *walker) withForks(all []*walker) []*walker {
 	all = append(all, w)
 	for _, fork := range w.forks {
-		all = fork.family(all)
+		all = fork.withForks(all)
 	}
 	return all
 }
 
-// keep copies a polygon off the stack.
+// keep adds a piece, with a copy of its polygon that outlives the clipper's stack.
 func (w *walker) keep(p cell.Polygon, wall cell.Wall, node int32) {
 	const listSize = 128
-	if len(w.room) < len(p) {
-		w.room = make([]cell.Corner, len(p)+4*listSize)
+	if len(w.corners) < len(p) {
+		w.corners = make([]cell.Corner, len(p)+4*listSize)
 	}
 	if len(w.pieces) == 0 || len(w.pieces[len(w.pieces)-1]) == listSize {
 		w.pieces = append(w.pieces, make([]Piece, 0, listSize))
 	}
-	n, list := copy(w.room, p), &w.pieces[len(w.pieces)-1]
-	*list, w.room = append(*list, Piece{w.room[:n:n], wall, node}), w.room[n:]
+	n, list := copy(w.corners, p), &w.pieces[len(w.pieces)-1]
+	*list, w.corners = append(*list, Piece{w.corners[:n:n], wall, node}), w.corners[n:]
 }

@@ -7,7 +7,7 @@ import "csg/geom"
 type Draft struct {
 	nodes  Nodes
 	shared []geom.Plane // the planes that all branches know
-	own    []geom.Plane // numbered on from the shared ones
+	own    []geom.Plane // their numbers follow those of the shared ones
 	grafts []graft
 }
 
@@ -93,7 +93,7 @@ func (d *Draft) Finish(root Ref, e Extent) *Tree {
 type packer struct {
 	nodes   Nodes
 	planes  []geom.Plane
-	numbers []int32 // one more than each shared plane's new index
+	numbers []int32 // each shared plane's new index plus one, or 0 if it has none yet
 }
 
 func (p *packer) pack(d *Draft, r Ref) Ref {

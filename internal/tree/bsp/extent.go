@@ -1,6 +1,9 @@
 package bsp
 
-import "csg/geom"
+import (
+	"csg/geom"
+	"csg/internal/base/tolerance"
+)
 
 // An Extent is what is known of a solid without looking at its tree: a box that
 // holds all its surface, and the leaf that fills space beyond the box.
@@ -34,8 +37,13 @@ func (e Extent) Intersect(f Extent) Extent {
 // Union returns the extent of two solids together.
 func (e Extent) Union(f Extent) Extent { return e.Complement().Intersect(f.Complement()).Complement() }
 
-// Around returns a box a little larger than b, for a walk to start from. The
-// odd factor keeps its faces clear of any plane that a model is likely to have.
+// padding is the room that Around leaves, as a fraction of the box's size. Any small
+// number that is far from round would serve: it keeps the new faces clear of the
+// planes that a model is likely to have.
+const padding = 0.00137035999
+
+// Around returns a box a little larger than b, for a walk to start from. The margin
+// matters for a box that is tiny beside its distance from the origin.
 func Around(b geom.Box) geom.Box {
-	return b.Grow(float64(0.00137035999*b.Size().MaxAbs()) + float64(1e4*geom.Tolerance(b)))
+	return b.Grow(float64(padding*b.Size().MaxAbs()) + float64(tolerance.Margin*geom.Tolerance(b)))
 }

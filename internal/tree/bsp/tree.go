@@ -1,5 +1,13 @@
-// Package bsp says how trees are stored: nodes and planes in two arrays without
-// pointers, which the collector need not scan and transforms can share.
+// Package bsp says how trees are stored.
+//
+// A tree is an array of nodes and an array of planes. Neither holds pointers, so
+// the garbage collector need not scan them. A node names its plane and its children
+// by index. Each reference to a child has a complement bit, as in a binary decision
+// diagram, so the complement of a tree shares its nodes. A transformed tree shares
+// them too, and maps the planes when they are first read.
+//
+// Trees are immutable. A Draft collects the nodes of a new one from the leaves up,
+// and Finish packs them in depth-first order.
 package bsp
 
 import (
@@ -8,8 +16,9 @@ import (
 	"csg/geom"
 )
 
-// A Ref is a leaf or a node's index, and a last bit that swaps all the leaves
-// below it. Index 0 is no node, which leaves room for Out and In.
+// A Ref is a leaf or a node. Its lowest bit is the complement bit, which swaps In and
+// Out in the whole subtree, and the other bits are the node's index. No node has
+// index 0, so the two references to that index stand for the leaves.
 type Ref int32
 
 // The leaves.
@@ -39,13 +48,13 @@ func (r Ref) Index() int32 { return int32(r >> 1) }
 func (r Ref) Complement() Ref { return r ^ 1 }
 
 // A Divider is a plane's index, and whether the solid's surface may lie on that
-// plane here. Planes that only sort space into regions bear none of it.
+// plane here. An auxiliary plane only divides space, and holds no surface.
 type Divider int32
 
-// Auxiliary returns the divider on a plane that bears no surface.
+// Auxiliary returns the divider on a plane that holds no surface.
 func Auxiliary(plane int32) Divider { return Divider(plane << 1) }
 
-// FacePlane returns the divider on a plane that may bear surface.
+// FacePlane returns the divider on a plane that may hold surface.
 func FacePlane(plane int32) Divider { return Divider(plane<<1 | 1) }
 
 // Plane returns the index of the plane.
@@ -64,7 +73,7 @@ type Node struct {
 	Size        int32 // the nodes from here down
 }
 
-// Nodes starts with the unused node 0, whose Size is the leaves' size.
+// Nodes starts with the unused node 0, whose Size of 0 serves for the leaves.
 type Nodes []Node
 
 // Open returns the parts of the node at r, with r's complement passed down.

@@ -31,6 +31,7 @@ func (e halfEdge) turned() halfEdge { return e + 1 - 3*(e>>1&1) }
 // Box returns a box as a cell. Its walls name the planes xPlane, xPlane+1 and
 // xPlane+2, as if those faced along X, Y and Z.
 func Box(box geom.Box, xPlane int32) Cell {
+	// The axes of a corner's edges, counterclockwise. Neighbours have opposite orders.
 	axes := func(corner int32) [3]int32 {
 		if (corner^corner>>1^corner>>2)&1 == 1 {
 			return [3]int32{0, 1, 2}
@@ -77,15 +78,19 @@ func (c Cell) Bounds() geom.Box {
 	return box
 }
 
-// Inside returns a point well inside the cell. Uneven weights keep it off the
-// cell's planes of symmetry, where a model's edges like to lie.
+// Inside returns a point well inside the cell: a mean of the vertices with uneven
+// weights. These keep it off the cell's planes of symmetry, where a model's edges
+// often lie.
 func (c Cell) Inside() geom.Vec {
+	// Each weight is the last times growth, less drop if that exceeds 2. So all lie
+	// between 0.85 and 2. Any two numbers that are far from round would serve.
+	const growth, drop = 1.3247179572447, 1.1415926535898
 	var sum geom.Vec
 	total, weight := 0.0, 1.0
 	for i := range c {
 		sum, total = sum.Add(c[i].point.Sub(c[0].point).Scale(weight)), total+weight
-		if weight = float64(weight * 1.3247179572447); weight > 2 {
-			weight -= 1.1415926535898
+		if weight = float64(weight * growth); weight > 2 {
+			weight -= drop
 		}
 	}
 	return c[0].point.Add(sum.Scale(1 / total))

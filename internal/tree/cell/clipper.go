@@ -1,10 +1,20 @@
-// Package cell cuts convex polytopes and polygons by planes. A tree's nodes
-// stand for such cells, and its walks carry them along.
+// Package cell cuts convex polytopes and polygons by planes.
+//
+// Each node of a tree stands for a convex cell: the intersection of the half-spaces
+// on the way to it. Trees store no cells, so a walk computes them as it goes down.
+//
+// A cell is a graph of vertices that have three edges each. To cut it, the vertices
+// are measured against the plane and sorted into two parts. The crossed edges are
+// then visited in order around the plane, and each gives both parts a new vertex.
+// That ring of vertices is also the section, the polygon between the parts. Every
+// face and every edge of a section remembers the plane that it lies on, its wall,
+// so callers can reason with planes, which are more accurate than points.
 package cell
 
 import (
 	"csg/geom"
 	"csg/internal/base/scratch"
+	"csg/internal/base/tolerance"
 )
 
 // A Wall names a plane that bounds a cell, and the cell's side of it.
@@ -42,10 +52,9 @@ type Clipper struct {
 	places    []place
 }
 
-// noise is how near a plane a vertex must be for a cut to pass through it. The
-// tolerance decides only whether to cut: to move a cut by that much would shift
-// its crease with a nearly parallel wall right across the cell.
-func (s *Clipper) noise() float64 { return s.Tolerance / 128 }
+// onCut is how near a plane a vertex must be for a cut to pass through it. It is far
+// less than the tolerance, which decides only whether to cut at all.
+func (s *Clipper) onCut() float64 { return s.Tolerance * tolerance.OnCut }
 
 // A Mark is a state of a Clipper.
 type Mark struct{ corners, vertices int }

@@ -5,7 +5,7 @@ import (
 	"csg/internal/base/scratch"
 )
 
-// A cut is a cell on its way to two. A vertex that lies on the plane counts as
+// A cut is the state of one call of Cut. A vertex that lies on the plane counts as
 // behind it, and the part in front gets new vertices at the same point.
 //
 // This is the modeler's innermost loop. Which side a vertex is on cannot be
@@ -13,7 +13,7 @@ import (
 type cut struct {
 	whole       Cell
 	distances   []float64
-	noise       float64
+	onCut       float64
 	places      []place
 	plane       int32
 	front, back Cell
@@ -25,67 +25,70 @@ type place int32
 func (p place) index() int32  { return int32(p >> 1) }
 func (p place) inFront() bool { return p&1 != 0 }
 
-// loose stands for the far end of an edge that the plane crosses, until the
+// unlinked stands for the far end of an edge that the plane crosses, until the
 // crossing is made.
-const loose halfEdge = -1
+const unlinked halfEdge = -1
 
 // Cut divides c by the numbered plane, for which Side has just given geom.Both.
 // The section between the parts is counterclockwise about the plane's normal.
 func (s *Clipper) Cut(c Cell, plane int32) (front, back Cell, section Polygon) {
 	s.places = scratch.Resize(s.places, len(c))
-	k := cut{whole: c, distances: s.distances[:len(c)], noise: s.noise(), places: s.places, plane: plane}
+	k := cut{whole: c, distances: s.distances[:len(c)], onCut: s.onCut(), places: s.places, plane: plane}
 	inFront := k.placeVertices()
 	behind := len(c) - inFront
-	most := 3 * min(inFront, behind)
-	room := s.vertices.Alloc(len(c) + 2*most)
-	k.front, k.back = room[:inFront], room[inFront+most:][:behind]
-	crossings := k.copyVertices(room, int32(inFront+most))
-	s.vertices.Unalloc(most - crossings)
-	// There is more than one ring only where rounding has dented the cell, and
-	// the plane grazes it.
+	maxCrossings := 3 * min(inFront, behind)
+	room := s.vertices.Alloc(len(c) + 2*maxCrossings)
+	k.front, k.back = room[:inFront], room[inFront+maxCrossings:][:behind]
+	crossings := k.copyVertices(room, int32(inFront+maxCrossings))
+	s.vertices.Unalloc(maxCrossings - crossings)
+	// A convex cell has one ring of crossed edges. There are more only where rounding
+	// has dented the cell and the plane grazes it. The longest is then the section.
 	for len(k.front) < inFront+crossings {
-		if ring := k.traceRing(k.looseEdge(), s.corners.Alloc(crossings)[:0]); section == nil || ring.perimeter() > section.perimeter() {
+		ring := k.traceRing(k.unlinkedEdge(), s.corners.Alloc(crossings)[:0])
+		if section == nil || ring.perimeter() > section.perimeter() {
 			section = ring
 		}
 	}
 	return k.front, k.back, section
 }
 
+// placeVertices numbers the vertices within their parts, and counts those in front.
 func (k *cut) placeVertices() (inFront int) {
 	places := k.places[:len(k.distances)]
 	for i, distance := range k.distances {
-		front := int(geom.SideOf(distance, k.noise) & geom.Front)
+		front := int(geom.SideOf(distance, k.onCut) & geom.Front)
 		places[i] = place((inFront*front+(i-inFront)*(1-front))<<1 | front)
 		inFront += front
 	}
 	return inFront
 }
 
-// copyVertices deals the vertices into the room for both parts, and counts the
+// copyVertices copies the vertices into the room for both parts, and counts the
 // edges that the plane crosses.
 func (k *cut) copyVertices(room Cell, backStart int32) (crossings int) {
 	places := k.places
 	for i := range k.whole {
 		old, own := &k.whole[i], places[i]
+		// The mask is all ones behind the plane, and zero in front.
 		v := &room[own.index()+backStart&int32(own&1-1)]
 		v.point, v.left = old.point, old.left
 		for slot, back := range &old.back {
 			other := places[back.vertex()]
 			crossed := halfEdge((own ^ other) & 1)
-			v.back[slot] = edgeAt(other.index(), back.slot()) | -crossed
+			v.back[slot] = edgeAt(other.index(), back.slot()) | -crossed // unlinked if it is crossed
 			crossings += int(crossed)
 		}
 	}
 	return crossings / 2
 }
 
-// looseEdge returns an edge of the whole cell, from front to back, that has no
+// unlinkedEdge returns an edge of the whole cell, from front to back, that has no
 // crossing yet.
-func (k *cut) looseEdge() halfEdge {
+func (k *cut) unlinkedEdge() halfEdge {
 	for i := int32(0); ; i++ {
 		if p := k.places[i]; p.inFront() {
 			for slot, back := range &k.front[p.index()].back {
-				if back == loose {
+				if back == unlinked {
 					return edgeAt(i, int32(slot))
 				}
 			}
@@ -101,7 +104,7 @@ func (k *cut) traceRing(start halfEdge, ring Polygon) Polygon {
 	for e := start; ; {
 		old := &k.whole[e.vertex()]
 		end, after := old.back[e.slot()], old.left[e.slot()]
-		point, f, b := k.meet(e.vertex(), end.vertex()), int32(len(k.front)), int32(len(k.back))
+		point, f, b := k.crossingPoint(e.vertex(), end.vertex()), int32(len(k.front)), int32(len(k.back))
 		k.front, k.back = k.front[:f+1], k.back[:b+1]
 		k.front.link(f, point, edgeAt(k.places[e.vertex()].index(), e.slot()), f-1, f+1).setWalls(before, InFront(k.plane), after)
 		k.back.link(b, point, edgeAt(k.places[end.vertex()].index(), end.slot()), b+1, b-1).setWalls(after, Behind(k.plane), before)
@@ -114,7 +117,7 @@ func (k *cut) traceRing(start halfEdge, ring Polygon) Polygon {
 	}
 }
 
-// link makes vertex i, on the loose edge of an old one and between two others.
+// link makes vertex i, on the unlinked edge of an old one and between two others.
 func (c Cell) link(i int32, point geom.Vec, old halfEdge, left, right int32) *vertex {
 	v := &c[i]
 	v.point, v.back[0], v.back[1], v.back[2] = point, old, edgeAt(left, 2), edgeAt(right, 1)
@@ -136,9 +139,10 @@ func (k *cut) nextCrossing(e halfEdge) halfEdge {
 	}
 }
 
-func (k *cut) meet(front, back int32) geom.Vec {
+// crossingPoint returns the point where the plane crosses the edge between two vertices.
+func (k *cut) crossingPoint(front, back int32) geom.Vec {
 	above, below := k.distances[front], k.distances[back]
-	if geom.SideOf(below, k.noise) == geom.On {
+	if geom.SideOf(below, k.onCut) == geom.On {
 		return k.whole[back].point
 	}
 	return k.whole[back].point.Lerp(k.whole[front].point, below/(below-above))

@@ -75,7 +75,7 @@ func (s *Clipper) PolygonSide(p Polygon, h *geom.Plane) geom.Side {
 // StrictSide is PolygonSide for a plane that is known to cut the cell around the
 // polygon, and so cannot be put down to rounding.
 func (s *Clipper) StrictSide(p Polygon, h *geom.Plane) geom.Side {
-	return s.polygonSide(p, h, s.noise())
+	return s.polygonSide(p, h, s.onCut())
 }
 
 func (s *Clipper) polygonSide(p Polygon, h *geom.Plane, tolerance float64) geom.Side {
@@ -104,14 +104,14 @@ func (s *Clipper) ClipPolygon(p Polygon, wall Wall) Polygon {
 		outside = geom.Back
 	}
 	room, n := s.corners.Alloc(2*len(p)), 0
-	distances, noise := s.distances[:len(p)], s.noise()
-	here := geom.SideOf(distances[0], noise)
+	distances, onCut := s.distances[:len(p)], s.onCut()
+	here := geom.SideOf(distances[0], onCut)
 	for i := range p {
 		j := i + 1
 		if j == len(p) {
 			j = 0
 		}
-		next := geom.SideOf(distances[j], noise)
+		next := geom.SideOf(distances[j], onCut)
 		if here != outside {
 			room[n] = p[i]
 			if here == geom.On && next == outside {

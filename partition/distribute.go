@@ -5,23 +5,24 @@ import (
 	"csg/internal/base/scratch"
 )
 
-// shares counts the faces that reach to either side of a splitter, and those on it.
-type shares struct{ front, back, on int }
+// sideCounts are the numbers of faces that reach to either side of a splitter, and
+// that lie on it.
+type sideCounts struct{ front, back, on int }
 
-// classify finds each face's side, for deal.
-func (b *builder) classify(faces []face, s *splitter) shares {
+// classify finds each face's side, for distribute.
+func (b *builder) classify(faces []face, s *splitter) sideCounts {
 	b.sides = scratch.Resize(b.sides, len(faces))
 	var counts [geom.Both + 1]int
 	for i, f := range faces {
 		b.sides[i] = b.sideOf(f, s)
 		counts[b.sides[i]]++
 	}
-	return shares{counts[geom.Front] + counts[geom.Both], counts[geom.Back] + counts[geom.Both], counts[geom.On]}
+	return sideCounts{counts[geom.Front] + counts[geom.Both], counts[geom.Back] + counts[geom.Both], counts[geom.On]}
 }
 
-// deal sorts faces that have just been classified to the sides of the splitter,
+// distribute sorts faces that have just been classified to the sides of the splitter,
 // and cuts those that it crosses. The larger side overwrites the list.
-func (b *builder) deal(faces []face, s *splitter, n shares) (front, back []face) {
+func (b *builder) distribute(faces []face, s *splitter, n sideCounts) (front, back []face) {
 	front, back = faces[:0], b.faces.Alloc(min(n.front, n.back))[:0]
 	if n.front < n.back {
 		front, back = back, front

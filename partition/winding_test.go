@@ -13,7 +13,7 @@ func TestCoversDespiteATinyEdgeThatRunsBackward(t *testing.T) {
 		square = append(square, cell.Corner{Point: p})
 	}
 	for p, want := range map[geom.Vec]bool{geom.V(0.3, 0.6, 0): true, geom.V(-0.3, 0.6, 0): false, geom.V(0.3, 1.1, 0): false} {
-		if got := covers(square, geom.Axis(2), p); got != want {
+		if got := polygonContains(square, geom.Axis(2), p); got != want {
 			t.Errorf("at %v: got %v", p, got)
 		}
 	}
