@@ -71,13 +71,20 @@ func (m *merger) merge(operands []operand, c cell.Cell, splitByBounds bool) bsp.
 
 // stopped reports whether the operation is cancelled or past its limit.
 func (m *merger) stopped() bool {
-	if uncounted := m.result.Len() - m.counted; uncounted > batch {
-		m.counted += uncounted
-		if m.made.Add(int64(uncounted)) > int64(m.maxNodes) {
-			m.poll.Stop()
-		}
+	if m.result.Len()-m.counted > batch {
+		m.countNodes()
 	}
 	return m.poll.Stopped()
+}
+
+// countNodes adds this thread's new nodes to the shared count, and stops the thread
+// if that is past the limit.
+func (m *merger) countNodes() {
+	made := m.made.Add(int64(m.result.Len() - m.counted))
+	m.counted = m.result.Len()
+	if made > int64(m.maxNodes) {
+		m.poll.Stop()
+	}
 }
 
 // foldLeaves combines the operands that are leaves, and returns the others.
@@ -195,8 +202,10 @@ func (m *merger) mergeInParallel(a, b half, splitByBounds bool) (fromA, fromB bs
 			a.operands[i].root = other.nodes.Copy(source, a.operands[i].root)
 		}
 		fromA = other.mergeHalf(&a, splitByBounds)
+		other.countNodes() // many threads may each make less than a batch
 	}, func() {
 		fromB = m.mergeHalf(&b, splitByBounds)
 	})
+	m.countNodes()
 	return m.result.Graft(other.result, fromA), fromB
 }
