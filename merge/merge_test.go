@@ -3,6 +3,8 @@ package merge
 import (
 	"errors"
 	"fmt"
+	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"csg/geom"
@@ -82,5 +84,51 @@ func TestHalfSpacesNeedARegion(t *testing.T) {
 	quarter, err := Difference(t.Context(), geom.Box{}.Grow(2), left, low)
 	if err != nil || !quarter.Contains(geom.V(-1, 0, 1)) || quarter.Contains(geom.V(-1, 0, -1)) || quarter.Contains(geom.V(1, 0, 1)) {
 		t.Errorf("the difference is not the upper left quarter (%v)", err)
+	}
+}
+
+func TestMergesOfDeepTreesHoldTheRightPoints(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 3))
+	for i := range 20 {
+		nextPlane := []func(*rand.Rand) geom.Plane{gridPlane, generalPlane}[i%2]
+		a, b, c := randomTree(random, nextPlane), randomTree(random, nextPlane), randomTree(random, nextPlane)
+		either, err1 := Union(t.Context(), cube, a, b, c)
+		all, err2 := Intersection(t.Context(), cube, a, b, c)
+		onlyA, err3 := Difference(t.Context(), cube, a, b, c)
+		if err := errors.Join(err1, err2, err3); err != nil {
+			t.Fatal(err)
+		}
+		for range 1000 {
+			p := pointInCube(random)
+			inA, inB, inC := a.Contains(p), b.Contains(p), c.Contains(p)
+			got := [3]bool{either.Contains(p), all.Contains(p), onlyA.Contains(p)}
+			if want := [3]bool{inA || inB || inC, inA && inB && inC, inA && !inB && !inC}; got != want {
+				t.Fatalf("trial %d at %v: union, intersection and difference give %v, want %v", i, p, got, want)
+			}
+		}
+	}
+}
+
+// Operands with bounds are first separated by their boxes.
+func TestAUnionOfManySmallOperands(t *testing.T) {
+	random := rand.New(rand.NewPCG(4, 4))
+	var operands []*partition.Tree
+	for range 2 * sampleSize {
+		around := geom.BoxOf(pointInCube(random)).Grow(0.3)
+		operand, err := Union(t.Context(), around, randomTree(random, generalPlane))
+		if err != nil {
+			t.Fatal(err)
+		}
+		operands = append(operands, operand)
+	}
+	result, err := Union(t.Context(), geom.InfiniteBox(), operands...)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for range 5000 {
+		p := pointInCube(random)
+		if want := slices.ContainsFunc(operands, func(o *partition.Tree) bool { return o.Contains(p) }); result.Contains(p) != want {
+			t.Fatalf("at %v: got %v, want %v", p, !want, want)
+		}
 	}
 }
