@@ -3,12 +3,13 @@ package merge
 import (
 	"context"
 	"errors"
-	"math"
+	"runtime"
 	"sync/atomic"
 	"testing"
 
 	"csg/geom"
 	"csg/internal/tree/bsp"
+	"csg/internal/tree/cell"
 	"csg/partition"
 )
 
@@ -48,26 +49,30 @@ func (c *countdown) Err() error {
 	return nil
 }
 
-// fullMerge returns the nodes of the union, and how often the merge asked its context.
-func fullMerge(t *testing.T, trees []*partition.Tree) (nodes int, asked int64) {
+// nodesMade returns how many nodes a union makes before it ends or is stopped. It
+// uses two cores, since each running thread may finish a batch after the stop.
+func nodesMade(ctx context.Context, t *testing.T, trees []*partition.Tree, maxNodes int) int {
 	t.Helper()
-	ctx := &countdown{Context: t.Context(), limit: math.MaxInt64}
-	result, err := Union(ctx, cube, trees...)
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(2))
+	box := bsp.Around(cube) // as in combine
+	m, operands, err := newMerger(ctx, union, box, trees, maxNodes)
 	if err != nil {
 		t.Fatal(err)
 	}
-	return len((*bsp.Tree)(result).Nodes()), ctx.asked.Load()
+	m.merge(operands, cell.Box(box, 0), true)
+	m.checkLimits()
+	return int(m.made.Load())
 }
 
 func TestCancellingInMidMergeStopsIt(t *testing.T) {
 	for name, trees := range lattices {
-		_, whole := fullMerge(t, trees)
-		ctx := &countdown{Context: t.Context(), limit: whole / 4}
-		if result, err := Union(ctx, cube, trees...); result != nil || !errors.Is(err, context.Canceled) {
+		cancelSoon := func() context.Context { return &countdown{Context: t.Context(), limit: 5} }
+		if result, err := Union(cancelSoon(), cube, trees...); result != nil || !errors.Is(err, context.Canceled) {
 			t.Errorf("%s: got the error %v, want Canceled and no tree", name, err)
 		}
-		if asked := ctx.asked.Load(); ctx.limit == 0 || asked > whole/2 {
-			t.Errorf("%s: cancelled at step %d of %d, the merge went on to %d", name, ctx.limit, whole, asked)
+		whole := nodesMade(t.Context(), t, trees, MaxNodes)
+		if made := nodesMade(cancelSoon(), t, trees, MaxNodes); made > whole/2 {
+			t.Errorf("%s: the merge went on to %d of %d nodes", name, made, whole)
 		}
 	}
 }
@@ -84,16 +89,15 @@ func TestOperandsPastTheLimitAreRefused(t *testing.T) {
 
 func TestAResultPastTheLimitStopsTheMerge(t *testing.T) {
 	for name, trees := range lattices {
-		nodes, whole := fullMerge(t, trees)
-		ctx := &countdown{Context: t.Context(), limit: math.MaxInt64}
-		if result, err := combine(ctx, union, cube, trees, nodes/8); result != nil || !errors.Is(err, ErrTooComplex) {
+		whole := nodesMade(t.Context(), t, trees, MaxNodes)
+		if result, err := combine(t.Context(), union, cube, trees, whole-1); result != nil || !errors.Is(err, ErrTooComplex) {
 			t.Errorf("%s: got the error %v, want ErrTooComplex and no tree", name, err)
 		}
-		if asked := ctx.asked.Load(); asked > whole/2 {
-			t.Errorf("%s: the merge went on to step %d of %d", name, asked, whole)
+		if _, err := combine(t.Context(), union, cube, trees, whole); err != nil {
+			t.Errorf("%s: at the limit: %v", name, err)
 		}
-		if _, err := combine(t.Context(), union, cube, trees, 2*nodes); err != nil {
-			t.Errorf("%s: within the limit: %v", name, err)
+		if made := nodesMade(t.Context(), t, trees, whole/10); made > whole/2 {
+			t.Errorf("%s: the merge went on to %d of %d nodes", name, made, whole)
 		}
 	}
 }

@@ -72,17 +72,17 @@ func (m *merger) merge(operands []operand, c cell.Cell, splitByBounds bool) bsp.
 // stopped reports whether the operation is cancelled or past its limit.
 func (m *merger) stopped() bool {
 	if m.result.Len()-m.counted > batch {
-		m.countNodes()
+		m.checkLimits()
 	}
 	return m.poll.Stopped()
 }
 
-// countNodes adds this thread's new nodes to the shared count, and stops the thread
-// if that is past the limit.
-func (m *merger) countNodes() {
+// checkLimits adds this thread's new nodes to the shared count. It stops the thread
+// if that is past the limit, or if the operation is cancelled.
+func (m *merger) checkLimits() {
 	made := m.made.Add(int64(m.result.Len() - m.counted))
 	m.counted = m.result.Len()
-	if made > int64(m.maxNodes) {
+	if made > int64(m.maxNodes) || m.poll.Context.Err() != nil {
 		m.poll.Stop()
 	}
 }
@@ -183,7 +183,9 @@ func (m *merger) mergeHalf(h *half, splitByBounds bool) bsp.Ref {
 
 func (h *half) worthFork(size int) bool { return h.size >= size && len(h.operands) > 1 && !h.decided }
 
-// mergeInParallel leaves the smaller half to a new merger on another thread.
+// mergeInParallel leaves the smaller half to a new merger on another thread. There may
+// be many threads that each make less than a batch, so each checks the limits when it
+// starts and when its half is done.
 func (m *merger) mergeInParallel(a, b half, splitByBounds bool) (fromA, fromB bsp.Ref) {
 	if a.size > b.size {
 		fromB, fromA = m.mergeInParallel(b, a, splitByBounds)
@@ -196,16 +198,17 @@ func (m *merger) mergeInParallel(a, b half, splitByBounds bool) (fromA, fromB bs
 	other.clipper.Tolerance = m.clipper.Tolerance
 	source := m.nodes // m only adds to these until both halves are done
 	parallel.Both(func() {
+		other.checkLimits()
 		other.nodes = make(bsp.Nodes, 1, a.size+a.size/2)
 		a.operands = slices.Clone(a.operands)
 		for i := range a.operands {
 			a.operands[i].root = other.nodes.Copy(source, a.operands[i].root)
 		}
 		fromA = other.mergeHalf(&a, splitByBounds)
-		other.countNodes() // many threads may each make less than a batch
+		other.checkLimits()
 	}, func() {
 		fromB = m.mergeHalf(&b, splitByBounds)
+		m.checkLimits()
 	})
-	m.countNodes()
 	return m.result.Graft(other.result, fromA), fromB
 }

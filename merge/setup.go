@@ -33,7 +33,7 @@ func combine(ctx context.Context, o op, region geom.Box, trees []*partition.Tree
 		return nil, err
 	}
 	root := m.merge(operands, cell.Box(outer, 0), true)
-	m.countNodes()
+	m.checkLimits()
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	} else if m.made.Load() > int64(maxNodes) {
