@@ -41,6 +41,20 @@ func (m *Mesh) Validate() error {
 	return nil
 }
 
+// checkManifold returns an error unless each edge is used once in each direction.
+func (m *Mesh) checkManifold() error {
+	for up, down := range m.edges() {
+		if len(up) != len(down) {
+			return m.openEdge(up, down)
+		}
+		if e := up[0].Edge; len(up) > 1 {
+			return fmt.Errorf("the edge from %v to %v has %d triangles; this is a fault in csg, not in the model",
+				m.Vertices[m.from(e)], m.Vertices[m.to(e)], 2*len(up))
+		}
+	}
+	return nil
+}
+
 func isCollapsed(t [3]int32) bool { return t[0] == t[1] || t[1] == t[2] || t[2] == t[0] }
 
 func (m *Mesh) openEdge(up, down []halfedge.Use) error {

@@ -5,6 +5,7 @@ import (
 	"errors"
 
 	"csg/internal/meshing/boundary"
+	"csg/internal/meshing/retry"
 	"csg/internal/meshing/stitch"
 	"csg/internal/tree/bsp"
 	"csg/partition"
@@ -15,6 +16,9 @@ import (
 func FromTree(ctx context.Context, t *partition.Tree) (*Mesh, error) {
 	m, err := fromTree(ctx, t, boundary.FacePlanes)
 	if errors.Is(err, stitch.ErrGap) {
+		// A face plane that nearly coincides with an auxiliary plane may cut no
+		// cell. Its part of the surface then lies on the auxiliary plane.
+		retry.Record(ctx, retry.AllPlanes)
 		return fromTree(ctx, t, boundary.AllPlanes)
 	}
 	return m, err

@@ -1,4 +1,9 @@
 // Package mesh turns trees into closed triangle meshes, and checks meshes.
+//
+// [FromTree] finds the convex pieces of a tree's planes that have the solid on
+// just one side, joins them into faces and triangulates those. [Mesh.Rounded]
+// prepares the result for a file: it rounds to float32, collapses what has become
+// degenerate, separates non-manifold edges and checks that the mesh is closed.
 package mesh
 
 import (

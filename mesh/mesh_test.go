@@ -58,6 +58,28 @@ func TestRoundedKeepsWhatFloat32Resolves(t *testing.T) {
 	}
 }
 
+// touching returns two tetrahedra that share the edge from the origin to (0, 0, 1).
+func touching() *Mesh {
+	other := tetrahedron(geom.Vec{}, 1)
+	other.Vertices[1], other.Vertices[2] = geom.V(-1, 0, 0), geom.V(0, -1, 0)
+	return beside(tetrahedron(geom.Vec{}, 1), other)
+}
+
+func TestRoundedSeparatesANonManifoldEdge(t *testing.T) {
+	m := touching()
+	if err := m.collapsed(m.Bounds()).checkManifold(); err == nil || !strings.Contains(err.Error(), "has 4 triangles") {
+		t.Errorf("before separating: got %v", err)
+	}
+	r, err := m.Rounded()
+	if err != nil || len(r.Vertices) != 7 || math.Abs(r.Volume()-1.0/3) > 1e-6 {
+		t.Fatalf("got %v, %v; want 7 vertices and a volume of 1/3", r, err)
+	}
+	r.Triangles = r.Triangles[1:]
+	if err := r.checkManifold(); err == nil || !strings.Contains(err.Error(), "is open") {
+		t.Errorf("without a triangle: got %v", err)
+	}
+}
+
 func TestRoundedRefusesWhatAFileCannotHold(t *testing.T) {
 	open := tetrahedron(geom.Vec{}, 1)
 	open.Triangles = open.Triangles[1:]

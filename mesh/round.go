@@ -7,6 +7,7 @@ import (
 
 	"csg/geom"
 	"csg/internal/base/parallel"
+	"csg/internal/base/tolerance"
 	"csg/internal/meshing/weld"
 )
 
@@ -25,31 +26,46 @@ func (m *Mesh) Rounded() (*Mesh, error) {
 		return nil, errors.New("the model is too large for a file's 32-bit numbers")
 	}
 	r := m.collapsed(box)
-	var flaps map[int]bool
-	var isDust func(triangle int) bool
-	var err error
-	parallel.Both(func() { flaps, err = r.findFlaps() }, func() { isDust = r.findDust(box) })
-	if err != nil {
+	if err := r.makeManifold(box); err != nil {
 		return nil, err
 	}
-	if flaps != nil {
-		r.dropTriangles(func(i int) bool { return flaps[i] })
-		r.separate()
-		isDust = r.findDust(box)
-	}
-	if r.dropTriangles(isDust); len(r.Triangles) == 0 {
+	if len(r.Triangles) == 0 {
 		return nil, errors.New("the model is too small, or too far from the origin, for a file's 32-bit numbers")
 	}
 	r.dropUnusedVertices()
 	return r, nil
 }
 
+// makeManifold removes back-to-back triangles and sliver shells, and separates
+// non-manifold edges. The mesh that it leaves has been checked to be closed.
+func (m *Mesh) makeManifold(box geom.Box) error {
+	var backToBack map[int]bool
+	var isSliver func(triangle int) bool
+	var err error
+	parallel.Both(func() { backToBack, err = m.findBackToBack() }, func() { isSliver = m.findSliverShells(box) })
+	if err != nil {
+		return err
+	}
+	wasManifold, count := backToBack == nil, len(m.Triangles)
+	if !wasManifold {
+		m.dropTriangles(func(i int) bool { return backToBack[i] })
+		m.separateEdges()
+		isSliver = m.findSliverShells(box)
+	}
+	m.dropTriangles(isSliver)
+	if wasManifold && len(m.Triangles) == count {
+		return nil // nothing has changed since findBackToBack checked every edge
+	}
+	return m.checkManifold()
+}
+
+// rounded returns the nearest float32 point. Adding 0 turns −0 into 0.
 func rounded(p geom.Vec) geom.Vec {
 	return geom.V(float64(float32(p.X))+0, float64(float32(p.Y))+0, float64(float32(p.Z))+0)
 }
 
-// collapsed rounds the vertices, and makes one of those that fall together or
-// that an edge too short to resolve joins.
+// collapsed rounds the vertices. It merges those that become equal, and collapses
+// the edges that are too short for float32.
 func (m *Mesh) collapsed(box geom.Box) *Mesh {
 	var sets weld.Sets
 	var numbers []int32
@@ -79,7 +95,7 @@ func (m *Mesh) collapsed(box geom.Box) *Mesh {
 func (m *Mesh) shortEdges(box geom.Box) weld.Sets {
 	var step geom.Vec
 	for axis := range 3 {
-		step = step.With(axis, 0x1p-23*max(math.Abs(box.Min.At(axis)), math.Abs(box.Max.At(axis))))
+		step = step.With(axis, tolerance.Float32Step*max(math.Abs(box.Min.At(axis)), math.Abs(box.Max.At(axis))))
 	}
 	isShort := func(a, b int32) bool {
 		p, q := &m.Vertices[a], &m.Vertices[b]
@@ -96,51 +112,71 @@ func (m *Mesh) shortEdges(box geom.Box) weld.Sets {
 	return sets
 }
 
-// findFlaps returns the pairs of triangles that have come to lie back to back,
-// or nil if no edge is even pinched. It also checks that the mesh is closed.
-func (m *Mesh) findFlaps() (flaps map[int]bool, err error) {
+// findBackToBack returns the pairs of triangles that have the same corners and
+// face opposite ways. The map is nil only if every edge has exactly two
+// triangles. An open edge is an error.
+func (m *Mesh) findBackToBack() (found map[int]bool, err error) {
 	for ups, downs := range m.edges() {
 		if len(ups) != len(downs) {
 			return nil, m.openEdge(ups, downs)
-		} else if len(ups) == 1 {
+		}
+		if len(ups) == 1 {
 			continue
-		} else if flaps == nil {
-			flaps = map[int]bool{}
+		}
+		if found == nil {
+			found = map[int]bool{}
 		}
 		for _, up := range ups {
 			for _, down := range downs {
-				if a, b := up.Edge.Triangle(), down.Edge.Triangle(); m.opposite(up.Edge) == m.opposite(down.Edge) && !flaps[a] && !flaps[b] {
-					flaps[a], flaps[b] = true, true
+				a, b := up.Edge.Triangle(), down.Edge.Triangle()
+				if m.opposite(up.Edge) == m.opposite(down.Edge) && !found[a] && !found[b] {
+					found[a], found[b] = true, true
 				}
 			}
 		}
 	}
-	return flaps, nil
+	return found, nil
 }
 
-// findDust finds shells that are so thin that their corners' last digits
-// decide which side is the inside, and that hold next to none of the volume.
-func (m *Mesh) findDust(box geom.Box) (isDust func(triangle int) bool) {
-	type measures struct{ volume, area, magnitude float64 }
+// findSliverShells finds the shells that are too thin for float32 to tell their
+// inside from their outside, and that hold next to none of the volume.
+func (m *Mesh) findSliverShells(box geom.Box) (isSliver func(triangle int) bool) {
 	shellOf, count := m.shells()
 	if count == 1 && len(m.Triangles) > 2 {
 		return func(int) bool { return false }
 	}
-	shells, origins, total := make([]measures, count), make([]geom.Vec, 0, count), 0.0
+	shells, total := m.measureShells(shellOf, count)
+	thinnest := tolerance.SliverThickness * box.Size().Len()
+	return func(i int) bool {
+		s := shells[shellOf[i]]
+		thickness := min(thinnest, tolerance.SliverLocalThickness*s.magnitude)
+		isThin := 2*math.Abs(s.volume) <= s.area*thickness // a sheet's area counts both its sides
+		return isThin && math.Abs(s.volume) <= tolerance.SliverVolume*math.Abs(total)
+	}
+}
+
+// shellMeasures holds a shell's signed volume, area and largest coordinate.
+type shellMeasures struct{ volume, area, magnitude float64 }
+
+// measureShells measures each volume from a corner of its own shell, which keeps
+// it accurate for a small shell far from the origin.
+func (m *Mesh) measureShells(shellOf []int32, count int) (shells []shellMeasures, totalVolume float64) {
+	shells = make([]shellMeasures, count)
+	origins := make([]geom.Vec, 0, count)
 	for i, shell := range shellOf {
 		a, b, c := m.Corners(i)
 		if int(shell) == len(origins) {
 			origins = append(origins, a)
 		}
-		s, normal := &shells[shell], b.Sub(a).Cross(c.Sub(a))
+		normal := b.Sub(a).Cross(c.Sub(a))
 		volume := a.Sub(origins[shell]).Dot(normal) / 6
-		s.volume, s.area, s.magnitude, total = s.volume+volume, s.area+normal.Len()/2, max(s.magnitude, a.MaxAbs()), total+volume
+		s := &shells[shell]
+		s.volume += volume
+		s.area += normal.Len() / 2
+		s.magnitude = max(s.magnitude, a.MaxAbs())
+		totalVolume += volume
 	}
-	finest := 1.1e-6 * box.Size().Len()
-	return func(i int) bool {
-		s := shells[shellOf[i]]
-		return 2*math.Abs(s.volume) <= s.area*min(finest, 1e-4*s.magnitude) && math.Abs(s.volume) <= 1e-4*math.Abs(total)
-	}
+	return shells, totalVolume
 }
 
 func (m *Mesh) dropTriangles(drop func(i int) bool) {

@@ -33,7 +33,7 @@ func flip(triangles [][3]int32) {
 
 func TestFromMeshMends(t *testing.T) {
 	hollow := cubeAt(0, 0, 0, 4).Subtract(cubeAt(1, 1, 1, 2)).Rotate(geom.V(1, 2, 3), 40)
-	random := generator{rand.New(rand.NewPCG(5, 5))}
+	random := newGenerator(rand.New(rand.NewPCG(5, 5)))
 	for want, spoil := range map[string]func(m *mesh.Mesh){
 		"":                               func(*mesh.Mesh) {},
 		"closed 1 hole":                  func(m *mesh.Mesh) { m.Triangles = m.Triangles[1:] },

@@ -19,8 +19,13 @@ type model struct {
 
 // A generator makes troublesome models. Sizes and places are small whole
 // numbers, so faces, edges and corners are often shared, and then some are
-// disturbed by next to nothing.
-type generator struct{ *rand.Rand }
+// perturbed by a tiny amount.
+type generator struct {
+	*rand.Rand
+	perturbed *bool // set once some planes nearly coincide, but not quite
+}
+
+func newGenerator(random *rand.Rand) generator { return generator{random, new(bool)} }
 
 func pick[T any](g generator, choices ...T) T { return choices[g.IntN(len(choices))] }
 
@@ -88,17 +93,21 @@ func lathe(sides int, outline ...geom.Vec2) model {
 func (g generator) place(m model) model {
 	by := geom.Rotation(geom.Axis(g.IntN(3)), pick(g, 0.0, 0, 0, 90, 180, 45, 30)).
 		Then(geom.Translation(geom.V(g.whole(-2, 2), g.whole(-2, 2), g.whole(-2, 0)).Scale(pick(g, 0, 0.5, 0.5, 1))))
-	switch g.IntN(12) {
+	kind := g.IntN(12)
+	switch kind {
 	case 0:
 		by = by.Then(geom.Translation(pick(g, g.direction(), geom.Axis(g.IntN(3))).Scale(g.tiny())))
 	case 1:
 		by = by.Then(geom.Rotation(pick(g, g.direction(), geom.Axis(g.IntN(3))), 50*g.tiny()))
 	case 2:
 		by = by.Then(geom.Reflection(geom.Axis(g.IntN(3))))
-	case 3: // as in OpenSCAD's files
+	case 3: // six decimals, as in OpenSCAD's files
 		for i := range 12 {
 			by[i/4][i%4] = math.Round(by[i/4][i%4]*1e6) / 1e6
 		}
+	}
+	if kind == 0 || kind == 1 || kind == 3 {
+		*g.perturbed = true
 	}
 	return m.mapped(by)
 }

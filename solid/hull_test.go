@@ -13,7 +13,7 @@ import (
 func TestHullOfALatticeHasEightCorners(t *testing.T) {
 	random := rand.New(rand.NewPCG(4, 4))
 	for range 50 {
-		turn := geom.Rotation(generator{random}.direction(), float64(random.IntN(2))*360*random.Float64())
+		turn := geom.Rotation(newGenerator(random).direction(), float64(random.IntN(2))*360*random.Float64())
 		var points []geom.Vec
 		for _, i := range random.Perm(2 * 64) { // each point twice
 			points = append(points, turn.Point(geom.V(float64(i%4), float64(i/4%4), float64(i/16%4))))

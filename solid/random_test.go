@@ -1,6 +1,7 @@
 package solid_test
 
 import (
+	"context"
 	"flag"
 	"fmt"
 	"math"
@@ -8,6 +9,8 @@ import (
 	"testing"
 
 	"csg/geom"
+	"csg/internal/base/tolerance"
+	"csg/internal/meshing/retry"
 	"csg/mesh"
 	"csg/solid"
 )
@@ -20,14 +23,19 @@ var (
 func TestRandomModels(t *testing.T) {
 	for seed := *firstSeed; seed < *firstSeed+*randomModels; seed++ {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
-			g := generator{rand.New(rand.NewPCG(uint64(seed), 0))}
+			g := newGenerator(rand.New(rand.NewPCG(uint64(seed), 0)))
 			world := g.world()
 			a, b := g.model(g.IntN(4)).mapped(world), g.model(g.IntN(3)).mapped(world)
 			if g.IntN(4) == 0 {
 				a = reimported(t, a, world)
+				*g.perturbed = true // by rounding to float32
 			}
 			t.Logf("a = %s\nb = %s", a.text, b.text)
-			checkIdentities(t, a.solid, b.solid, world)
+			var retries retry.Counter
+			checkIdentities(retries.Attach(t.Context()), t, a.solid, b.solid)
+			if n := retries.Count(retry.SmallerWeldRadius) + retries.Count(retry.AllPlanes); n > 0 && !*g.perturbed {
+				t.Errorf("meshing took %d retries, though no planes nearly coincide", n)
+			}
 			checkBounds(t, a.solid, b.solid, world)
 			checkPoints(t, g, combined(g.IntN(3), a, b), world)
 		})
@@ -41,19 +49,30 @@ func reimported(t *testing.T, m model, world geom.Affine) model {
 	}
 	back, repairs := solid.FromMesh(written(t, m.solid))
 	if repairs.Holes+repairs.Flipped+repairs.Cracks+repairs.Repeats > 0 {
-		t.Errorf("the file needed mending: %v", repairs)
+		t.Errorf("the file needed repair: %v", repairs)
 	}
 	return model{back, m.depth, "reimported(" + m.text + ")"}
 }
 
-func checkIdentities(t *testing.T, a, b solid.Solid, world geom.Affine) {
-	volume := func(s solid.Solid) float64 { return measure(t, s).Volume / world.Det() }
-	const tolerance = 1e-4
+// checkIdentities holds the volumes to set algebra. Welding moves a corner by about
+// the weld radius, so a volume can err by that radius times the area.
+func checkIdentities(ctx context.Context, t *testing.T, a, b solid.Solid) {
+	area, box := 0.0, geom.Box{}
+	volume := func(s solid.Solid) float64 {
+		m, err := s.Measure(ctx)
+		if err != nil {
+			t.Fatal(err)
+		}
+		area, box = area+m.Area, box.Union(m.Bounds)
+		return m.Volume
+	}
+	ofA, ofB := volume(a), volume(b)
+	slack := area * tolerance.Weld * geom.Tolerance(box)
 	both, either, rest := volume(a.Intersect(b)), volume(a.Union(b)), volume(a.Subtract(b))
-	wantNear(t, "De Morgan's union", volume(a.Complement().Intersect(b.Complement()).Complement()), either, tolerance)
-	wantNear(t, "union + intersection", either+both, volume(a)+volume(b), tolerance)
-	wantNear(t, "difference + intersection", rest+both, volume(a), tolerance)
-	wantNear(t, "a − a", volume(a.Subtract(a)), 0, tolerance)
+	wantNear(t, "De Morgan's union", volume(a.Complement().Intersect(b.Complement()).Complement()), either, slack)
+	wantNear(t, "union + intersection", either+both, ofA+ofB, slack)
+	wantNear(t, "difference + intersection", rest+both, ofA, slack)
+	wantNear(t, "a − a", volume(a.Subtract(a)), 0, slack)
 }
 
 // checkBounds asks for a box before the solid is built, and holds it to the mesh's.
@@ -61,7 +80,7 @@ func checkBounds(t *testing.T, a, b solid.Solid, world geom.Affine) {
 	cut := a.Subtract(b)
 	got, err := cut.Bounds(t.Context())
 	want := measure(t, cut).Bounds
-	slack := 1e-4 * math.Cbrt(world.Det()) // as for volumes: the tip of a sliver is not sure
+	slack := 1e-4 * math.Cbrt(world.Det()) // the tip of a sliver can move far along its planes
 	if err != nil || got != want && (got.Min.Sub(want.Min).MaxAbs() > slack || got.Max.Sub(want.Max).MaxAbs() > slack) {
 		t.Errorf("the box is %v, %v, but the mesh's is %v", got, err, want)
 	}

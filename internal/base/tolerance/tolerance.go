@@ -1,12 +1,13 @@
 // Package tolerance holds every threshold by which the geometry code tells
 // rounding error from shape, each with its reason.
 //
-// All lengths derive from one base tolerance, geom.Tolerance, which is Relative
-// times the largest coordinate at hand. A model therefore behaves alike at any
-// scale. Only the base tolerance decides whether a plane cuts a cell, and so
-// what a Boolean gives. The multiples below it keep constructions well inside
-// that decision. Those above it cover the error of corners, which are less
-// accurate than the planes they come from, or make a shortcut safe.
+// The kernel's lengths derive from one base tolerance, geom.Tolerance, which is
+// Relative times the largest coordinate at hand. A model therefore behaves alike
+// at any scale. The base tolerance decides whether a plane cuts a cell. The
+// multiples below it keep constructions well inside that decision. Those above
+// it cover the error of corners, which are less accurate than the planes they
+// come from, or make a shortcut safe. The limits for files follow from the
+// precision of float32 instead.
 package tolerance
 
 // Relative is the base tolerance, as a fraction of the largest coordinate.
@@ -66,6 +67,97 @@ const (
 	// coordinates, it lets a corner that was printed with seven digits lie on
 	// another face's edge.
 	Hole = 1e6
+)
+
+// Multiples of the weld radius, for stitching a surface. They shrink with it when
+// Weld gives way to WeldRetry.
+const (
+	// ZeroCoordinate is the size below which a coordinate is written as zero.
+	// Float32 rounds away the error of any other coordinate, but would keep 1e-17.
+	ZeroCoordinate = 0.01
+
+	// SamePlane is how far apart two planes may be, within the model's box, and
+	// hold one face. It is well below 1, so that their corners are still welded.
+	SamePlane = 0.25
+
+	// FreeBend is how far from a face's plane a corner may be at no cost to the
+	// zipper. Welding moves a corner by up to one radius on each axis, or √3 in all.
+	FreeBend = 2
+
+	// Straight is how far from the line through its neighbours a corner between
+	// just two faces may be and still be dropped. Two planes meet in a straight
+	// line, so this is rounding error, magnified if the crease is shallow. At 1e-8
+	// of the coordinates it is finer than float32.
+	Straight = 100
+
+	// CrackDepth is how far off a face's plane the zipper may take its outline to
+	// close a crack. At 1e-7 of the coordinates it is about one float32 step.
+	CrackDepth = 1000
+
+	// CrackWidth is the widest crack within a face's plane that the zipper closes,
+	// unless a shallow crease explains more. Two planes at ParallelAngle are within
+	// the base tolerance of each other over 1e4 weld radii, and a sliver that wide
+	// can be lost between them. Random models show up to five times that. At 1e-5
+	// of the coordinates, this is a micrometre on a part of 100 mm.
+	CrackWidth = 1e5
+)
+
+// BendWeight is how much more the zipper charges for moving a face's outline off
+// its plane than within it. A bend of CrackDepth thus costs as much as a shift across
+// the whole model.
+const BendWeight = 1 / (CrackDepth * Weld * Relative)
+
+// Limits for rounding a mesh to float32.
+const (
+	// SliverThickness is the mean thickness, as a fraction of the model's diagonal,
+	// up to which a shell is left out of a file. At about ten float32 steps, the
+	// last digits of its corners may decide which side is its inside.
+	SliverThickness = 1.1e-6
+
+	// SliverLocalThickness caps that thickness, as a fraction of the shell's own
+	// coordinates. Float32 is finer near the origin, so a small part there is kept
+	// even in a very large model.
+	SliverLocalThickness = 1e-4
+
+	// SliverVolume is the largest fraction of the volume that such a shell may
+	// have, so that a model that is itself a thin sheet is kept.
+	SliverVolume = 1e-4
+
+	// NudgeRange bounds how far a vertex moves to separate a non-manifold edge, as
+	// a fraction of the coordinates. It allows some 800 float32 steps, where one or
+	// two are usual.
+	NudgeRange = 1e-4
+
+	// NudgeFloor is the least coordinate, as a fraction of a typical one, whose
+	// float32 step sets the size of that move. Steps at the origin are so fine that
+	// a reader that shifts the model would lose them.
+	NudgeFloor = 1e-3
+
+	// LeastCoordinate takes its place if the typical coordinate is zero too. One
+	// step of it is still a normal float32 number.
+	LeastCoordinate = 1e-30
+
+	// CancelledNormals is the size below which a sum of unit normals is taken to
+	// have no direction. Float32 corners give normals no better than about this.
+	CancelledNormals = 1e-6
+)
+
+// Angles, in radians, that break ties between equally valid meshes.
+const (
+	// ZeroWedge is the angle below which two triangles on one edge coincide. They
+	// then count as a full turn apart, so that no wedge of solid has no thickness.
+	// It is far above the error of an arc tangent, and below what float32 resolves.
+	ZeroWedge = 1e-9
+
+	// SweepTilt turns the sweep line over a non-planar face, so that of two corners
+	// that are equally far right the upper comes first. It outweighs rounding, and
+	// reorders no corners that visibly differ.
+	SweepTilt = 1e-9
+
+	// DelaunaySlack is how far a diagonal of such a face may miss the Delaunay
+	// condition. A quadrilateral that is nearly a rectangle thus keeps the sweep's
+	// diagonal, as it does in OpenSCAD.
+	DelaunaySlack = 0.01
 )
 
 // Angles, in radians. They decide no point's side, only which shortcuts are safe.

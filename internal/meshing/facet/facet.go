@@ -1,4 +1,8 @@
 // Package facet finds the flat faces that a mesh's triangles make up.
+//
+// It uses region growing. The largest triangle that has no facet yet becomes a
+// seed. Neighbours whose corners lie on its plane are added, the plane is fitted
+// again to all members, and this repeats until the facet stops growing.
 package facet
 
 import (
@@ -16,26 +20,30 @@ type Facet struct {
 }
 
 // Facets groups the triangles, and tells each one's facet. The largest go first,
-// so that slivers, whose own planes are unsure, join a neighbour.
+// so that slivers, whose own planes are inaccurate, join a neighbour.
 func (s *Surface) Facets(tolerance float64) (facets []Facet, facetOf []int32) {
-	room := make([]int32, 0, len(s.Triangles))
+	buffer := make([]int32, 0, len(s.Triangles))
 	facets, facetOf = make([]Facet, 0, len(s.Triangles)), slices.Repeat([]int32{-1}, len(s.Triangles))
 	for _, seed := range s.largestFirst() {
 		if facetOf[seed] < 0 {
 			facetOf[seed] = int32(len(facets))
-			f := s.grow(append(room, seed), facetOf, tolerance)
-			facets, room = append(facets, f), f.Triangles[len(f.Triangles):]
+			f := s.grow(append(buffer, seed), facetOf, tolerance)
+			facets, buffer = append(facets, f), f.Triangles[len(f.Triangles):]
 		}
 	}
 	return facets, facetOf
 }
 
-// grow adds the neighbours that lie on the members' plane. Each new member makes
-// that plane surer, so it tries again until none comes.
+// maxRefits bounds the time spent on one facet, and how far its plane can drift
+// along a gently curved surface.
+const maxRefits = 8
+
+// grow adds the neighbours that lie on the members' plane. New members make that
+// plane more accurate, so it fits the plane again and repeats.
 func (s *Surface) grow(members, facetOf []int32, tolerance float64) Facet {
 	for round := 0; ; round++ {
 		h, before := s.PlaneOf(members), len(members)
-		for i := 0; i < len(members) && round < 8; i++ {
+		for i := 0; i < len(members) && round < maxRefits; i++ {
 			for _, next := range s.Across[members[i]] {
 				if facetOf[next] < 0 && s.LiesOn(next, h, tolerance) {
 					members, facetOf[next] = append(members, next), facetOf[members[0]]
@@ -66,8 +74,8 @@ func (s *Surface) PlaneOf(triangles []int32) geom.Plane {
 	return geom.PlaneThrough(origin.Add(moment.Scale(1/total)), normal)
 }
 
-// IsConvex reports whether the surface bends inward nowhere, and is of one piece
-// in that all of it faces away from one point.
+// IsConvex reports whether the surface has no concave edge, and all of it faces
+// away from the mean of its points. The second test rejects separate convex parts.
 func (s *Surface) IsConvex() bool {
 	tolerance := geom.Tolerance(geom.BoxOf(s.Points...))
 	facets, facetOf := s.Facets(tolerance)
@@ -80,8 +88,8 @@ func (s *Surface) IsConvex() bool {
 		if geom.SideOf(h.Distance(mean), tolerance) != geom.Back {
 			return false
 		}
-		for _, beyond := range neighbours {
-			for _, point := range s.Triangles[beyond] {
+		for _, neighbour := range neighbours {
+			for _, point := range s.Triangles[neighbour] {
 				if geom.SideOf(h.Distance(s.Points[point]), tolerance) == geom.Front {
 					return false
 				}
@@ -96,7 +104,8 @@ func (s *Surface) areaVector(i int32) geom.Vec {
 	return geom.AreaVector([]geom.Vec{s.Points[t[0]], s.Points[t[1]], s.Points[t[2]]})
 }
 
-// largestFirst orders the triangles by the binary exponents of their areas.
+// largestFirst orders the triangles roughly by falling area. It is a bucket sort on
+// the top nine bits of the exponent of the squared area.
 func (s *Surface) largestFirst() []int32 {
 	order, ranks := make([]int32, len(s.Triangles)), make([]int32, len(s.Triangles))
 	for i, t := range s.Triangles {

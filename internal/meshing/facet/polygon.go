@@ -12,8 +12,8 @@ func (s *Surface) Polygons(facets []Facet, facetOf []int32, tolerance float64) (
 			polygons, sources, corners = append(polygons, polygon), append(sources, int32(i)), polygon[len(polygon):]
 		}
 		if len(f.Triangles) > 1 {
-			if rim := s.rim(corners, f, facetOf, next); rim != nil && hasNoDent(rim, f.Plane.Normal, tolerance) {
-				add(rim)
+			if outline := s.outline(corners, f, facetOf, next); outline != nil && isConvexLoop(outline, f.Plane.Normal, tolerance) {
+				add(outline)
 				continue
 			}
 		}
@@ -25,30 +25,30 @@ func (s *Surface) Polygons(facets []Facet, facetOf []int32, tolerance float64) (
 	return polygons, sources
 }
 
-// rim returns a facet's outline in the empty slice room, or nil if that is not
+// outline returns a facet's outline in the empty slice buffer, or nil if that is not
 // one simple loop. Next is scratch space with an entry for each point.
-func (s *Surface) rim(room []geom.Vec, f Facet, facetOf, next []int32) []geom.Vec {
+func (s *Surface) outline(buffer []geom.Vec, f Facet, facetOf, next []int32) []geom.Vec {
 	edges, first := 0, int32(0)
 	for _, i := range f.Triangles {
-		for corner, beyond := range s.Across[i] {
-			if t := s.Triangles[i]; facetOf[beyond] != facetOf[i] {
+		for corner, neighbour := range s.Across[i] {
+			if t := s.Triangles[i]; facetOf[neighbour] != facetOf[i] {
 				edges, first, next[t[corner]] = edges+1, t[corner], t[(corner+1)%3]
 			}
 		}
 	}
-	for point := first; len(room) < edges; {
-		if room, point = append(room, s.Points[point]), next[point]; (point == first) != (len(room) == edges) {
+	for point := first; len(buffer) < edges; {
+		if buffer, point = append(buffer, s.Points[point]), next[point]; (point == first) != (len(buffer) == edges) {
 			return nil
 		}
 	}
 	if edges < 3 {
 		return nil
 	}
-	return room
+	return buffer
 }
 
-// hasNoDent allows corners that go straight on, as those of a facet may.
-func hasNoDent(loop []geom.Vec, normal geom.Vec, tolerance float64) bool {
+// isConvexLoop allows collinear corners, which the outline of a facet may have.
+func isConvexLoop(loop []geom.Vec, normal geom.Vec, tolerance float64) bool {
 	a, b := loop[len(loop)-2], loop[len(loop)-1]
 	for _, c := range loop {
 		if turn := b.Sub(a).Cross(c.Sub(a)).Dot(normal); turn < 0 && turn < -tolerance*c.Sub(a).Len() {

@@ -36,14 +36,14 @@ func NewSurface(points []geom.Vec, triangles [][3]int32) *Surface {
 	return s
 }
 
-// link takes the half-edges that run one way along an edge, and the other way.
+// link gives each half-edge in uses the triangle of one that runs the opposite way.
 func (s *Surface) link(uses, opposed []halfedge.Use) {
 	for i, u := range uses {
-		beyond := u
+		neighbour := u
 		if i < len(opposed) {
-			beyond = opposed[i]
+			neighbour = opposed[i]
 		}
-		s.Across[u.Edge.Triangle()][u.Edge.Corner()] = int32(beyond.Edge.Triangle())
+		s.Across[u.Edge.Triangle()][u.Edge.Corner()] = int32(neighbour.Edge.Triangle())
 	}
 }
 

@@ -1,4 +1,10 @@
 // Package halfedge finds the triangles of a mesh that share each edge.
+//
+// A half-edge is one side of one triangle. It runs up if it goes from the vertex
+// with the lower index to the one with the higher, and down otherwise. A counting
+// sort groups the half-edges by their lower vertex, and each group is sorted by
+// upper vertex and direction. The half-edges of one edge are then adjacent,
+// however many there are, so open and non-manifold meshes need no special case.
 package halfedge
 
 import (
@@ -26,9 +32,9 @@ func (e Edge) Next() Edge {
 	return e + 1
 }
 
-// A Use is a half-edge as its lower vertex lists it.
+// A Use is a half-edge's entry in a Table.
 type Use struct {
-	key  uint32 // the upper vertex, then a bit that is set if it leaves from there
+	key  uint32 // twice the upper vertex, plus one if the half-edge runs down
 	Edge Edge
 }
 
@@ -40,7 +46,8 @@ type Table struct {
 
 // NewTable takes triangles whose corners are numbered below vertices.
 func NewTable(vertices int, triangles [][3]int32) Table {
-	// A vertex's place is counted up one entry on, and so ends as the next one's start.
+	// While uses is filled, starts[v+1] is the next free place of vertex v. It ends
+	// up as the start of vertex v+1, so no second array is needed.
 	starts := make([]int32, vertices+2)
 	for _, t := range triangles {
 		starts[min(t[0], t[1])+2]++
@@ -67,6 +74,8 @@ func NewTable(vertices int, triangles [][3]int32) Table {
 	return Table{uses, starts}
 }
 
+// sortUses is a stable sort. Most vertices have few edges, and for those an
+// insertion sort is faster than the library.
 func sortUses(uses []Use) {
 	if len(uses) > 32 {
 		slices.SortStableFunc(uses, func(a, b Use) int { return cmp.Compare(a.key, b.key) })

@@ -7,21 +7,22 @@ import (
 	"csg/geom"
 	"csg/internal/base/parallel"
 	"csg/internal/base/scratch"
+	"csg/internal/base/tolerance"
 	"csg/internal/meshing/boundary"
 	"csg/internal/meshing/weld"
 	"csg/internal/tree/cell"
 )
 
 // outline sorts the pieces into faces, by plane, and finds each face's edges.
-func (s *shape) outline(surface *boundary.Surface) {
-	same := weld.Planes(surface.Planes, surface.Box, s.reach/4)
-	members, starts := s.sortIntoFaces(surface, same)
-	cuts := parallel.BucketRuns(starts)
-	results := make([]outlines, len(cuts)-1)
+func (s *stitcher) outline(surface *boundary.Surface) {
+	representative := weld.Planes(surface.Planes, surface.Box, tolerance.SamePlane*s.weldRadius)
+	members, starts := s.sortIntoFaces(surface, representative)
+	runs := parallel.BucketRuns(starts)
+	results := make([]outlines, len(runs)-1)
 	parallel.With(len(results), func(o *outliner, i int) {
-		o.reach, o.same = s.reach, same
+		o.weldRadius, o.representative = s.weldRadius, representative
 		o.result.points, o.result.edges = o.result.points[:0], o.result.edges[:0]
-		for face := cuts[i]; face < cuts[i+1]; face++ {
+		for face := runs[i]; face < runs[i+1]; face++ {
 			o.trace(int32(face), surface.Pieces, members[starts[face]:starts[face+1]])
 		}
 		results[i] = outlines{slices.Clone(o.result.points), slices.Clone(o.result.edges)}
@@ -29,14 +30,16 @@ func (s *shape) outline(surface *boundary.Surface) {
 	s.weld(results)
 }
 
-// A member is a piece's index, with its face.
-type member struct{ piece, face int32 }
+// A faceMember is a piece's index, with its face.
+type faceMember struct{ piece, face int32 }
 
-func (s *shape) sortIntoFaces(surface *boundary.Surface, same []int32) ([]member, []int32) {
-	members, faceOn := make([]member, len(surface.Pieces)), make([]int32, 2*len(surface.Planes))
+// sortIntoFaces numbers the faces in the order of their first pieces, and records
+// their planes. It returns the pieces sorted by face, and where each face starts.
+func (s *stitcher) sortIntoFaces(surface *boundary.Surface, representative []int32) ([]faceMember, []int32) {
+	members, faceOn := make([]faceMember, len(surface.Pieces)), make([]int32, 2*len(surface.Planes))
 	parallel.Ranges(len(members), 8192, func(from, to int) {
 		for i := from; i < to; i++ {
-			members[i] = member{int32(i), int32(sharedWall(surface.Pieces[i].Wall, surface.Planes, same))}
+			members[i] = faceMember{int32(i), int32(canonicalWall(surface.Pieces[i].Wall, surface.Planes, representative))}
 		}
 	})
 	var firsts []int32
@@ -54,16 +57,17 @@ func (s *shape) sortIntoFaces(surface *boundary.Surface, same []int32) ([]member
 			s.faces[i] = surface.Pieces[firsts[i]].Wall.Outward(surface.Planes)
 		}
 	})
-	return parallel.BucketSort(members, len(s.faces), func(m *member) int32 { return m.face })
+	return parallel.BucketSort(members, len(s.faces), func(m *faceMember) int32 { return m.face })
 }
 
-// sharedWall names a wall by the first plane that is like its own.
-func sharedWall(wall cell.Wall, planes []geom.Plane, same []int32) cell.Wall {
+// canonicalWall restates a wall in terms of its plane's representative, so that
+// pieces on nearly equal planes belong to one face.
+func canonicalWall(wall cell.Wall, planes []geom.Plane, representative []int32) cell.Wall {
 	own := wall.Plane()
-	if opposed := own != same[own] && planes[own].Normal.Dot(planes[same[own]].Normal) < 0; opposed != wall.Flipped() {
-		return cell.InFront(same[own])
+	if opposed := own != representative[own] && planes[own].Normal.Dot(planes[representative[own]].Normal) < 0; opposed != wall.Flipped() {
+		return cell.InFront(representative[own])
 	}
-	return cell.Behind(same[own])
+	return cell.Behind(representative[own])
 }
 
 // outlines are the edges of some faces, which share no points yet.
@@ -72,8 +76,8 @@ type outlines struct {
 	edges  []edge
 }
 
-// weld makes one point of those that lie within reach of each other.
-func (s *shape) weld(all []outlines) {
+// weld gathers all outlines, and merges the points within the weld radius.
+func (s *stitcher) weld(all []outlines) {
 	pointsAt, edgesAt := make([]int, len(all)+1), make([]int, len(all)+1)
 	for i, o := range all {
 		pointsAt[i+1], edgesAt[i+1] = pointsAt[i]+len(o.points), edgesAt[i]+len(o.edges)
@@ -84,7 +88,7 @@ func (s *shape) weld(all []outlines) {
 		all[i].points = nil
 	})
 	var numbers []int32
-	numbers, s.points = weld.Distinct(points, s.reach)
+	numbers, s.points = weld.Distinct(points, s.weldRadius)
 	s.edges = make([]edge, edgesAt[len(all)])
 	parallel.For(len(all), func(i int) {
 		for j, e := range all[i].edges {
@@ -93,35 +97,37 @@ func (s *shape) weld(all []outlines) {
 	})
 }
 
-// An outliner cancels the edges that pieces of one face share. Such edges lie
-// on the same wall, so it need only sweep along one line at a time.
+// An outliner cancels the edges that pieces of one face share. Each edge lies where
+// the face meets another plane, and only edges on the same plane can overlap. So
+// it groups the edges by that plane, and cancels them along one line at a time.
 type outliner struct {
-	reach  float64
-	same   []int32 // the first plane like each
-	result outlines
+	weldRadius     float64
+	representative []int32 // for each plane, the first that nearly equals it
+	result         outlines
 
-	points  []geom.Vec // the corners of the face's pieces
-	ends    []int32    // for each corner, the other end of its edge
-	byWall  []uint64   // a wall's plane above a corner's index
-	one     weld.Sets  // corners found to be one point
-	stops   []stop
-	edges   []edge
-	numbers []int32
+	points    []geom.Vec // the corners of the face's pieces
+	ends      []int32    // for each corner, the other end of its edge
+	byWall    []uint64   // for each edge, its wall's plane (high 32 bits) and its first corner
+	merged    weld.Sets  // corners found to be one point
+	endpoints []endpoint
+	edges     []edge
+	numbers   []int32
 }
 
-// A stop is where an edge starts (+1) or ends (−1) along a line.
-type stop struct {
+// An endpoint is where an edge starts (+1) or ends (−1) along a line.
+type endpoint struct {
 	at     float64
 	corner int32
 	change int32
 }
 
-func (o *outliner) trace(face int32, pieces []boundary.Piece, members []member) {
+// trace adds the outline of one face to the result.
+func (o *outliner) trace(face int32, pieces []boundary.Piece, members []faceMember) {
 	o.points, o.ends, o.byWall, o.edges = o.points[:0], o.ends[:0], o.byWall[:0], o.edges[:0]
 	for _, m := range members {
 		o.add(&pieces[m.piece])
 	}
-	o.one = o.one.Reset(len(o.points))
+	o.merged = o.merged.Reset(len(o.points))
 	if len(members) > 1 {
 		slices.Sort(o.byWall)
 	}
@@ -130,7 +136,7 @@ func (o *outliner) trace(face int32, pieces []boundary.Piece, members []member) 
 		for n < len(rest) && rest[n]>>32 == rest[0]>>32 {
 			n++
 		}
-		if n == 1 || !o.sweep(rest[:n]) {
+		if n == 1 || !o.cancelAlongLine(rest[:n]) {
 			for _, key := range rest[:n] {
 				o.edges = append(o.edges, edge{from: int32(key), to: o.ends[int32(key)]})
 			}
@@ -140,6 +146,7 @@ func (o *outliner) trace(face int32, pieces []boundary.Piece, members []member) 
 	o.emit(face)
 }
 
+// add takes in a piece's corners and edges, counterclockwise as seen from outside.
 func (o *outliner) add(piece *boundary.Piece) {
 	first, n := int32(len(o.points)), int32(len(piece.Polygon))
 	for i := range n {
@@ -151,39 +158,42 @@ func (o *outliner) add(piece *boundary.Piece) {
 			}
 		}
 		o.points, o.ends = append(o.points, piece.Polygon[corner].Point), append(o.ends, first+i+1)
-		o.byWall = append(o.byWall, uint64(o.same[piece.Polygon[wall].Wall.Plane()])<<32|uint64(first+i))
+		o.byWall = append(o.byWall, uint64(o.representative[piece.Polygon[wall].Wall.Plane()])<<32|uint64(first+i))
 	}
 	o.ends[first+n-1] = first
 }
 
-// sweep replaces edges by the fewest that have the same sum. It gives up if they
-// are not on one line, as when their wall is nearly the face's own plane.
-func (o *outliner) sweep(keys []uint64) bool {
-	if !o.findStops(keys) {
+// cancelAlongLine replaces collinear edges by the fewest that have the same sum. It
+// walks along the line and keeps count of the edges that cover it, with their
+// signs. It returns false if the edges are not collinear, which happens when
+// their plane is nearly the face's own.
+func (o *outliner) cancelAlongLine(keys []uint64) bool {
+	if !o.findEndpoints(keys) {
 		return false
 	}
-	cover, from := int32(0), int32(0)
-	for i := 0; i < len(o.stops); {
-		here, change := o.stops[i], int32(0)
-		for ; i < len(o.stops) && o.stops[i].at-here.at <= o.reach; i++ {
-			change += o.stops[i].change
-			o.one.Unite(here.corner, o.stops[i].corner)
+	multiplicity, from := int32(0), int32(0)
+	for i := 0; i < len(o.endpoints); {
+		here, change := o.endpoints[i], int32(0)
+		for ; i < len(o.endpoints) && o.endpoints[i].at-here.at <= o.weldRadius; i++ {
+			change += o.endpoints[i].change
+			o.merged.Unite(here.corner, o.endpoints[i].corner)
 		}
 		if change == 0 {
 			continue
 		}
-		for range cover {
+		for range multiplicity {
 			o.edges = append(o.edges, edge{from: from, to: here.corner})
 		}
-		for range -cover {
+		for range -multiplicity {
 			o.edges = append(o.edges, edge{from: here.corner, to: from})
 		}
-		cover, from = cover+change, here.corner
+		multiplicity, from = multiplicity+change, here.corner
 	}
 	return true
 }
 
-func (o *outliner) findStops(keys []uint64) (onOneLine bool) {
+// findEndpoints sorts the ends of the edges along the longest of them.
+func (o *outliner) findEndpoints(keys []uint64) (onOneLine bool) {
 	var origin, along geom.Vec
 	longest := 0.0
 	for _, key := range keys {
@@ -192,30 +202,31 @@ func (o *outliner) findStops(keys []uint64) (onOneLine bool) {
 			origin, along, longest = from, v, v.Dot(v)
 		}
 	}
-	along, o.stops = along.Unit(), scratch.Resize(o.stops, 2*len(keys))
-	for i := range o.stops {
+	along, o.endpoints = along.Unit(), scratch.Resize(o.endpoints, 2*len(keys))
+	for i := range o.endpoints {
 		corner, change := int32(keys[i/2]), int32(1)
 		if i%2 == 1 {
 			corner, change = o.ends[corner], -1
 		}
 		v := o.points[corner].Sub(origin)
-		o.stops[i] = stop{v.Dot(along), corner, change}
-		if !weld.Near(v, along.Scale(o.stops[i].at), o.reach) {
+		o.endpoints[i] = endpoint{v.Dot(along), corner, change}
+		if !weld.Near(v, along.Scale(o.endpoints[i].at), o.weldRadius) {
 			return false
 		}
 	}
-	sortStops(o.stops)
+	sortEndpoints(o.endpoints)
 	return true
 }
 
-func sortStops(stops []stop) {
-	if len(stops) > 16 {
-		slices.SortFunc(stops, func(a, b stop) int { return cmp.Compare(a.at, b.at) })
+// sortEndpoints uses an insertion sort for the usual short list, where it is faster.
+func sortEndpoints(endpoints []endpoint) {
+	if len(endpoints) > 16 {
+		slices.SortFunc(endpoints, func(a, b endpoint) int { return cmp.Compare(a.at, b.at) })
 		return
 	}
-	for i := 1; i < len(stops); i++ {
-		for j := i; j > 0 && stops[j].at < stops[j-1].at; j-- {
-			stops[j], stops[j-1] = stops[j-1], stops[j]
+	for i := 1; i < len(endpoints); i++ {
+		for j := i; j > 0 && endpoints[j].at < endpoints[j-1].at; j-- {
+			endpoints[j], endpoints[j-1] = endpoints[j-1], endpoints[j]
 		}
 	}
 }
@@ -225,7 +236,7 @@ func (o *outliner) emit(face int32) {
 	o.numbers = scratch.Resize(o.numbers, len(o.points))
 	clear(o.numbers)
 	number := func(corner int32) int32 {
-		if corner = o.one.Find(corner); o.numbers[corner] == 0 {
+		if corner = o.merged.Find(corner); o.numbers[corner] == 0 {
 			o.result.points = append(o.result.points, o.points[corner])
 			o.numbers[corner] = int32(len(o.result.points))
 		}

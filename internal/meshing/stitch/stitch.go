@@ -1,10 +1,21 @@
 // Package stitch joins the convex pieces of a tree's surface into whole faces
 // that share their corners, and cuts those into triangles.
 //
-// A face is held as a set of directed edges in which as many arrive at each
-// corner as leave it. Every step keeps that so, whatever rounding does to the
-// geometry, and the last steps pair each edge with its reverse. The triangles
-// are therefore closed.
+// A face is held as a set of directed edges, in which as many arrive at each
+// corner as leave it. Every step preserves that, whatever rounding does to the
+// geometry. The steps are:
+//
+//  1. Group the pieces by plane, and cancel the edges that pieces of one face
+//     share. What remains is the face's outline (outline.go).
+//  2. Weld the corners of all faces, so that near ones have the same index.
+//  3. Pair each edge with its reverse in another face (pair.go).
+//  4. Close the cracks between the edges that are left over (zip.go). A gap that
+//     rounding cannot explain is an error.
+//  5. Drop the corners that lie in the middle of a straight edge (straighten.go).
+//  6. Triangulate each face.
+//
+// After step 4 every edge has its reverse, and a triangulation has exactly its
+// face's edges as its border. The mesh is therefore closed.
 package stitch
 
 import (
@@ -13,54 +24,56 @@ import (
 
 	"csg/geom"
 	"csg/internal/base/parallel"
+	"csg/internal/base/tolerance"
 	"csg/internal/meshing/boundary"
+	"csg/internal/meshing/retry"
 	"csg/internal/meshing/triangulate"
 )
 
 // An edge has its face on the left, as seen from outside.
 type edge struct{ from, to, face int32 }
 
-// A shape is a surface on its way to triangles.
-type shape struct {
-	faces  []geom.Plane // facing out
-	points []geom.Vec
-	edges  []edge
-	reach  float64 // within which two points are one
+// A stitcher holds the faces of a surface while they are being joined.
+type stitcher struct {
+	faces      []geom.Plane // facing out
+	points     []geom.Vec
+	edges      []edge
+	weldRadius float64 // points this close are merged
 }
 
-// Triangles returns the surface as a closed mesh with no needless corners.
+// Triangles returns the surface as a closed mesh without redundant corners. If the
+// pieces do not close, it tries once more with a smaller weld radius, and then
+// returns ErrGap.
 func Triangles(ctx context.Context, surface *boundary.Surface) ([]geom.Vec, [][3]int32, error) {
 	if len(surface.Pieces) == 0 {
 		return nil, nil, nil
 	}
-	// A corner where planes meet at a shallow angle is less sure than they are.
-	s, err := join(ctx, surface, 100*geom.Tolerance(surface.Box))
+	s, err := joinFaces(ctx, surface, tolerance.Weld*geom.Tolerance(surface.Box))
 	if errors.Is(err, ErrGap) {
-		// Corners about one reach apart can become one in a face and stay two in
-		// its neighbour. A shorter reach keeps them apart in both.
-		s, err = join(ctx, surface, 10*geom.Tolerance(surface.Box))
+		retry.Record(ctx, retry.SmallerWeldRadius)
+		s, err = joinFaces(ctx, surface, tolerance.WeldRetry*geom.Tolerance(surface.Box))
 	}
 	if err != nil {
 		return nil, nil, err
 	}
 	s.straighten()
-	s.tidyPoints()
+	s.compactAndSnap()
 	return s.points, s.triangulate(), ctx.Err()
 }
 
-// join makes faces whose edges all have their reverse in another.
-func join(ctx context.Context, surface *boundary.Surface, reach float64) (*shape, error) {
-	s := &shape{reach: reach}
+// joinFaces makes faces whose edges all have their reverse in another.
+func joinFaces(ctx context.Context, surface *boundary.Surface, weldRadius float64) (*stitcher, error) {
+	s := &stitcher{weldRadius: weldRadius}
 	s.outline(surface)
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	return s, s.close()
+	return s, s.closeCracks()
 }
 
-// tidyPoints drops the unused points, and gives those on a face that is square
-// to an axis exactly that face's coordinate.
-func (s *shape) tidyPoints() {
+// compactAndSnap drops the unused points. It gives the points of an axis-aligned
+// face exactly that face's coordinate, so that the face is flat in a file too.
+func (s *stitcher) compactAndSnap() {
 	numbers, points := make([]int32, len(s.points)), make([]geom.Vec, 0, len(s.points))
 	renumber := func(old int32) int32 {
 		if numbers[old] == 0 {
@@ -73,41 +86,41 @@ func (s *shape) tidyPoints() {
 		e := &s.edges[i]
 		e.from, e.to = renumber(e.from), renumber(e.to)
 		if h, p := &s.faces[e.face], &points[e.from]; h.Normal.MaxAbs() == 1 {
-			if axis := h.Normal.MainAxis(); h.Normal.With(axis, 0) == (geom.Vec{}) && geom.SideOf(h.Distance(*p), s.reach) == geom.On {
+			if axis := h.Normal.MainAxis(); h.Normal.With(axis, 0) == (geom.Vec{}) && geom.SideOf(h.Distance(*p), s.weldRadius) == geom.On {
 				*p = p.With(axis, h.Offset*h.Normal.At(axis))
 			}
 		}
 	}
 	for i, p := range points {
-		points[i] = geom.V(s.zeroed(p.X), s.zeroed(p.Y), s.zeroed(p.Z))
+		points[i] = geom.V(s.snapToZero(p.X), s.snapToZero(p.Y), s.snapToZero(p.Z))
 	}
 	s.points = points
 }
 
-// zeroed clears the noise that rounding to float32 would keep near zero.
-func (s *shape) zeroed(x float64) float64 {
-	if geom.SideOf(x, s.reach/100) == geom.On {
+// snapToZero returns 0 for a coordinate that is only rounding error.
+func (s *stitcher) snapToZero(x float64) float64 {
+	if geom.SideOf(x, tolerance.ZeroCoordinate*s.weldRadius) == geom.On {
 		return 0
 	}
 	return x
 }
 
-func (s *shape) triangulate() [][3]int32 {
+func (s *stitcher) triangulate() [][3]int32 {
 	edges, starts := parallel.BucketSort(s.edges, len(s.faces), func(e *edge) int32 { return e.face })
 	type state struct {
 		triangulate.Triangulator
 		edges []triangulate.Edge
 	}
-	cuts := parallel.BucketRuns(starts)
-	results := make([][][3]int32, len(cuts)-1)
+	runs := parallel.BucketRuns(starts)
+	results := make([][][3]int32, len(runs)-1)
 	parallel.With(len(results), func(t *state, i int) {
-		triangles := make([][3]int32, 0, starts[cuts[i+1]]-starts[cuts[i]])
-		for face := cuts[i]; face < cuts[i+1]; face++ {
+		triangles := make([][3]int32, 0, starts[runs[i+1]]-starts[runs[i]])
+		for face := runs[i]; face < runs[i+1]; face++ {
 			t.edges = t.edges[:0]
 			for _, e := range edges[starts[face]:starts[face+1]] {
 				t.edges = append(t.edges, triangulate.Edge{From: e.from, To: e.to})
 			}
-			triangles = t.Face(triangles, s.points, t.edges, s.faces[face].Normal, s.reach)
+			triangles = t.Face(triangles, s.points, t.edges, s.faces[face].Normal, s.weldRadius)
 		}
 		results[i] = triangles
 	})

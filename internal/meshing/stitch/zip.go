@@ -1,5 +1,22 @@
 package stitch
 
+// This file closes the cracks that rounding leaves between faces.
+//
+// An edge is unpaired if no other face has its reverse. Unpaired edges form
+// loops, because as many edges arrive at each corner as leave it. A loop arises
+// where one face has a corner in the middle of another's edge (a T-junction), or
+// where two faces disagree about the place of a very shallow crease.
+//
+//	a───────────▶c         a────▶b─────▶c
+//	a◀────b◀─────c   ⇒     a◀────b◀─────c
+//
+// The zipper shortens a loop by ear clipping. An ear is two consecutive edges,
+// and clipping it adds their triangle to the face of one of them. The ear that
+// changes its face least goes first.
+//
+// A loop may also be a real hole, left by a fault in an earlier stage. The zipper
+// must not fill that, so every ear has to pass isCrack.
+
 import (
 	"container/heap"
 	"errors"
@@ -8,120 +25,171 @@ import (
 	"slices"
 
 	"csg/geom"
+	"csg/internal/base/tolerance"
+	"csg/internal/meshing/weld"
 )
 
 // ErrGap is the error for pieces that do not close.
 var ErrGap = errors.New("the surface has a gap")
 
-// A zipper pairs off loose edges. They run in loops without area: where one face
-// has a corner on the middle of another's edge, or where faces disagree about
-// the place of a very shallow crease.
-//
-//	a───────────▶c         a────▶b─────▶c
-//	a◀────b◀─────c   ⇒     a◀────b◀─────c
+// A zipper holds the state of the ear clipping.
 type zipper struct {
-	*shape
-	loose   []edge // those that are done have a negative face
-	leaving map[int32][]int32
-	coming  map[int32][]int32
-	folds   folds
+	*stitcher
+	unpaired []edge            // those that have been clipped have a negative face
+	outgoing map[int32][]int32 // for each point, indexes into unpaired
+	incoming map[int32][]int32
+	ears     earHeap
+
+	loops     weld.Sets         // the points, grouped by the loop that they are on
+	loopFaces map[int32][]int32 // the faces along each loop, by its set
 }
 
-// A fold is a loose edge and one that follows it. Closing it puts the far end
-// of one on the other, which is the host.
-type fold struct {
+// An ear is an unpaired edge and one that follows it, as indexes.
+type ear struct {
 	cost        float64
 	first, next int32
-	firstHosts  bool
+	joinsFirst  bool // whether the triangle goes to the first edge's face
 }
 
-// zip closes the cheapest fold until none is left. A corner may only join a
-// face whose plane it lies on: a real hole is a fault, and is not covered up.
-func (s *shape) zip(loose []edge) error {
-	z := zipper{shape: s, leaving: map[int32][]int32{}, coming: map[int32][]int32{}}
-	for _, e := range loose {
-		z.add(e)
-	}
-	for len(z.folds) > 0 {
-		f, _ := heap.Pop(&z.folds).(fold)
-		if z.loose[f.first].face < 0 || z.loose[f.next].face < 0 {
+// zip gives every unpaired edge a reverse, or returns ErrGap.
+func (s *stitcher) zip(unpaired []edge) error {
+	z := newZipper(s, unpaired)
+	for len(z.ears) > 0 {
+		e, _ := heap.Pop(&z.ears).(ear)
+		if z.unpaired[e.first].face < 0 || z.unpaired[e.next].face < 0 {
 			continue
 		}
-		corner, face := z.closeFold(z.take(f.first), z.take(f.next), f.firstHosts)
-		if p := s.points[corner]; math.Abs(s.faces[face].Distance(p)) > 1000*s.reach {
+		first, next := z.take(e.first), z.take(e.next)
+		if !z.isCrack(first, next, e.joinsFirst) {
+			p := s.points[first.to]
 			return fmt.Errorf("%w near (%g, %g, %g); this is a fault in csg, not in the model", ErrGap, p.X, p.Y, p.Z)
 		}
+		z.clip(first, next, e.joinsFirst)
 	}
 	return nil
 }
 
-// closeFold returns the corner that it has added to a face.
-func (z *zipper) closeFold(first, next edge, firstHosts bool) (corner, face int32) {
+func newZipper(s *stitcher, unpaired []edge) *zipper {
+	z := &zipper{
+		stitcher: s, outgoing: map[int32][]int32{}, incoming: map[int32][]int32{},
+		loops: weld.NewSets(len(s.points)), loopFaces: map[int32][]int32{},
+	}
+	for _, e := range unpaired {
+		z.add(e)
+		z.loops.Unite(e.from, e.to)
+	}
+	for _, e := range unpaired {
+		loop := z.loops.Find(e.from)
+		z.loopFaces[loop] = append(z.loopFaces[loop], e.face)
+	}
+	return z
+}
+
+// isCrack reports whether rounding can explain an ear. Its triangle must lie on
+// the plane of the face that takes it, and be narrow within that plane.
+//
+// Two planes at a small angle α stay within a distance d of each other over a
+// width of d/α, and their crease may be anywhere in that band. So a wider
+// triangle passes too, if it also lies on a second face of its loop.
+func (z *zipper) isCrack(first, next edge, joinsFirst bool) bool {
+	a, b, c := z.points[first.from], z.points[first.to], z.points[next.to]
+	depth := tolerance.CrackDepth * z.weldRadius
+	isOn := func(face int32, p geom.Vec) bool { return math.Abs(z.faces[face].Distance(p)) <= depth }
+	face, added := next.face, a
+	if joinsFirst {
+		face, added = first.face, c
+	}
+	if !isOn(face, added) {
+		return false
+	}
+	if leastAltitude(a, b, c) <= tolerance.CrackWidth*z.weldRadius {
+		return true
+	}
+	return slices.ContainsFunc(z.loopFaces[z.loops.Find(first.from)], func(other int32) bool {
+		return other != face && isOn(other, a) && isOn(other, b) && isOn(other, c)
+	})
+}
+
+// leastAltitude returns the width of a triangle across its longest side.
+func leastAltitude(a, b, c geom.Vec) float64 {
+	ab, bc, ca := b.Sub(a), c.Sub(b), a.Sub(c)
+	return ab.Cross(bc).Len() / max(ab.Len(), bc.Len(), ca.Len())
+}
+
+// clip replaces the edges a→b and b→c by one unpaired edge a→c. The face that
+// takes the triangle gets the reverse of the other face's edge.
+func (z *zipper) clip(first, next edge, joinsFirst bool) {
 	a, b, c := first.from, first.to, next.to
 	switch {
 	case a == c:
 		z.edges = append(z.edges, first, next)
-		return a, first.face
-	case firstHosts:
+	case joinsFirst:
 		z.edges = append(z.edges, next, edge{c, b, first.face})
 		z.add(edge{a, c, first.face})
-		return c, first.face
+	default:
+		z.edges = append(z.edges, first, edge{b, a, next.face})
+		z.add(edge{a, c, next.face})
 	}
-	z.edges = append(z.edges, first, edge{b, a, next.face})
-	z.add(edge{a, c, next.face})
-	return a, next.face
 }
 
+// add records an unpaired edge, and the ears that it makes with earlier ones.
 func (z *zipper) add(e edge) {
-	i := int32(len(z.loose))
-	z.loose = append(z.loose, e)
-	for _, before := range z.coming[e.from] {
-		heap.Push(&z.folds, z.fold(before, i))
+	i := int32(len(z.unpaired))
+	z.unpaired = append(z.unpaired, e)
+	for _, before := range z.incoming[e.from] {
+		heap.Push(&z.ears, z.ear(before, i))
 	}
-	for _, after := range z.leaving[e.to] {
-		heap.Push(&z.folds, z.fold(i, after))
+	for _, after := range z.outgoing[e.to] {
+		heap.Push(&z.ears, z.ear(i, after))
 	}
-	z.leaving[e.from], z.coming[e.to] = append(z.leaving[e.from], i), append(z.coming[e.to], i)
+	z.outgoing[e.from] = append(z.outgoing[e.from], i)
+	z.incoming[e.to] = append(z.incoming[e.to], i)
 }
 
+// take removes an unpaired edge and returns it.
 func (z *zipper) take(i int32) edge {
-	e, isIt := z.loose[i], func(j int32) bool { return j == i }
-	z.leaving[e.from], z.coming[e.to] = slices.DeleteFunc(z.leaving[e.from], isIt), slices.DeleteFunc(z.coming[e.to], isIt)
-	z.loose[i].face = -1
+	e := z.unpaired[i]
+	isTaken := func(j int32) bool { return j == i }
+	z.outgoing[e.from] = slices.DeleteFunc(z.outgoing[e.from], isTaken)
+	z.incoming[e.to] = slices.DeleteFunc(z.incoming[e.to], isTaken)
+	z.unpaired[i].face = -1
 	return e
 }
 
-func (z *zipper) fold(first, next int32) fold {
-	e, f := z.loose[first], z.loose[next]
+// ear chooses the cheaper face for the triangle of two edges. Edges that are
+// each other's reverse change no face, and go before all others.
+func (z *zipper) ear(first, next int32) ear {
+	e, f := z.unpaired[first], z.unpaired[next]
 	if e.from == f.to {
-		return fold{cost: -1, first: first, next: next}
+		return ear{cost: -1, first: first, next: next, joinsFirst: true}
 	}
 	onFirst, onNext := z.cost(f.to, e), z.cost(e.from, f)
-	return fold{min(onFirst, onNext), first, next, onFirst < onNext}
+	return ear{min(onFirst, onNext), first, next, onFirst < onNext}
 }
 
-// cost says how much an edge's face changes if it takes in a corner. To shift
-// its outline within its plane is harmless next to bending it.
-func (z *zipper) cost(corner int32, host edge) float64 {
+// cost measures how much a face changes if a corner is inserted in its edge e.
+// Moving the outline within the plane costs far less than leaving the plane.
+func (z *zipper) cost(corner int32, e edge) float64 {
 	p := z.points[corner]
-	shift, bend := geom.SegmentDistance(p, z.points[host.from], z.points[host.to]), math.Abs(z.faces[host.face].Distance(p))
-	return shift + float64(1e7*max(0, bend-2*z.reach))
+	shift := geom.SegmentDistance(p, z.points[e.from], z.points[e.to])
+	bend := math.Abs(z.faces[e.face].Distance(p)) - tolerance.FreeBend*z.weldRadius
+	return shift + float64(tolerance.BendWeight*max(0, bend)) // the conversion forbids a fused multiply-add
 }
 
-// folds is a heap with the cheapest on top.
-type folds []fold
+// An earHeap has the cheapest ear on top.
+type earHeap []ear
 
-func (f folds) Len() int           { return len(f) }
-func (f folds) Less(i, j int) bool { return f[i].cost < f[j].cost }
-func (f folds) Swap(i, j int)      { f[i], f[j] = f[j], f[i] }
+func (h earHeap) Len() int           { return len(h) }
+func (h earHeap) Less(i, j int) bool { return h[i].cost < h[j].cost }
+func (h earHeap) Swap(i, j int)      { h[i], h[j] = h[j], h[i] }
 
-func (f *folds) Push(x any) {
-	added, _ := x.(fold)
-	*f = append(*f, added)
+func (h *earHeap) Push(x any) {
+	added, _ := x.(ear)
+	*h = append(*h, added)
 }
 
-func (f *folds) Pop() any {
-	last := (*f)[len(*f)-1]
-	*f = (*f)[:len(*f)-1]
+func (h *earHeap) Pop() any {
+	last := (*h)[len(*h)-1]
+	*h = (*h)[:len(*h)-1]
 	return last
 }

@@ -1,8 +1,14 @@
 // Package triangulate cuts flat regions, with any holes, into triangles.
 //
 // A region is a set of directed edges with the inside on their left, in which
-// as many arrive at each point as leave it. The triangles always have exactly
-// those edges as their border, even where rounding has made edges cross.
+// as many arrive at each point as leave it. It is projected into its plane. A
+// convex loop is then cut by ear clipping. Any other region is cut by a plane
+// sweep, which divides it into monotone parts and triangulates them in the same
+// pass (sweep.go).
+//
+// Geometric tests only choose between steps that all keep the border intact. The
+// triangles therefore have exactly the given edges as their border, even where
+// rounding has made edges cross.
 package triangulate
 
 import (
@@ -27,15 +33,15 @@ type Triangulator struct {
 // A corner is a point of the face, in the face's plane.
 type corner struct {
 	geom.Vec2
-	point        int32
-	leaves, ends int32 // the first side that does, or none
+	point             int32
+	firstOut, firstIn int32 // heads of the lists of sides that leave and arrive, or none
 }
 
 // A side is an edge between corners, in two linked lists.
 type side struct {
-	from, to             int32
-	nextLeaves, nextEnds int32
-	strip                int32 // while the sweep line crosses it
+	from, to        int32
+	nextOut, nextIn int32
+	interval        int32 // while the sweep line crosses it
 }
 
 const none = -1
@@ -47,10 +53,10 @@ func (t *Triangulator) Face(dst [][3]int32, points []geom.Vec, edges []Edge, nor
 		return dst
 	}
 	t.triangles, t.tolerance = dst, tolerance
-	x := oddAxis(normal)
+	x := genericAxis(normal)
 	t.load(points, edges, x, normal.Cross(x))
 	if t.isConvex() {
-		t.fan()
+		t.clipConvex()
 	} else {
 		t.sweepUp()
 	}
@@ -72,8 +78,10 @@ func edgesOf(loop []int32) []Edge {
 	return edges
 }
 
-// oddAxis returns a direction in a plane along which a model's corners seldom line up.
-func oddAxis(normal geom.Vec) geom.Vec {
+// genericAxis returns a direction in a plane along which a model's corners seldom
+// line up. The two vectors are arbitrary; the second serves when the normal is
+// within about 6° of the first.
+func genericAxis(normal geom.Vec) geom.Vec {
 	x := geom.V(0.8414709848, 0.4161468365, 0.3445).Cross(normal)
 	if x.Dot(x) < 0.01 {
 		x = geom.V(-0.3010299957, 0.6931471806, 0.5772156649).Cross(normal)
@@ -81,7 +89,7 @@ func oddAxis(normal geom.Vec) geom.Vec {
 	return x.Unit()
 }
 
-// load takes in a region as it looks in a view with these axes.
+// load projects a region onto these axes, and links its corners and sides.
 func (t *Triangulator) load(points []geom.Vec, edges []Edge, x, y geom.Vec) {
 	if len(t.cornerAt) < len(points) {
 		t.cornerAt = make([]int32, len(points))
@@ -98,15 +106,15 @@ func (t *Triangulator) load(points []geom.Vec, edges []Edge, x, y geom.Vec) {
 	}
 	for i, e := range edges {
 		from, to := cornerOf(e.From), cornerOf(e.To)
-		t.sides[i] = side{from, to, t.corners[from].leaves, t.corners[to].ends, none}
-		t.corners[from].leaves, t.corners[to].ends = int32(i), int32(i)
+		t.sides[i] = side{from, to, t.corners[from].firstOut, t.corners[to].firstIn, none}
+		t.corners[from].firstOut, t.corners[to].firstIn = int32(i), int32(i)
 	}
 	for _, c := range t.corners {
 		t.cornerAt[c.point] = 0
 	}
 }
 
-func (t *Triangulator) after(corner int32) int32 { return t.sides[t.corners[corner].leaves].to }
+func (t *Triangulator) after(corner int32) int32 { return t.sides[t.corners[corner].firstOut].to }
 
 // isConvex reports whether the face is one loop that turns left at each corner.
 func (t *Triangulator) isConvex() bool {
@@ -124,21 +132,21 @@ func (t *Triangulator) isConvex() bool {
 	return true
 }
 
-// fan cuts a convex loop by clipping every other corner, round after round,
-// which makes far fewer slivers than spokes from one corner would.
-func (t *Triangulator) fan() {
+// clipConvex cuts a convex loop by clipping every other corner, round after round.
+// That makes far fewer slivers than a fan from one corner would.
+func (t *Triangulator) clipConvex() {
 	a := int32(0)
 	for range len(t.corners) - 2 {
 		b := t.after(a)
 		c := t.after(b)
 		t.emit(a, b, c)
-		t.sides[t.corners[a].leaves].to, a = c, c
+		t.sides[t.corners[a].firstOut].to, a = c, c
 	}
 }
 
-// turnsLeft reports whether the way from a to c clearly turns left at b: whether
-// the longer leg's far end is off the shorter one's line. A corner beside a tiny
-// side is still a corner, however thin its triangle.
+// turnsLeft reports whether the path from a to c clearly turns left at b. The far
+// end of the longer side must be more than the tolerance from the shorter side's
+// line. A corner next to a tiny side thus counts, however thin its triangle.
 func (t *Triangulator) turnsLeft(a, b, c int32) bool {
 	ab, bc := t.corners[b].Sub(t.corners[a].Vec2), t.corners[c].Sub(t.corners[b].Vec2)
 	area := ab.Cross(bc)

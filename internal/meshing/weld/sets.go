@@ -1,6 +1,6 @@
 package weld
 
-// Sets sorts numbers into disjoint sets, each known by its smallest member.
+// Sets is a union-find structure. Each set is named by its smallest member.
 type Sets []int32
 
 // NewSets returns the numbers below n, each on its own.

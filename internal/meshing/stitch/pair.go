@@ -7,13 +7,13 @@ import (
 	"csg/internal/base/parallel"
 )
 
-// close leaves every edge with its reverse in another face.
-func (s *shape) close() error {
-	loose := s.pair()
-	if len(loose) == 0 {
+// closeCracks makes sure that every edge has its reverse in another face.
+func (s *stitcher) closeCracks() error {
+	unpaired := s.pair()
+	if len(unpaired) == 0 {
 		return nil
 	}
-	if err := s.zip(loose); err != nil {
+	if err := s.zip(unpaired); err != nil {
 		return err
 	}
 	s.pair()
@@ -23,30 +23,32 @@ func (s *shape) close() error {
 func (e *edge) lower() int32 { return min(e.from, e.to) }
 func (e *edge) upper() int32 { return max(e.from, e.to) }
 
-// pair drops edges without length, and those whose reverse is in their own face.
-// It also takes out, and returns, those that have no reverse.
-func (s *shape) pair() (loose []edge) {
+// pair keeps the edges that have a reverse in another face, and removes and returns
+// those that have none. It drops edges of zero length, and those that cancel
+// within their own face. Sorting by both ends brings an edge next to its reverse.
+func (s *stitcher) pair() (unpaired []edge) {
 	edges, starts := parallel.BucketSort(s.edges, len(s.points), (*edge).lower)
 	runs := parallel.BucketRuns(starts)
 	results := make([]pairing, len(runs)-1)
 	parallel.For(len(results), func(i int) {
 		p := pairing{paired: s.edges[starts[runs[i]]:starts[runs[i]]]}
 		for point := runs[i]; point < runs[i+1]; point++ {
-			p.pairAround(edges[starts[point]:starts[point+1]])
+			p.pairAtPoint(edges[starts[point]:starts[point+1]])
 		}
 		results[i] = p
 	})
 	s.edges = s.edges[:0]
 	for _, p := range results {
-		s.edges, loose = append(s.edges, p.paired...), append(loose, p.loose...)
+		s.edges, unpaired = append(s.edges, p.paired...), append(unpaired, p.unpaired...)
 	}
-	return loose
+	return unpaired
 }
 
-type pairing struct{ paired, loose []edge }
+// A pairing is one thread's part of the result of pair.
+type pairing struct{ paired, unpaired []edge }
 
-// pairAround takes the edges that have the same lower point.
-func (p *pairing) pairAround(edges []edge) {
+// pairAtPoint pairs the edges that have the same lower point.
+func (p *pairing) pairAtPoint(edges []edge) {
 	sortByUpper(edges)
 	for len(edges) > 0 {
 		n := 1
@@ -64,6 +66,8 @@ func (p *pairing) pairAround(edges []edge) {
 	}
 }
 
+// sortByUpper is a stable sort. Most points have few edges, and for those an
+// insertion sort is faster than the library.
 func sortByUpper(edges []edge) {
 	if len(edges) > 24 {
 		slices.SortStableFunc(edges, func(a, b edge) int { return cmp.Compare(a.upper(), b.upper()) })
@@ -78,7 +82,8 @@ func sortByUpper(edges []edge) {
 	}
 }
 
-// pairMany takes any number of edges between two points.
+// pairMany pairs any number of edges between the same two points. Those of one
+// face cancel first.
 func (p *pairing) pairMany(edges []edge) {
 	for _, withinFace := range [2]bool{true, false} {
 		for i := 0; i < len(edges); i++ {
@@ -94,5 +99,5 @@ func (p *pairing) pairMany(edges []edge) {
 			i--
 		}
 	}
-	p.loose = append(p.loose, edges...)
+	p.unpaired = append(p.unpaired, edges...)
 }

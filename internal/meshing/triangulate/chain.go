@@ -5,9 +5,10 @@ func (t *Triangulator) link(corner int32) int32 {
 	return int32(len(t.links) - 1)
 }
 
-// advanceLeft puts a corner at the left end of a front, after making triangles
-// with all that it sees: everything up to the top, and maybe some beyond.
-func (t *Triangulator) advanceLeft(s *strip, c int32) {
+// advanceLeft makes a corner the left end of a chain. It first makes a triangle
+// with each edge of the chain that is visible from the corner: all edges up to
+// the top, and those beyond it for as long as they turn left.
+func (t *Triangulator) advanceLeft(s *interval, c int32) {
 	for pastTop := false; s.first != s.last; {
 		a := t.links[s.first]
 		b := t.links[a.next]
@@ -23,7 +24,7 @@ func (t *Triangulator) advanceLeft(s *strip, c int32) {
 }
 
 // advanceRight is the mirror image of advanceLeft.
-func (t *Triangulator) advanceRight(s *strip, c int32) {
+func (t *Triangulator) advanceRight(s *interval, c int32) {
 	for pastTop := false; s.first != s.last; {
 		b := t.links[s.last]
 		a := t.links[b.previous]
@@ -38,11 +39,11 @@ func (t *Triangulator) advanceRight(s *strip, c int32) {
 	s.last = s.top
 }
 
-// splitAtTop leaves a strip its front up to the top, and returns one with the
-// front from there on.
-func (t *Triangulator) splitAtTop(s *strip) strip {
+// splitAtTop cuts a chain at its top. The interval keeps the left part, and the
+// returned interval has the right part.
+func (t *Triangulator) splitAtTop(s *interval) interval {
 	twin := t.link(t.links[s.top].corner)
-	right := strip{first: twin, top: twin, last: twin}
+	right := interval{first: twin, top: twin, last: twin}
 	if s.top != s.last {
 		next := t.links[s.top].next
 		t.links[twin].next, t.links[next].previous, right.last = next, twin, s.last
@@ -51,10 +52,10 @@ func (t *Triangulator) splitAtTop(s *strip) strip {
 	return right
 }
 
-// finish closes a strip whose two sides meet at the corner.
+// finish closes an interval whose two sides meet at the corner.
 func (t *Triangulator) finish(s, c int32) {
-	for l := t.strips[s].first; l != t.strips[s].last; l = t.links[l].next {
+	for l := t.intervals[s].first; l != t.intervals[s].last; l = t.links[l].next {
 		t.emit(c, t.links[l].corner, t.links[t.links[l].next].corner)
 	}
-	t.retire(s)
+	t.deactivate(s)
 }

@@ -6,44 +6,48 @@ import (
 	"slices"
 
 	"csg/geom"
+	"csg/internal/base/tolerance"
 	"csg/internal/meshing/halfedge"
 )
 
-// A separator takes apart edges at which several wedges of the solid meet.
+// A separator makes a closed mesh manifold along its edges. Where the solid touches
+// itself along an edge, that edge has four or more triangles. In order around the
+// edge they form pairs, and each pair encloses one wedge of the solid. The
+// separator moves the wedges apart by about one float32 step, each into itself.
 type separator struct {
 	*Mesh
-	twin  []halfedge.Edge // the other half-edge of the same wedge
-	taken map[geom.Vec]bool
+	twin     []halfedge.Edge // the other half-edge of the same wedge
+	occupied map[geom.Vec]bool
 }
 
-// separate leaves every edge with two triangles. A wedge gets a vertex of its
-// own at one end of the edge or, if it is tied to another wedge at both, in the
-// middle.
-func (m *Mesh) separate() {
+// separateEdges leaves every edge with two triangles. A wedge gets its own copy of
+// one end of the edge. If it is connected to another wedge around both ends, it
+// gets a new vertex in the middle of the edge instead.
+func (m *Mesh) separateEdges() {
 	s := separator{Mesh: m, twin: make([]halfedge.Edge, 3*len(m.Triangles))}
-	var pinches [][]halfedge.Edge
+	var nonManifold [][]halfedge.Edge
 	for ups, downs := range m.edges() {
 		if len(ups) == 1 {
 			s.pair(ups[0].Edge, downs[0].Edge)
 		} else {
-			pinches = append(pinches, s.pairWedges(ups, downs))
+			nonManifold = append(nonManifold, s.pairWedges(ups, downs))
 		}
 	}
-	s.taken = m.verticesNear(pinches)
-	for _, wedges := range pinches {
+	s.occupied = m.verticesNear(nonManifold)
+	for _, wedges := range nonManifold {
 		for i, e := range wedges {
 			if s.isShared(e, wedges[:i]) && !s.detach(e, wedges) {
 				s.detach(s.twin[e], wedges)
 			}
 		}
 	}
-	s.bendRest()
+	s.splitRemaining()
 }
 
 func (s *separator) pair(a, b halfedge.Edge) { s.twin[a], s.twin[b] = b, a }
 
-// pairWedges pairs each half-edge with the next about the edge, going through
-// the solid, and returns those that run up.
+// pairWedges pairs each half-edge with the next one around the edge, on the side of
+// the solid. It returns one half-edge for each wedge: the one that runs up.
 func (s *separator) pairWedges(ups, downs []halfedge.Use) (wedges []halfedge.Edge) {
 	origin := s.Vertices[s.from(ups[0].Edge)]
 	axis := s.Vertices[s.to(ups[0].Edge)].Sub(origin).Unit()
@@ -55,7 +59,9 @@ func (s *separator) pairWedges(ups, downs []halfedge.Use) (wedges []halfedge.Edg
 	}
 	downs = slices.Clone(downs)
 	for _, up := range ups {
-		behind := func(u halfedge.Use) float64 { return math.Mod(angle(up)-angle(u)+4*math.Pi-1e-9, 2*math.Pi) }
+		behind := func(u halfedge.Use) float64 {
+			return math.Mod(angle(up)-angle(u)+4*math.Pi-tolerance.ZeroWedge, 2*math.Pi)
+		}
 		down := slices.MinFunc(downs, func(a, b halfedge.Use) int { return cmp.Compare(behind(a), behind(b)) })
 		downs = slices.DeleteFunc(downs, func(u halfedge.Use) bool { return u == down })
 		s.pair(up.Edge, down.Edge)
@@ -65,12 +71,12 @@ func (s *separator) pairWedges(ups, downs []halfedge.Use) (wedges []halfedge.Edg
 }
 
 // verticesNear returns the vertices that a new one might fall on.
-func (m *Mesh) verticesNear(pinches [][]halfedge.Edge) map[geom.Vec]bool {
+func (m *Mesh) verticesNear(nonManifold [][]halfedge.Edge) map[geom.Vec]bool {
 	box := geom.EmptyBox()
-	for _, wedges := range pinches {
+	for _, wedges := range nonManifold {
 		box = box.Union(geom.BoxOf(m.Vertices[m.from(wedges[0])], m.Vertices[m.to(wedges[0])]))
 	}
-	box = box.Grow(1e-4 * m.Bounds().Magnitude())
+	box = box.Grow(tolerance.NudgeRange * m.Bounds().Magnitude())
 	near := map[geom.Vec]bool{}
 	for _, v := range m.Vertices {
 		if box.Contains(v) {
@@ -104,8 +110,9 @@ func (s *separator) detach(e halfedge.Edge, wedges []halfedge.Edge) bool {
 	return true
 }
 
-// bendRest splits all wedges but one, of each edge that is still pinched.
-func (s *separator) bendRest() {
+// splitRemaining puts a new vertex in the middle of every wedge but one, on each
+// edge that is still non-manifold.
+func (s *separator) splitRemaining() {
 	var rest []halfedge.Edge
 	for ups := range s.edges() {
 		for _, up := range ups[1:] {
@@ -128,23 +135,26 @@ func (s *separator) bendRest() {
 	}
 }
 
-// split puts a vertex on a half-edge, and returns what has become of the next.
+// split puts a vertex on a half-edge, which divides its triangle in two. The edge
+// after e moves to the new triangle, and split returns its new index.
 func (s *separator) split(e halfedge.Edge, vertex int32) halfedge.Edge {
 	s.Triangles = append(s.Triangles, [3]int32{s.to(e), s.opposite(e), vertex})
 	s.Triangles[e.Triangle()][e.Next().Corner()] = vertex
 	return halfedge.Edge(3 * (len(s.Triangles) - 1))
 }
 
-// addVertex adds the first free float32 point from p in a direction.
+// addVertex steps from p in a direction until it finds a float32 point that no
+// vertex occupies, and adds a vertex there.
 func (s *separator) addVertex(p, direction geom.Vec) int32 {
-	if direction.MaxAbs() < 1e-6 {
+	if direction.MaxAbs() < tolerance.CancelledNormals {
 		direction = geom.V(1, 1, 1)
 	}
-	step := direction.Scale(0x1p-23 * max(p.MaxAbs(), 1e-3*s.Vertices[0].MaxAbs(), 1e-30) / direction.MaxAbs())
-	for p = p.Add(step); s.taken[rounded(p)]; {
+	magnitude := max(p.MaxAbs(), tolerance.NudgeFloor*s.Vertices[0].MaxAbs(), tolerance.LeastCoordinate)
+	step := direction.Scale(tolerance.Float32Step * magnitude / direction.MaxAbs())
+	for p = p.Add(step); s.occupied[rounded(p)]; {
 		p = p.Add(step)
 	}
-	s.taken[rounded(p)] = true
+	s.occupied[rounded(p)] = true
 	s.Vertices = append(s.Vertices, rounded(p))
 	return int32(len(s.Vertices) - 1)
 }
