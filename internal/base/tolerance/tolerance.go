@@ -97,8 +97,9 @@ const (
 	// CrackWidth is the widest crack within a face's plane that the zipper closes,
 	// unless a shallow crease explains more. Two planes at ParallelAngle are within
 	// the base tolerance of each other over 1e4 weld radii, and a sliver that wide
-	// can be lost between them. Random models show up to five times that. At 1e-5
-	// of the coordinates, this is a micrometre on a part of 100 mm.
+	// can be lost between them. The further factor of ten is empirical: all but
+	// one of 20,000 random models close with it. At 1e-5 of the coordinates, this
+	// is a micrometre on a part of 100 mm.
 	CrackWidth = 1e5
 )
 
