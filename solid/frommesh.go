@@ -1,14 +1,13 @@
 package solid
 
 import (
-	"context"
 	"fmt"
 	"strings"
 
 	"csg/geom"
+	"csg/internal/meshing/facet"
 	"csg/internal/shape/repair"
 	"csg/mesh"
-	"csg/partition"
 )
 
 // FromMesh returns the solid that a mesh's maker meant. Its triangles need not
@@ -36,11 +35,11 @@ func FromMesh(m *mesh.Mesh) (Solid, Repairs) {
 		k = k.count(int(t[0])).count(int(t[1])).count(int(t[2]))
 	}
 	box := geom.BoxOf(closed.Points...)
-	polygons := func(context.Context) ([][]geom.Vec, error) { return repair.Polygons(closed), nil }
-	return newShape(k, box.Grow(flatteningMargin*box.Magnitude()), shape{tree: treeOf(polygons, partition.Options{})}), Repairs(repairs)
+	flattened := func() *facet.Mesh { return repair.Flatten(closed) }
+	return newShape(k, box.Grow(flatteningMargin*box.Magnitude()), meshShape(len(closed.Triangles), flattened)), Repairs(repairs)
 }
 
-// flatteningMargin bounds how far repair.Polygons moves a point, as a fraction of
+// flatteningMargin bounds how far repair.Flatten moves a point, as a fraction of
 // the largest coordinate. It moves one at most three times, by 4e-6 each.
 const flatteningMargin = 2e-5
 

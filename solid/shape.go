@@ -2,9 +2,11 @@ package solid
 
 import (
 	"context"
+	"sync"
 
 	"csg/geom"
 	"csg/internal/base/effort"
+	"csg/internal/meshing/facet"
 	"csg/internal/tree/bsp"
 	"csg/partition"
 )
@@ -22,6 +24,9 @@ type shape struct {
 	// planes, if set, is a lower bound on the number of its faces' planes. With it, a
 	// model that is too complex can be refused before it is built.
 	planes int
+	// mesh, if set, returns the shape's surface, which has about so many triangles.
+	mesh      func() *facet.Mesh
+	triangles int
 }
 
 func (s *shape) build(ctx context.Context) (*partition.Tree, error) {
@@ -35,6 +40,14 @@ func (s *shape) build(ctx context.Context) (*partition.Tree, error) {
 // newShape takes a box that holds the shape, and need not be the smallest.
 func newShape(k keyText, box geom.Box, s shape) Solid {
 	return newSolid(k.sum(), bsp.Extent{Box: box}, 0, recipe{shape: &s})
+}
+
+// meshShape returns the shape that a mesh encloses. The mesh is made when it is
+// first needed.
+func meshShape(triangles int, makeMesh func() *facet.Mesh) shape {
+	m := sync.OnceValue(makeMesh)
+	polygons := func(context.Context) ([][]geom.Vec, error) { return m().ConvexPolygons(), nil }
+	return shape{tree: treeOf(polygons, partition.Options{}), mesh: m, triangles: triangles}
 }
 
 // known adapts a function that cannot fail to a shape's corners field.

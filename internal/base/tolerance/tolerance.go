@@ -1,4 +1,4 @@
-// Package tolerance holds every threshold by which the geometry code tells
+// Package tolerance holds the thresholds by which the kernel and meshing tell
 // rounding error from shape, each with its reason.
 //
 // The kernel's lengths derive from one base tolerance, geom.Tolerance, which is

@@ -19,9 +19,9 @@ import (
 	"csg/internal/meshing/facet"
 )
 
-// Polygons returns a closed surface's faces, with those that are flat but for
-// float32 noise made exactly flat.
-func Polygons(closed *facet.Surface) [][]geom.Vec {
+// Flatten returns a closed surface with its facets. Those that are flat but for
+// float32 noise are made exactly flat.
+func Flatten(closed *facet.Surface) *facet.Mesh {
 	s, box := *closed, geom.BoxOf(closed.Points...)
 	s.Points = slices.Clone(s.Points)
 	f := flattener{
@@ -31,22 +31,25 @@ func Polygons(closed *facet.Surface) [][]geom.Vec {
 		constraints: map[int32]constraint{},
 	}
 	nearlyFlat, facetOf := s.Facets(f.noise)
-	facets := make([]facet.Facet, 0, len(nearlyFlat))
+	planes := make([]geom.Plane, 0, len(nearlyFlat))
 	for _, candidate := range nearlyFlat {
 		h, ok := f.planeFor(candidate)
-		size := len(candidate.Triangles)
-		if !ok || !f.flatten(candidate.Triangles, h) {
-			size = 1
-		}
-		for members := range slices.Chunk(candidate.Triangles, size) {
-			for _, i := range members {
-				facetOf[i] = int32(len(facets))
+		isFlat := ok && f.flatten(candidate.Triangles, h)
+		for n, i := range candidate.Triangles {
+			if !isFlat {
+				planes = append(planes, geom.Plane{}) // its points may yet move
+			} else if n == 0 {
+				planes = append(planes, h)
 			}
-			facets = append(facets, facet.Facet{Plane: h, Triangles: members})
+			facetOf[i] = int32(len(planes) - 1)
 		}
 	}
-	polygons, _ := s.Polygons(facets, facetOf, f.tolerance)
-	return polygons
+	for i, number := range facetOf {
+		if planes[number] == (geom.Plane{}) {
+			planes[number] = s.PlaneOf([]int32{int32(i)})
+		}
+	}
+	return &facet.Mesh{Surface: &s, Planes: planes, FacetOf: facetOf}
 }
 
 type flattener struct {
