@@ -27,13 +27,7 @@ func FromMesh(m *mesh.Mesh) (Solid, Repairs) {
 	if err != nil {
 		return refuse("mesh", "%v", err), Repairs{}
 	}
-	k := append(make(keyText, 0, 24*len(closed.Points)+9*len(closed.Triangles)), newKey("mesh").count(len(closed.Points))...)
-	for _, p := range closed.Points {
-		k = k.vec(p)
-	}
-	for _, t := range closed.Triangles {
-		k = k.count(int(t[0])).count(int(t[1])).count(int(t[2]))
-	}
+	k := newKey("mesh").mesh(closed.Points, closed.Triangles)
 	box := geom.BoxOf(closed.Points...)
 	flattened := func() *facet.Mesh { return repair.Flatten(closed) }
 	return newShape(k, box.Grow(flatteningMargin*box.Magnitude()), meshShape(len(closed.Triangles), flattened)), Repairs(repairs)

@@ -2,7 +2,6 @@ package stlfile
 
 import (
 	"bytes"
-	"cmp"
 	"encoding/binary"
 	"fmt"
 	"math"
@@ -11,12 +10,16 @@ import (
 	"github.com/hschendel/stl"
 
 	"csg/geom"
-	"csg/internal/base/parallel"
 	"csg/internal/format/meshfile"
+	"csg/internal/meshing/weld"
 	"csg/mesh"
 )
 
-const recordSize = 50 // bytes for each triangle
+// A triangle's record holds its normal, its three corners and two spare bytes.
+const (
+	vecSize    = 3 * 4
+	recordSize = 4*vecSize + 2
+)
 
 // sizes returns how many triangles a header claims, how many the data has room
 // for, and whether these fill it.
@@ -41,7 +44,7 @@ func MayBeBinary(data []byte) bool {
 	return claimed <= held && (claimed > 0 || isWhole && held > 0)
 }
 
-// ReadBinary returns triangles that share no corners. It ignores normals.
+// ReadBinary returns triangles that share their equal corners. It ignores normals.
 func ReadBinary(data []byte) (*mesh.Mesh, error) {
 	records, err := recordsOf(data)
 	if err != nil {
@@ -49,15 +52,32 @@ func ReadBinary(data []byte) (*mesh.Mesh, error) {
 	} else if len(records)/recordSize > meshfile.MaxTriangles {
 		return nil, meshfile.ErrTooManyTriangles
 	}
-	corners := make([]geom.Vec, len(records)/recordSize*3)
-	faults := make([]error, len(corners)/3/batchSize+1)
-	parallel.Ranges(len(corners)/3, batchSize, func(from, to int) {
-		faults[from/batchSize] = decodeCorners(corners[3*from:], records[from*recordSize:to*recordSize])
-	})
-	if i := slices.IndexFunc(corners, func(p geom.Vec) bool { return !p.IsFinite() }); i >= 0 {
-		return nil, fmt.Errorf("triangle %d, at byte %d, has a corner that is not a finite number", i/3+1, headerSize+i/3*recordSize)
+	triangles := make([][3]int32, len(records)/recordSize)
+	table := newCornerTable(len(triangles))
+	for i := range triangles {
+		for corner := range 3 {
+			p := decodeVec(records[i*recordSize+(1+corner)*vecSize:])
+			if !p.IsFinite() {
+				return nil, fmt.Errorf("triangle %d, at byte %d, has a corner that is not a finite number", i+1, headerSize+i*recordSize)
+			}
+			triangles[i][corner] = table.Add(p)
+		}
 	}
-	return soup(corners), cmp.Or(faults...)
+	return &mesh.Mesh{Vertices: table.Points, Triangles: triangles}, nil
+}
+
+// newCornerTable has room for the vertices of a closed mesh, which are about half as
+// many as its triangles.
+func newCornerTable(triangles int) *weld.ExactTable { return weld.NewExact(triangles/2 + triangles/64) }
+
+// decodeVec reads three numbers in place. The library would copy every record twice.
+func decodeVec(data []byte) geom.Vec {
+	data = data[:vecSize]
+	return geom.V(decodeNumber(data), decodeNumber(data[4:]), decodeNumber(data[8:]))
+}
+
+func decodeNumber(data []byte) float64 {
+	return float64(math.Float32frombits(binary.LittleEndian.Uint32(data)))
 }
 
 // recordsOf returns the triangle records of a file. It allows for a count that is zero
@@ -100,14 +120,6 @@ func isPadding(f stl.Triangle) bool {
 	return !isNormal || f.Vertices[0] == f.Vertices[1] && f.Vertices[1] == f.Vertices[2]
 }
 
-func decodeCorners(dst []geom.Vec, records []byte) error {
-	facets, err := decode(records)
-	for i, f := range facets {
-		dst[3*i], dst[3*i+1], dst[3*i+2] = vec(f.Vertices[0]), vec(f.Vertices[1]), vec(f.Vertices[2])
-	}
-	return err
-}
-
 // decode parses records with the STL library. It gives them a new header with the
 // right count, so that the library never allocates by the file's own count.
 func decode(records []byte) ([]stl.Triangle, error) {
@@ -120,12 +132,3 @@ func decode(records []byte) ([]stl.Triangle, error) {
 }
 
 func vec(v stl.Vec3) geom.Vec { return geom.V(float64(v[0]), float64(v[1]), float64(v[2])) }
-
-// soup makes a triangle of each three corners.
-func soup(corners []geom.Vec) *mesh.Mesh {
-	triangles := make([][3]int32, len(corners)/3)
-	for i := range int32(len(triangles)) {
-		triangles[i] = [3]int32{3 * i, 3*i + 1, 3*i + 2}
-	}
-	return &mesh.Mesh{Vertices: corners, Triangles: triangles}
-}

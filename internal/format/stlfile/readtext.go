@@ -2,7 +2,6 @@ package stlfile
 
 import (
 	"cmp"
-	"slices"
 	"strings"
 	"sync/atomic"
 
@@ -29,8 +28,8 @@ func IsText(head string) bool {
 	return false
 }
 
-// ReadText returns the triangles of all the solids, which share no corners. It
-// ignores normals.
+// ReadText returns the triangles of all the solids, which share their equal corners.
+// It ignores normals.
 func ReadText(data []byte) (*mesh.Mesh, error) {
 	text := meshfile.Text(data)
 	starts := chunkStarts(text)
@@ -47,7 +46,18 @@ func ReadText(data []byte) (*mesh.Mesh, error) {
 	} else if err := cmp.Or(faults...); err != nil {
 		return nil, err
 	}
-	return soup(slices.Concat(chunks...)), nil
+	return indexed(chunks, int(corners.Load()/3)), nil
+}
+
+// indexed makes a triangle of each three corners.
+func indexed(chunks [][]geom.Vec, count int) *mesh.Mesh {
+	table, triangles := newCornerTable(count), make([][3]int32, 0, count)
+	for _, corners := range chunks {
+		for ; len(corners) > 0; corners = corners[3:] {
+			triangles = append(triangles, [3]int32{table.Add(corners[0]), table.Add(corners[1]), table.Add(corners[2])})
+		}
+	}
+	return &mesh.Mesh{Vertices: table.Points, Triangles: triangles}
 }
 
 func readChunk(text string, from, to int) ([]geom.Vec, error) {
