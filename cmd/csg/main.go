@@ -12,10 +12,8 @@ import (
 	"io"
 	"os"
 	"os/signal"
-	"runtime/debug"
 	"syscall"
 
-	"csg/internal/app/hugepage"
 	"csg/internal/app/progress"
 	"csg/internal/base/diag"
 )
@@ -29,11 +27,7 @@ const (
 )
 
 func main() {
-	hugepage.Request()
-	if os.Getenv("GOGC") == "" {
-		// Trees and meshes hold no pointers, so collecting often costs next to nothing.
-		debug.SetGCPercent(50)
-	}
+	tuneHeap()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, stop) // a second Ctrl-C ends the process at once
 	os.Exit(execute(ctx, os.Args[1:], os.Stdout, os.Stderr))
