@@ -44,6 +44,8 @@ type Repairs struct {
 	Flipped   int // facets turned over to agree with their neighbours
 	Holes     int // holes closed
 	InsideOut int // whole shells turned over
+	Backs     int // facets dropped because they were the backs of two-sided faces
+	Sheets    int // surfaces left out because they enclose nothing
 }
 
 // String lists the repairs in words. It is empty if there were none.
@@ -57,10 +59,12 @@ func (r Repairs) String() string {
 			done = append(done, fmt.Sprintf(format, count, noun))
 		}
 	}
+	add(r.Backs, "dropped %d %s on the back of two-sided faces", "facet")
 	add(r.Cracks, "joined %d %s that nearly met", "corner")
 	add(r.Repeats, "dropped %d repeated %s", "facet")
 	add(r.Flipped, "turned %d %s over", "facet")
 	add(r.Holes, "closed %d %s", "hole")
 	add(r.InsideOut, "turned %d %s right side out", "shell")
+	add(r.Sheets, "left out %d %s without thickness", "sheet")
 	return strings.Join(done, ", ")
 }

@@ -16,15 +16,25 @@ type Surface struct {
 	// or itself if there is none.
 	Across [][3]int32
 	Open   bool // whether some edge has none
+	// Branched says whether some edge has more than two triangles.
+	Branched bool
 }
 
 // NewSurface finds the neighbours in a mesh.
 func NewSurface(points []geom.Vec, triangles [][3]int32) *Surface {
 	s := &Surface{Points: points, Triangles: triangles, Across: make([][3]int32, len(triangles))}
 	table := halfedge.NewTable(len(points), triangles)
-	var open atomic.Bool
+	var open, branched atomic.Bool
 	parallel.Ranges(len(points), 4096, func(from, to int) {
 		for ups, downs := range table.Edges(from, to) {
+			if len(ups) == 1 && len(downs) == 1 {
+				up, down := ups[0].Edge, downs[0].Edge
+				s.Across[up.Triangle()][up.Corner()], s.Across[down.Triangle()][down.Corner()] = int32(down.Triangle()), int32(up.Triangle())
+				continue
+			}
+			if len(ups)+len(downs) > 2 {
+				branched.Store(true)
+			}
 			s.link(ups, downs)
 			s.link(downs, ups)
 			if len(ups) != len(downs) {
@@ -32,7 +42,7 @@ func NewSurface(points []geom.Vec, triangles [][3]int32) *Surface {
 			}
 		}
 	})
-	s.Open = open.Load()
+	s.Open, s.Branched = open.Load(), branched.Load()
 	return s
 }
 

@@ -1,8 +1,9 @@
 // Package repair turns the triangles of a file into the closed surface that their
 // maker meant. It is for imported meshes only, never for the result of a Boolean.
 //
-// Close welds equal points. If edges stay open, it closes cracks, drops repeated
-// triangles, turns flipped ones and fills holes, in that order. It then turns
+// Close welds equal points, and drops the backs of two-sided faces. If edges stay
+// open, it closes cracks, drops repeated triangles, turns flipped ones and fills
+// holes, in that order. It then turns
 // shells that are inside out. Polygons joins the triangles of flat faces, and
 // removes the rounding error of float32 from them.
 package repair
@@ -18,7 +19,7 @@ import (
 )
 
 // Repairs counts what was wrong.
-type Repairs struct{ Cracks, Repeats, Flipped, Holes, InsideOut int }
+type Repairs struct{ Cracks, Repeats, Flipped, Holes, InsideOut, Backs, Sheets int }
 
 // ErrEnclosesNothing is the error for a mesh that has no volume, or lacks so much
 // of its surface that filling the holes would be a guess.
@@ -28,17 +29,19 @@ var ErrEnclosesNothing = errors.New("encloses nothing: it is flat, or more open 
 func Close(points []geom.Vec, triangles [][3]int32) (*facet.Surface, Repairs, error) {
 	var repairs Repairs
 	s := welded(points, triangles)
-	if s.Open {
+	if s, repairs.Backs = dropBacks(s); s.Open {
 		p := withOpenEdges(polyhedron.New(s.Points, facesOf(s.Triangles)))
 		if !repairs.close(&p) {
 			return nil, repairs, ErrEnclosesNothing
 		}
 		s = facet.NewSurface(p.Points, p.Triangles())
 	}
+	shells, sheets := shellsOf(s)
 	var volume float64
-	if repairs.InsideOut, volume = turnOutward(s); !(volume > 0) {
+	if repairs.InsideOut, volume = turnOutward(s, shells); !(volume > 0) {
 		return nil, repairs, ErrEnclosesNothing
 	}
+	repairs.Sheets = countLost(s, shells, sheets)
 	return s, repairs, nil
 }
 

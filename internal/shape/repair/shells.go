@@ -23,6 +23,8 @@ const (
 	// minThickness is the volume per area, as a fraction of a shell's size, below
 	// which it is a sheet. Float32 noise could give its volume either sign.
 	minThickness = 1e-8
+	// minLostArea is the fraction of the area below which lost sheets are not reported.
+	minLostArea = 1e-3
 )
 
 // A shell is a set of triangles that are connected by their edges.
@@ -35,13 +37,12 @@ type shell struct {
 
 // turnOutward turns over the shells that are inside out and are not cavities,
 // and the cavities within those. It returns how many, and the volume in all.
-func turnOutward(s *facet.Surface) (turned int, volume float64) {
-	shells := shellsOf(s)
+func turnOutward(s *facet.Surface, shells []shell) (turned int, volume float64) {
 	slices.SortStableFunc(shells, func(a, b shell) int { return cmp.Compare(math.Abs(b.volume), math.Abs(a.volume)) })
 	var wrong []shell
 	budget := windingBudget
 	for i, h := range shells {
-		p := s.Points[s.Triangles[h.triangles[0]][0]].Lerp(h.box.Center(), probeInset)
+		p := h.probe(s)
 		inTurned := windingAt(s, wrong, h.box, p, &budget) != 0
 		if inTurned && h.volume > 0 || h.volume < 0 && windingAt(s, shells[:i], h.box, p, &budget) <= 0 && budget > 0 {
 			wrong, h.volume = append(wrong, h), -h.volume
@@ -57,8 +58,32 @@ func turnOutward(s *facet.Surface) (turned int, volume float64) {
 	return len(wrong), volume
 }
 
-// shellsOf leaves out shells without thickness, whose sign means nothing.
-func shellsOf(s *facet.Surface) (shells []shell) {
+// probe returns the point at which to test whether other shells enclose this one.
+func (h *shell) probe(s *facet.Surface) geom.Vec {
+	return s.Points[s.Triangles[h.triangles[0]][0]].Lerp(h.box.Center(), probeInset)
+}
+
+// countLost counts the sheets that lie outside the shells, and so are no part of the
+// solid. It returns 0 if they are too small to matter.
+func countLost(s *facet.Surface, shells, sheets []shell) (lost int) {
+	lostArea, keptArea, budget := 0.0, 0.0, windingBudget
+	for _, h := range shells {
+		keptArea += h.area
+	}
+	for _, h := range sheets {
+		a, b, c := s.Corners(h.triangles[0])
+		if middle := a.Add(b).Add(c).Scale(1.0 / 3); windingAt(s, shells, h.box, middle, &budget) == 0 {
+			lost, lostArea = lost+1, lostArea+h.area
+		}
+	}
+	if lostArea < minLostArea*keptArea {
+		return 0
+	}
+	return lost
+}
+
+// shellsOf sets apart the sheets: shells without thickness, whose sign means nothing.
+func shellsOf(s *facet.Surface) (shells, sheets []shell) {
 	seen, buffer := make([]bool, len(s.Triangles)), make([]int32, 0, len(s.Triangles))
 	for seed := range s.Triangles {
 		if seen[seed] {
@@ -77,9 +102,11 @@ func shellsOf(s *facet.Surface) (shells []shell) {
 		buffer = h.triangles[len(h.triangles):]
 		if math.Abs(h.volume) > minThickness*h.area*h.box.Size().MaxAbs() {
 			shells = append(shells, h)
+		} else {
+			sheets = append(sheets, h)
 		}
 	}
-	return shells
+	return shells, sheets
 }
 
 func (h *shell) add(s *facet.Surface, triangle int32, origin geom.Vec) {
