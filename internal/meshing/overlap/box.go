@@ -119,17 +119,20 @@ func (o *orientedBox) excludesBox(center, half geom.Vec) bool {
 	return false
 }
 
-// excludesTriangle is excludes for a triangle.
-func (o *orientedBox) excludesTriangle(t *triangle) bool {
-	for i := 2; i >= 0; i-- {
-		middle := o.center.Dot(o.axes[i])
-		a, b, c := t[0].Dot(o.axes[i]), t[1].Dot(o.axes[i]), t[2].Dot(o.axes[i])
-		low, high := middle-o.half[i], middle+o.half[i]
-		if a > high && b > high && c > high || a < low && b < low && c < low {
+// excludesTriangle is excludes for a triangle. It skips the ends, which seldom help.
+func (o *orientedBox) excludesTriangle(p, q, r geom.Vec) bool {
+	p, q, r = p.Sub(o.center), q.Sub(o.center), r.Sub(o.center)
+	for i := 2; i > 0; i-- {
+		if outside(p.Dot(o.axes[i]), q.Dot(o.axes[i]), r.Dot(o.axes[i]), o.half[i]) {
 			return true
 		}
 	}
 	return false
+}
+
+// outside reports whether three numbers are all above a limit, or all below its negative.
+func outside(a, b, c, limit float64) bool {
+	return oneIf(a > limit)&oneIf(b > limit)&oneIf(c > limit)|oneIf(a < -limit)&oneIf(b < -limit)&oneIf(c < -limit) != 0
 }
 
 func abs(v geom.Vec) geom.Vec { return geom.V(math.Abs(v.X), math.Abs(v.Y), math.Abs(v.Z)) }

@@ -13,7 +13,7 @@ import (
 )
 
 const (
-	leafSize     = 12   // the most triangles in a leaf
+	leafSize     = 16   // the most triangles in a leaf
 	largeFacet   = 16   // the fewest triangles in a facet with its own subtree
 	splitSamples = 8    // how many boxes decide where a node is split
 	taskSize     = 4096 // how many triangles are worth a thread
@@ -27,7 +27,10 @@ const (
 type item struct {
 	box
 	index int32
-	hub   int32 // the simple corner with the most triangles around it, or noHub
+	// simple holds the corners that are simple vertices, and for each other corner a
+	// negative number that is the triangle's own. The first is its hub: the one with
+	// the most triangles around it.
+	simple [3]int32
 }
 
 type node struct {
@@ -84,19 +87,25 @@ func (c *classifier) groupItems() [][]item {
 		if group > 0 && corners.areaVector().Dot(c.normal(t)) <= 0 {
 			c.mark(t)
 		}
-		groups[group] = append(groups[group], item{c.grid.boxOf(&corners), t, c.hubOf(t)})
+		groups[group] = append(groups[group], item{c.grid.boxOf(&corners), t, c.simpleCorners(t)})
 	}
 	return groups
 }
 
-func (c *classifier) hubOf(t int32) int32 {
-	hub, most := int32(noHub), int32(0)
-	for _, v := range &c.Triangles[t] {
-		if valence := c.simpleValence[v]; valence > most {
-			hub, most = v, valence
+func (c *classifier) simpleCorners(t int32) [3]int32 {
+	var corners [3]int32
+	hub, most := 0, int32(0)
+	for i, v := range &c.Triangles[t] {
+		valence := c.simpleValence[v]
+		if valence == 0 {
+			v = ^t
 		}
+		corners[i] = v
+		hub += (i - hub) * oneIf(valence > most)
+		most = max(most, valence)
 	}
-	return hub
+	corners[0], corners[hub] = corners[hub], corners[0]
+	return corners
 }
 
 func joinSubtrees(tops []item, subtrees []*node) *node {
@@ -129,11 +138,11 @@ func (c *classifier) build(items []item) *node {
 }
 
 func newLeaf(items []item) *node {
-	n := &node{box: items[0].box, count: int32(len(items)), hub: items[0].hub}
+	n := &node{box: items[0].box, count: int32(len(items)), hub: max(items[0].simple[0], noHub)}
 	for _, it := range items {
 		n.box = n.union(it.box)
 		n.diagonals += it.squaredDiagonal()
-		if it.hub != n.hub {
+		if it.simple[0] != n.hub {
 			n.hub = noHub
 		}
 	}
@@ -176,9 +185,7 @@ func split(items []item) int {
 	for i, it := range items {
 		items[i] = items[middle]
 		items[middle] = it
-		if it.low&lowMask|it.high&highMask <= limit {
-			middle++
-		}
+		middle += oneIf(it.low&lowMask|it.high&highMask <= limit)
 	}
 	return middle
 }
@@ -223,19 +230,17 @@ func (c *classifier) extend(extents *[3]interval, axes *[3]geom.Vec, n *node) {
 	case n.oriented != nil:
 		for i, axis := range axes {
 			middle, radius := n.oriented.center.Dot(axis), n.oriented.radius(axis)
-			extents[i].include(middle - radius)
-			extents[i].include(middle + radius)
+			extents[i].include(middle-radius, middle+radius)
 		}
 	case n.left != nil:
 		c.extend(extents, axes, n.left)
 		c.extend(extents, axes, n.right)
 	default:
 		for _, it := range n.items {
-			for _, v := range &c.Triangles[it.index] {
-				p := c.Points[v]
-				extents[0].include(p.Dot(axes[0]))
-				extents[1].include(p.Dot(axes[1]))
-				extents[2].include(p.Dot(axes[2]))
+			p, q, r := c.Corners(it.index)
+			for i := range axes {
+				u, v, w := p.Dot(axes[i]), q.Dot(axes[i]), r.Dot(axes[i])
+				extents[i].include(min(u, v, w), max(u, v, w))
 			}
 		}
 	}
@@ -243,11 +248,11 @@ func (c *classifier) extend(extents *[3]interval, axes *[3]geom.Vec, n *node) {
 
 type interval struct{ low, high float64 }
 
-func (s *interval) include(x float64) {
-	if x < s.low {
-		s.low = x
+func (s *interval) include(low, high float64) {
+	if low < s.low {
+		s.low = low
 	}
-	if x > s.high {
-		s.high = x
+	if high > s.high {
+		s.high = high
 	}
 }

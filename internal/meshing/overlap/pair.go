@@ -24,6 +24,9 @@ func (t *triangle) oppositeEdge(corner int) *triangle {
 // mayMeet reports whether two triangles may come within the clearance of each other,
 // away from a corner or an edge at which they adjoin.
 func (c *classifier) mayMeet(s, t int32) bool {
+	if c.clearOfPlane(s, t) || c.clearOfPlane(t, s) {
+		return false
+	}
 	a, b := c.corners(s), c.corners(t)
 	if !sharesCorner(&c.Triangles[s], &c.Triangles[t]) {
 		return !c.apart(&a, &b, c.normal(s), c.normal(t))
@@ -48,6 +51,12 @@ func (c *classifier) mayMeet(s, t int32) bool {
 	return true
 }
 
+// clearOfPlane reports whether all of s is on one side of the plane of t.
+func (c *classifier) clearOfPlane(s, t int32) bool {
+	h, v := &c.Planes[c.FacetOf[t]], &c.Triangles[s]
+	return outside(h.Distance(c.Points[v[0]]), h.Distance(c.Points[v[1]]), h.Distance(c.Points[v[2]]), c.clearance)
+}
+
 // folded reports whether the triangles from an edge to p and to q lie on each other.
 func (c *classifier) folded(from, to, p, q geom.Vec) bool {
 	edge := to.Sub(from).Unit()
@@ -58,14 +67,14 @@ func (c *classifier) folded(from, to, p, q geom.Vec) bool {
 // apart looks for a separating axis between triangles with the normals m and n. Any
 // axis that separates is proof, so it does no harm if one is inexact.
 func (c *classifier) apart(a, b *triangle, m, n geom.Vec) bool {
-	if c.separates(m, a, b) || c.separates(n, a, b) {
-		return true
-	}
 	edgesA, edgesB := a.edges(), b.edges()
 	for i := range 3 {
 		if c.separates(m.Cross(edgesA[i]), a, b) || c.separates(n.Cross(edgesB[i]), a, b) {
 			return true
 		}
+	}
+	if c.separates(m, a, b) || c.separates(n, a, b) {
+		return true
 	}
 	for _, e := range &edgesA {
 		for _, f := range &edgesB {
@@ -81,9 +90,15 @@ func (c *classifier) apart(a, b *triangle, m, n geom.Vec) bool {
 func (c *classifier) separates(axis geom.Vec, a, b *triangle) bool {
 	a0, a1, a2 := a[0].Dot(axis), a[1].Dot(axis), a[2].Dot(axis)
 	b0, b1, b2 := b[0].Dot(axis), b[1].Dot(axis), b[2].Dot(axis)
-	if a0 > b0 {
-		a0, a1, a2, b0, b1, b2 = b0, b1, b2, a0, a1, a2
-	}
 	gap := c.clearance * (math.Abs(axis.X) + math.Abs(axis.Y) + math.Abs(axis.Z))
-	return min(b0, b1, b2)-max(a0, a1, a2) > gap
+	if a0 > b0 {
+		return allBelow(b0+gap, b1+gap, b2+gap, a0, a1, a2)
+	}
+	return allBelow(a0+gap, a1+gap, a2+gap, b0, b1, b2)
+}
+
+// allBelow reports whether each a is less than each b.
+func allBelow(a0, a1, a2, b0, b1, b2 float64) bool {
+	return oneIf(a0 < b0)&oneIf(a0 < b1)&oneIf(a0 < b2)&oneIf(a1 < b0)&oneIf(a1 < b1)&oneIf(a1 < b2)&
+		oneIf(a2 < b0)&oneIf(a2 < b1)&oneIf(a2 < b2) != 0
 }

@@ -1,6 +1,10 @@
 package overlap
 
-import "csg/internal/base/parallel"
+import (
+	"math/bits"
+
+	"csg/internal/base/parallel"
+)
 
 // markCrossings marks the triangles of a node that meet each other.
 func (c *classifier) markCrossings(n *node) {
@@ -8,7 +12,7 @@ func (c *classifier) markCrossings(n *node) {
 	case n.isFacet || n.hub != noHub:
 	case n.left == nil:
 		for i := range n.items {
-			c.testAgainst(&n.items[i], n.items[:i])
+			c.testAgainst(&n.items[i], n.items, itemsMeeting(n.items[:i], n.items[i].box))
 		}
 	case n.count < taskSize:
 		c.markCrossings(n.left)
@@ -58,68 +62,75 @@ func (c *classifier) orientedApart(a, b *node) bool {
 }
 
 func (c *classifier) markBetweenLeaves(a, b *node) {
-	var bufferA, bufferB [leafSize]item
-	nearB := c.itemsNear(a.items, b, &bufferA)
-	if len(nearB) == 0 {
+	nearB := c.itemsNear(a.items, b)
+	if nearB == 0 {
 		return
 	}
-	nearA := c.itemsNear(b.items, a, &bufferB)
-	for i := range nearB {
-		c.testAgainst(&nearB[i], nearA)
+	nearA := c.itemsNear(b.items, a)
+	if nearA == 0 {
+		return
+	}
+	for ; nearB != 0; nearB = nearB.rest() {
+		it := &a.items[nearB.first()]
+		c.testAgainst(it, b.items, nearA&itemsMeeting(b.items, it.box))
 	}
 }
 
+// An itemSet has a bit for each item of a leaf. Filling one takes no branch, where a
+// branch could not be predicted.
+type itemSet uint32
+
+func (s itemSet) first() int    { return bits.TrailingZeros32(uint32(s)) }
+func (s itemSet) rest() itemSet { return s & (s - 1) }
+
+func itemsMeeting(items []item, b box) (set itemSet) {
+	for i := len(items) - 1; i >= 0; i-- {
+		set = 2*set + itemSet(oneIf(items[i].meets(b)))
+	}
+	return set
+}
+
 // itemsNear returns the items that reach into the bounds of a node.
-func (c *classifier) itemsNear(items []item, n *node, buffer *[leafSize]item) []item {
-	count := 0
-	for _, it := range items {
-		buffer[count] = it
-		if it.meets(n.box) {
-			count++
-		}
-	}
+func (c *classifier) itemsNear(items []item, n *node) itemSet {
+	near := itemsMeeting(items, n.box)
 	if n.oriented == nil {
-		return buffer[:count]
+		return near
 	}
-	near := buffer[:0]
-	for _, it := range buffer[:count] {
-		if corners := c.corners(it.index); !n.oriented.excludesTriangle(&corners) {
-			near = append(near, it)
+	for s := near; s != 0; s = s.rest() {
+		if n.oriented.excludesTriangle(c.Corners(items[s.first()].index)) {
+			near &^= 1 << s.first()
 		}
 	}
 	return near
 }
 
-// testAgainst marks a triangle and those of at most leafSize others that it meets.
-func (c *classifier) testAgainst(it *item, others []item) {
-	var near [leafSize]int32
-	count := 0
-	for i := range others {
-		near[count] = others[i].index
-		if it.meets(others[i].box) {
-			count++
-		}
+// testAgainst marks a triangle and those of the chosen items that it meets.
+func (c *classifier) testAgainst(it *item, items []item, chosen itemSet) {
+	var strangers itemSet
+	for ; chosen != 0; chosen = chosen.rest() {
+		i := chosen.first()
+		strangers |= itemSet(oneIf(!sharesCorner(&it.simple, &items[i].simple))) << (i & 31)
 	}
-	s := it.index
-	simple := c.Triangles[s]
-	for i, v := range simple {
-		if c.simpleValence[v] == 0 {
-			simple[i] = -1
-		}
-	}
-	for _, t := range near[:count] {
-		if sharesCorner(&simple, &c.Triangles[t]) || c.isMarked(s) && c.isMarked(t) {
-			continue
-		}
-		if c.mayMeet(s, t) {
+	for ; strangers != 0; strangers = strangers.rest() {
+		s, t := it.index, items[strangers.first()].index
+		if (!c.isMarked(s) || !c.isMarked(t)) && c.mayMeet(s, t) {
 			c.mark(s)
 			c.mark(t)
 		}
 	}
 }
 
-// sharesCorner compares all nine pairs without a branch, which could not be predicted.
+// sharesCorner compares all nine pairs without a branch.
 func sharesCorner(a, b *[3]int32) bool {
-	least := func(v int32) uint32 { return min(uint32(v^b[0]), uint32(v^b[1]), uint32(v^b[2])) }
-	return min(least(a[0]), least(a[1]), least(a[2])) == 0
+	x, y, z := a[0], a[1], a[2]
+	return min(uint32(x^b[0]), uint32(x^b[1]), uint32(x^b[2]), uint32(y^b[0]), uint32(y^b[1]), uint32(y^b[2]),
+		uint32(z^b[0]), uint32(z^b[1]), uint32(z^b[2])) == 0
+}
+
+// oneIf compiles to no branch.
+func oneIf(condition bool) int {
+	if condition {
+		return 1
+	}
+	return 0
 }

@@ -8,6 +8,9 @@ import (
 // directionTries is how many directions are tried for the projection around a vertex.
 const directionTries = 12
 
+// nextCorner holds (i+1) mod 3.
+var nextCorner = [4]int{1, 2, 0, 1}
+
 // A spoke is an edge from a vertex, with the normal of the triangle that follows it.
 type spoke struct{ edge, normal geom.Vec }
 
@@ -38,13 +41,9 @@ func (c *classifier) findSimpleVertices() {
 func (c *classifier) walkAround(v, start, valence int32, spokes []spoke) (_ []spoke, closed bool) {
 	center, t := c.Points[v], start
 	for range valence {
-		corners, next, previous := &c.Triangles[t], 1, 2
-		if corners[1] == v {
-			next, previous = 2, 0
-		}
-		if corners[2] == v {
-			next, previous = 0, 1
-		}
+		corners := &c.Triangles[t]
+		corner := oneIf(corners[1] == v) + 2*oneIf(corners[2] == v)
+		next, previous := nextCorner[corner], nextCorner[corner+1]
 		spokes = append(spokes, spoke{c.Points[corners[next]].Sub(center), c.normal(t)})
 		if t = c.Across[t][previous]; t == start {
 			return spokes, len(spokes) == int(valence)
@@ -93,9 +92,7 @@ func turns(spokes []spoke, direction geom.Vec) int {
 	changes, wasBehind := 0, spokes[len(spokes)-1].edge.Dot(side) < 0
 	for i := range spokes {
 		isBehind := spokes[i].edge.Dot(side) < 0
-		if isBehind != wasBehind {
-			changes++
-		}
+		changes += oneIf(isBehind != wasBehind)
 		wasBehind = isBehind
 	}
 	return changes / 2
