@@ -119,7 +119,8 @@ func (o *orientedBox) excludesBox(center, half geom.Vec) bool {
 	return false
 }
 
-// excludesTriangle is excludes for a triangle. It skips the ends, which seldom help.
+// excludesTriangle is excludes for a triangle. It leaves the two ends to the
+// axis-aligned box.
 func (o *orientedBox) excludesTriangle(p, q, r geom.Vec) bool {
 	p, q, r = p.Sub(o.center), q.Sub(o.center), r.Sub(o.center)
 	for i := 2; i > 0; i-- {

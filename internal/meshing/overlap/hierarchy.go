@@ -7,6 +7,7 @@ package overlap
 
 import (
 	"math"
+	"sync/atomic"
 
 	"csg/geom"
 	"csg/internal/base/parallel"
@@ -41,6 +42,7 @@ type node struct {
 	diagonals   float64      // the sum of the squared diagonals of its triangles
 	count       int32        // how many triangles it has
 	hub         int32        // the hub that all of them share, or noHub
+	allMarked   atomic.Bool  // set once all of them are known to be marked
 	isFacet     bool         // whether they are one facet, and need no test against each other
 }
 

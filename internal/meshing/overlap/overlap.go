@@ -61,7 +61,7 @@ type classifier struct {
 	grid      grid
 	clearance float64
 	// simpleValence holds the number of triangles around each vertex, or zero if they
-	// are not known to project one-to-one.
+	// must be tested against each other.
 	simpleValence []int32
 	marks         []atomic.Uint32 // a bit for each triangle that is Crossing
 }

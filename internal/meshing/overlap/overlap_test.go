@@ -79,6 +79,11 @@ var (
 	tilt  = geom.Rotation(geom.V(1, 2, 3), 50)
 )
 
+// hourglass returns two cones that share their tip.
+func hourglass(sides int) *model {
+	return new(model).revolve(tilt, sides, geom.V2(0, -1), geom.V2(1, -1), geom.V2(0, 0), geom.V2(1, 1), geom.V2(0, 1))
+}
+
 func tally(states []State) (counts [3]int) {
 	for _, s := range states {
 		counts[s]++
@@ -95,17 +100,19 @@ func TestStatesOfSimpleModels(t *testing.T) {
 		model *model
 		want  [3]int // exposed, buried, crossing
 	}{
-		"empty":            {new(model), [3]int{}},
-		"sphere":           {new(model).sphere(tilt, 100, 1), [3]int{9800, 0, 0}},
-		"long cylinder":    {new(model).cylinder(tilt, 3000, 1, 50), [3]int{12000, 0, 0}},
-		"nested":           {new(model).cylinder(still, 20, 3, 3).cylinder(move(0, 0, 1), 5, 1, 1), [3]int{80, 20, 0}},
-		"cavity":           {new(model).cylinder(still, 20, 3, 3).cylinder(move(0, 0, 1).Then(insideOut), 5, 1, 1), [3]int{100, 0, 0}},
-		"inside out":       {new(model).cylinder(insideOut, 5, 1, 1), [3]int{0, 20, 0}},
-		"repeated":         {new(model).cylinder(still, 20, 1, 1).cylinder(still, 20, 1, 1), [3]int{0, 0, 160}},
-		"back to back":     {new(model).cylinder(still, 20, 1, 0), [3]int{0, 0, 40}},
-		"flush and welded": {stacked(0), [3]int{80, 0, 80}},
-		"nearly flush":     {stacked(1e-10), [3]int{40, 0, 120}},
-		"narrow gap":       {stacked(1e-7), [3]int{160, 0, 0}},
+		"empty":                {new(model), [3]int{}},
+		"sphere":               {new(model).sphere(tilt, 100, 1), [3]int{9800, 0, 0}},
+		"long cylinder":        {new(model).cylinder(tilt, 3000, 1, 50), [3]int{12000, 0, 0}},
+		"nested":               {new(model).cylinder(still, 20, 3, 3).cylinder(move(0, 0, 1), 5, 1, 1), [3]int{80, 20, 0}},
+		"cavity":               {new(model).cylinder(still, 20, 3, 3).cylinder(move(0, 0, 1).Then(insideOut), 5, 1, 1), [3]int{100, 0, 0}},
+		"inside out":           {new(model).cylinder(insideOut, 5, 1, 1), [3]int{0, 20, 0}},
+		"repeated":             {new(model).cylinder(still, 20, 1, 1).cylinder(still, 20, 1, 1), [3]int{0, 0, 160}},
+		"back to back":         {new(model).cylinder(still, 20, 1, 0), [3]int{0, 0, 40}},
+		"flush and welded":     {stacked(0), [3]int{80, 0, 80}},
+		"nearly flush":         {stacked(1e-10), [3]int{40, 0, 120}},
+		"tip to tip":           {hourglass(50), [3]int{200, 0, 0}},
+		"huge fans tip to tip": {hourglass(hugeFan), [3]int{2 * hugeFan, 0, 2 * hugeFan}},
+		"narrow gap":           {stacked(1e-7), [3]int{160, 0, 0}},
 	} {
 		if got := tally(Classify(c.model.mesh())); got != c.want {
 			t.Errorf("%s: got %v, want %v", name, got, c.want)
@@ -193,17 +200,40 @@ func TestRandomShellsAgreeWithBruteForce(t *testing.T) {
 	}
 }
 
+// Prisms on a lattice share faces, edges and corners, where no edge pierces a triangle.
+func TestPruningLosesNoTouchingPair(t *testing.T) {
+	for seed := range uint64(30) {
+		r := rand.New(rand.NewPCG(seed, 2))
+		step := func() float64 { return float64(r.IntN(4)) }
+		m := new(model)
+		for range 6 {
+			m.cylinder(move(step(), step(), step()).Then(tilt), 4<<r.IntN(4), 1, 1+step())
+		}
+		mesh := m.mesh()
+		c, states := newClassifier(mesh), Classify(mesh)
+		for a := range int32(len(states)) {
+			for b := range a {
+				if (states[a] != Crossing || states[b] != Crossing) && c.mayMeet(a, b) {
+					t.Fatalf("seed %d: triangles %d and %d meet, but have states %d and %d", seed, a, b, states[a], states[b])
+				}
+			}
+		}
+	}
+}
+
 func BenchmarkClassify(b *testing.B) {
 	shells := new(model)
 	for i := range 4096 {
 		shells.cylinder(move(float64(i%16), float64(i/16%16), float64(i/256)), 4, 0.4, 0.8)
 	}
 	for name, m := range map[string]*model{
-		"small":    new(model).sphere(tilt, 32, 1),
-		"sphere":   new(model).sphere(tilt, 300, 1),
-		"cylinder": new(model).cylinder(tilt, 10000, 1, 10),
-		"cone":     new(model).revolve(tilt, 10000, geom.V2(0, 0), geom.V2(1, 0), geom.V2(0, 2)),
-		"shells":   shells,
+		"small":     new(model).sphere(tilt, 32, 1),
+		"sphere":    new(model).sphere(tilt, 300, 1),
+		"cylinder":  new(model).cylinder(tilt, 10000, 1, 10),
+		"cone":      new(model).revolve(tilt, 10000, geom.V2(0, 0), geom.V2(1, 0), geom.V2(0, 2)),
+		"hourglass": hourglass(10000),
+		"flush":     new(model).cylinder(tilt, 10000, 1, 1).cylinder(move(0.1, 0, 1).Then(tilt), 10000, 0.5, 1),
+		"shells":    shells,
 	} {
 		mesh := m.mesh()
 		b.Run(name, func(b *testing.B) {

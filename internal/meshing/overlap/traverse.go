@@ -26,11 +26,16 @@ func (c *classifier) markCrossings(n *node) {
 
 // markBetween marks the triangles of each node that meet those of the other.
 func (c *classifier) markBetween(a, b *node) {
-	if !a.meets(b.box) || a.hub == b.hub && a.hub != noHub || c.orientedApart(a, b) {
+	if !a.meets(b.box) || a.hub == b.hub && a.hub != noHub {
+		return
+	}
+	if a.allMarked.Load() && b.allMarked.Load() || c.orientedApart(a, b) {
 		return
 	}
 	if a.left == nil && b.left == nil {
 		c.markBetweenLeaves(a, b)
+		c.noteAllMarked(a)
+		c.noteAllMarked(b)
 		return
 	}
 	if a.left == nil || b.left != nil && b.squaredDiagonal() > a.squaredDiagonal() {
@@ -38,10 +43,24 @@ func (c *classifier) markBetween(a, b *node) {
 	}
 	if min(a.count, b.count) >= taskSize {
 		c.markBetweenInParallel(a, b)
-		return
+	} else {
+		c.markBetween(a.left, b)
+		c.markBetween(a.right, b)
 	}
-	c.markBetween(a.left, b)
-	c.markBetween(a.right, b)
+	if a.left.allMarked.Load() && a.right.allMarked.Load() {
+		a.allMarked.Store(true)
+	}
+}
+
+// noteAllMarked updates a leaf. Without it, two fans that lie on each other would
+// take quadratic time.
+func (c *classifier) noteAllMarked(leaf *node) {
+	for i := range leaf.items {
+		if !c.isMarked(leaf.items[i].index) {
+			return
+		}
+	}
+	leaf.allMarked.Store(true)
 }
 
 func (c *classifier) markBetweenInParallel(a, b *node) {

@@ -1,12 +1,19 @@
 package overlap
 
 import (
+	"slices"
+
 	"csg/geom"
 	"csg/internal/base/parallel"
 )
 
-// directionTries is how many directions are tried for the projection around a vertex.
-const directionTries = 12
+const (
+	// directionTries is how many directions are tried for the projection around a vertex.
+	directionTries = 12
+	// hugeFan is the valence from which it costs more to test all pairs of triangles
+	// around a vertex than to call them all Crossing.
+	hugeFan = 1000
+)
 
 // nextCorner holds (i+1) mod 3.
 var nextCorner = [4]int{1, 2, 0, 1}
@@ -14,7 +21,8 @@ var nextCorner = [4]int{1, 2, 0, 1}
 // A spoke is an edge from a vertex, with the normal of the triangle that follows it.
 type spoke struct{ edge, normal geom.Vec }
 
-// findSimpleVertices fills simpleValence.
+// findSimpleVertices fills simpleValence. A vertex is simple if its triangles need no
+// test against each other: they project one-to-one, or are all marked here.
 func (c *classifier) findSimpleVertices() {
 	valence, someTriangle := make([]int32, len(c.Points)), make([]int32, len(c.Points))
 	for t := range c.Triangles {
@@ -23,17 +31,34 @@ func (c *classifier) findSimpleVertices() {
 			someTriangle[v] = int32(t)
 		}
 	}
+	isHugeFan := make([]bool, len(c.Points))
 	parallel.Ranges(len(c.Points), taskSize/2, func(from, to int) {
 		spokes := make([]spoke, 0, 16)
 		for v := from; v < to; v++ {
 			var closed bool
 			spokes, closed = c.walkAround(int32(v), someTriangle[v], valence[v], spokes[:0])
-			if !closed || !c.projectsOneToOne(spokes) {
+			switch {
+			case closed && c.projectsOneToOne(spokes):
+			case valence[v] >= hugeFan:
+				isHugeFan[v] = true
+			default:
 				valence[v] = 0
 			}
 		}
 	})
 	c.simpleValence = valence
+	if slices.Contains(isHugeFan, true) {
+		c.markAround(isHugeFan)
+	}
+}
+
+// markAround marks the triangles that have one of the chosen vertices.
+func (c *classifier) markAround(chosen []bool) {
+	for t, v := range c.Triangles {
+		if chosen[v[0]] || chosen[v[1]] || chosen[v[2]] {
+			c.mark(int32(t))
+		}
+	}
 }
 
 // walkAround appends the spokes of a vertex, counterclockwise from a triangle. It
