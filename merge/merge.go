@@ -1,214 +1,55 @@
+// Package merge unites, intersects and subtracts solids by merging their trees
+// (Naylor, Amanatides and Thibault, 1990). Faces that agree to within the tolerance
+// are flush, and leave no film. Package internal/tree/merger describes the method.
 package merge
 
 import (
-	"slices"
-	"sync/atomic"
+	"context"
 
 	"csg/geom"
-	"csg/internal/base/parallel"
-	"csg/internal/base/scratch"
 	"csg/internal/tree/bsp"
-	"csg/internal/tree/cell"
+	"csg/internal/tree/merger"
+	"csg/partition"
 )
 
-// An operand is a tree as far as it lies in the current cell.
-type operand struct {
-	root   bsp.Ref
-	extent bsp.Extent
+// ErrNoRegion is the error for a result that may be unbounded in more than its
+// outside, such as a union of half-spaces, when no finite region is given.
+var ErrNoRegion = merger.ErrNoRegion
+
+// MaxNodes is the most nodes that the operands together, or the result, may have.
+const MaxNodes = merger.MaxNodes
+
+// ErrTooComplex is the error for an operation past MaxNodes.
+var ErrTooComplex = merger.ErrTooComplex
+
+// Union returns what is in any of the trees.
+//
+// The result is exact within the region, and its surface ends a little outside.
+// Pass geom.InfiniteBox() for the whole of it.
+func Union(ctx context.Context, region geom.Box, trees ...*partition.Tree) (*partition.Tree, error) {
+	return combine(ctx, merger.Union, region, trees)
 }
 
-// A merger is one thread's share of an operation.
-type merger struct {
-	op       op
-	planes   []geom.Plane
-	made     *atomic.Int64 // the nodes of the result that all threads have reported
-	maxNodes int           // the most that made may reach
-	forkSize int           // the nodes that a half must have to get its own thread
-
-	nodes    bsp.Nodes // the operands' nodes, followed by a stack of their parts' nodes
-	operands scratch.Stack[operand]
-	clipper  cell.Clipper
-	poll     parallel.Poll
-	result   *bsp.Draft
-	counted  int // how many of the result's nodes have been added to made
+// Intersection returns what is in all of the trees. See Union for the region.
+func Intersection(ctx context.Context, region geom.Box, trees ...*partition.Tree) (*partition.Tree, error) {
+	return combine(ctx, merger.Intersection, region, trees)
 }
 
-const (
-	// A half gets its own thread if it has 1/forkShare of all nodes, and at least
-	// minForkSize of them.
-	forkShare, minForkSize = 64, 400
-	// batch is how many nodes a thread makes before it adds them to the shared count.
-	batch = 4096
-)
-
-// merge combines the operands within the cell: Merge_Bspts in the paper. While
-// splitByBounds is set, it tries to separate them by their bounding boxes before it
-// turns to their own planes. A plane that misses the cell makes no node.
-func (m *merger) merge(operands []operand, c cell.Cell, splitByBounds bool) bsp.Ref {
-	for !m.stopped() {
-		leaf, trees := m.foldLeaves(operands)
-		switch {
-		case leaf == m.op.absorbing() || len(trees) == 0:
-			return leaf
-		case len(trees) == 1:
-			return m.result.Copy(m.nodes, treeOpCell(m.op, leaf, trees[0].root))
-		}
-		operands = trees
-		var p splitPlane
-		p, splitByBounds = m.chooseSplitPlane(operands, c, splitByBounds)
-		side := m.clipper.Side(c, &p.plane)
-		switch {
-		case side == geom.Both:
-			return m.divide(operands, c, &p, splitByBounds)
-		case p.owner == nil:
-			splitByBounds = false
-		default:
-			p.owner.root = m.child(p.owner.root, side)
-		}
+// Difference returns what is in t and in none of the cutters. See Union for the
+// region.
+func Difference(ctx context.Context, region geom.Box, t *partition.Tree, cutters ...*partition.Tree) (*partition.Tree, error) {
+	trees := []*partition.Tree{t}
+	for _, cutter := range cutters {
+		trees = append(trees, cutter.Complement())
 	}
-	return bsp.Out
+	return Intersection(ctx, region, trees...)
 }
 
-// stopped reports whether the operation is cancelled or past its limit.
-func (m *merger) stopped() bool {
-	if m.result.Len()-m.counted > batch {
-		m.checkLimits()
+func combine(ctx context.Context, o merger.Op, region geom.Box, trees []*partition.Tree) (*partition.Tree, error) {
+	stored := make([]*bsp.Tree, len(trees))
+	for i, t := range trees {
+		stored[i] = (*bsp.Tree)(t)
 	}
-	return m.poll.Stopped()
-}
-
-// checkLimits adds this thread's new nodes to the shared count. It stops the thread
-// if that is past the limit, or if the operation is cancelled.
-func (m *merger) checkLimits() {
-	made := m.made.Add(int64(m.result.Len() - m.counted))
-	m.counted = m.result.Len()
-	if made > int64(m.maxNodes) || m.poll.Context.Err() != nil {
-		m.poll.Stop()
-	}
-}
-
-// foldLeaves combines the operands that are leaves, and returns the others.
-func (m *merger) foldLeaves(operands []operand) (leaf bsp.Ref, trees []operand) {
-	leaf, trees = m.op.identity(), operands[:0]
-	for i := range operands {
-		if root := operands[i].root; root.IsLeaf() {
-			leaf = treeOpCell(m.op, root, leaf)
-		} else {
-			trees = append(trees, operands[i])
-		}
-	}
-	return leaf, trees
-}
-
-// child returns the subtree that holds a cell on one side of t's plane.
-func (m *merger) child(t bsp.Ref, side geom.Side) bsp.Ref {
-	_, front, back := m.nodes.Open(t)
-	if side == geom.Front {
-		return front
-	}
-	return back
-}
-
-// A half is the work on one side of a split plane.
-type half struct {
-	operands []operand
-	cell     cell.Cell
-	size     int  // nodes in all operands
-	decided  bool // whether an operand is the absorbing leaf here
-}
-
-// divide splits the cell and the operands by p, which has just been found to cut
-// the cell, and joins the results from both sides.
-func (m *merger) divide(operands []operand, c cell.Cell, p *splitPlane, splitByBounds bool) bsp.Ref {
-	nodes, operandsMark, clipperMark := len(m.nodes), m.operands.Mark(), m.clipper.Mark()
-	front := half{operands: m.operands.Alloc(len(operands))[:0]}
-	back := half{operands: m.operands.Alloc(len(operands))[:0]}
-	front.cell, back.cell, p.sub = m.clipper.Cut(c, p.normal)
-	for i := range operands {
-		t := &operands[i]
-		frontPart, backPart := m.split(t, p)
-		m.addPart(&front, frontPart, t, p, geom.Front)
-		m.addPart(&back, backPart, t, p, geom.Back)
-	}
-	frontTree, backTree := m.mergeHalves(&front, &back, splitByBounds)
-	m.nodes = m.nodes[:nodes]
-	m.operands.Release(operandsMark)
-	m.clipper.Release(clipperMark)
-	return m.result.Join(p.divider, frontTree, backTree)
-}
-
-// split returns an operand's parts. It needs partitionTree only if p meets the
-// operand's box, and is not the operand's own root plane.
-func (m *merger) split(t *operand, p *splitPlane) (front, back bsp.Ref) {
-	if t == p.owner {
-		_, front, back = m.nodes.Open(t.root)
-		return front, back
-	}
-	switch boxSide(&t.extent.Box, &p.plane, m.clearance()) {
-	case geom.Front:
-		return t.root, t.extent.Beyond
-	case geom.Back:
-		return t.extent.Beyond, t.root
-	}
-	mark := m.clipper.Mark()
-	result := m.partitionTree(t.root, p.sub, p)
-	m.clipper.Release(mark)
-	return result.front, result.back
-}
-
-// addPart gives a half its part of an operand.
-func (m *merger) addPart(h *half, part bsp.Ref, of *operand, p *splitPlane, side geom.Side) {
-	if part.IsLeaf() {
-		h.decided = h.decided || part == m.op.absorbing()
-		return
-	}
-	h.operands = append(h.operands, operand{part, of.extent})
-	h.size += m.nodes.Size(part)
-	p.trim(&h.operands[len(h.operands)-1].extent.Box, side)
-}
-
-func (m *merger) mergeHalves(front, back *half, splitByBounds bool) (frontTree, backTree bsp.Ref) {
-	if front.worthFork(m.forkSize) && back.worthFork(m.forkSize) {
-		return m.mergeInParallel(*front, *back, splitByBounds)
-	}
-	return m.mergeHalf(front, splitByBounds), m.mergeHalf(back, splitByBounds)
-}
-
-func (m *merger) mergeHalf(h *half, splitByBounds bool) bsp.Ref {
-	if h.decided {
-		return m.op.absorbing()
-	}
-	return m.merge(h.operands, h.cell, splitByBounds)
-}
-
-func (h *half) worthFork(size int) bool { return h.size >= size && len(h.operands) > 1 && !h.decided }
-
-// mergeInParallel leaves the smaller half to a new merger on another thread. There may
-// be many threads that each make less than a batch, so each checks the limits when it
-// starts and when its half is done.
-func (m *merger) mergeInParallel(a, b half, splitByBounds bool) (fromA, fromB bsp.Ref) {
-	if a.size > b.size {
-		fromB, fromA = m.mergeInParallel(b, a, splitByBounds)
-		return fromA, fromB
-	}
-	other := &merger{
-		op: m.op, planes: m.planes, made: m.made, maxNodes: m.maxNodes, forkSize: m.forkSize,
-		poll: m.poll, result: m.result.Branch(),
-	}
-	other.clipper.Tolerance = m.clipper.Tolerance
-	source := m.nodes // m only adds to these until both halves are done
-	parallel.Both(func() {
-		other.checkLimits()
-		other.nodes = make(bsp.Nodes, 1, a.size+a.size/2)
-		a.operands = slices.Clone(a.operands)
-		for i := range a.operands {
-			a.operands[i].root = other.nodes.Copy(source, a.operands[i].root)
-		}
-		fromA = other.mergeHalf(&a, splitByBounds)
-		other.checkLimits()
-	}, func() {
-		fromB = m.mergeHalf(&b, splitByBounds)
-		m.checkLimits()
-	})
-	return m.result.Graft(other.result, fromA), fromB
+	result, err := merger.Combine(ctx, o, region, stored...)
+	return (*partition.Tree)(result), err
 }

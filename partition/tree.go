@@ -1,12 +1,6 @@
 // Package partition holds solids as BSP trees: planes at the inner nodes, and
 // leaves that are in or out (Thibault and Naylor, 1987). It builds trees from
 // polygons and answers questions by walking them.
-//
-// Build starts with a box around the polygons. It picks a plane, cuts the cell and
-// the polygons by it, and goes on in both halves until a cell holds no polygon.
-// The first planes are auxiliary ones that halve the polygons, which keeps the tree
-// shallow. The last ones are the polygons' own. Each cell carries a reference point
-// whose winding number is known, and that number labels the leaf.
 package partition
 
 import (

@@ -18,13 +18,18 @@ const xrayAlpha = 62 // of 255
 // A body is a part that is ready to draw.
 type body struct {
 	surface
-	tree  *bsp.Tree
+	shape solid.Solid
 	color color.NRGBA
 	isCap []bool // for each triangle, whether it closes the section's cut
 }
 
-func (b *body) isTransparent() bool    { return b.color.A < math.MaxUint8 }
-func (b *body) solid() depthsort.Solid { return depthsort.Solid{Tree: b.tree, Mesh: b.mesh} }
+func (b *body) isTransparent() bool { return b.color.A < math.MaxUint8 }
+
+// withTree builds the body's tree, which an opaque body that is all in view never needs.
+func (b *body) withTree(ctx context.Context) (depthsort.Solid, error) {
+	tree, err := b.shape.Tree(ctx)
+	return depthsort.Solid{Tree: (*bsp.Tree)(tree), Mesh: b.mesh}, err
+}
 
 // bodiesOf returns the parts that are not empty.
 func bodiesOf(ctx context.Context, parts []Part) ([]body, error) {
@@ -49,8 +54,7 @@ func newBody(ctx context.Context, s solid.Solid, c color.NRGBA) (body, error) {
 	if err != nil {
 		return body{}, err
 	}
-	tree, err := s.Tree(ctx)
-	return body{newSurface(m), (*bsp.Tree)(tree), c, make([]bool, len(m.Triangles))}, err
+	return body{newSurface(m), s, c, make([]bool, len(m.Triangles))}, nil
 }
 
 // applyOptions makes the body transparent for the X-ray style, and marks the cap of a

@@ -47,7 +47,11 @@ func (s stage) scene(ctx context.Context, background color.RGBA) (raster.Scene, 
 		parallel.Both(func() { shader = s.surfaceShader(b, shown) }, func() { lines = lineQuads(featureEdges(b, shown, s.eye), s.eye) })
 		scene.Layers = append(scene.Layers, raster.Layer{Mesh: lines, Shader: lineShader(b, background)})
 		if b.isTransparent() {
-			transparent, transparentShaders = append(transparent, b.solid()), append(transparentShaders, shader)
+			sorted, err := b.withTree(ctx)
+			if err != nil {
+				return scene, err
+			}
+			transparent, transparentShaders = append(transparent, sorted), append(transparentShaders, shader)
 		} else {
 			scene.Layers = append(scene.Layers, selection(b.mesh, shown, shader))
 		}
@@ -70,7 +74,11 @@ func (s stage) shown(ctx context.Context, b *body) ([]bool, error) {
 func (s stage) inView(ctx context.Context, b *body) ([]bool, error) {
 	for _, plane := range s.frustum {
 		if slices.ContainsFunc(b.mesh.Vertices, func(v geom.Vec) bool { return plane.Distance(v) > 0 }) {
-			return depthsort.InView(ctx, b.solid(), s.frustum)
+			culled, err := b.withTree(ctx)
+			if err != nil {
+				return nil, err
+			}
+			return depthsort.InView(ctx, culled, s.frustum)
 		}
 	}
 	return slices.Repeat([]bool{true}, len(b.mesh.Triangles)), nil

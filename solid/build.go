@@ -38,18 +38,42 @@ func (s Solid) Mesh(ctx context.Context) (*mesh.Mesh, error) {
 	if m := s.node.mesh.Load(); m != nil {
 		return m, nil
 	}
-	b, err := s.build(ctx)
-	if err != nil {
-		return nil, err
-	}
-	k := newKey("surface").key(b.key).sum()
-	m, err := oncePerBuild(ctx, k, func() (*mesh.Mesh, error) {
-		return cached(cacheOf(ctx), k, meshBytes, func() (*mesh.Mesh, error) { return surfaceOf(ctx, b.tree) })
-	})
+	m, err := s.buildMesh(ctx)
 	if err == nil && !isNested(ctx) {
 		s.node.mesh.Store(m)
 	}
 	return m, err
+}
+
+// Prepare does the building that later uses of the solid can share, and keeps the
+// result. Solids that are made from s then start from that, and not from its operands.
+// It builds less than Tree if s is made with large meshes.
+func (s Solid) Prepare(ctx context.Context) error {
+	if s.node != nil && s.node.isMeshedOnDemand() {
+		return nil
+	}
+	_, err := s.build(ctx)
+	return err
+}
+
+func (s Solid) buildMesh(ctx context.Context) (*mesh.Mesh, error) {
+	if !s.node.isMeshedOnDemand() {
+		return s.meshOfTree(ctx)
+	}
+	return sharedMesh(ctx, newKey("on demand").key(s.node.key).sum(), func() (*mesh.Mesh, error) { return s.meshOnDemand(nested(ctx)) })
+}
+
+func (s Solid) meshOfTree(ctx context.Context) (*mesh.Mesh, error) {
+	b, err := s.build(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return sharedMesh(ctx, newKey("surface").key(b.key).sum(), func() (*mesh.Mesh, error) { return surfaceOf(ctx, b.tree) })
+}
+
+// sharedMesh makes a mesh once in a build, and keeps it in the cache.
+func sharedMesh(ctx context.Context, k key, makeMesh func() (*mesh.Mesh, error)) (*mesh.Mesh, error) {
+	return oncePerBuild(ctx, k, func() (*mesh.Mesh, error) { return cached(cacheOf(ctx), k, meshBytes, makeMesh) })
 }
 
 func surfaceOf(ctx context.Context, t *partition.Tree) (*mesh.Mesh, error) {
@@ -70,7 +94,7 @@ func (s Solid) build(ctx context.Context) (*built, error) {
 	} else if isNested(ctx) {
 		return oncePerBuild(ctx, s.node, func() (*built, error) { return s.planAndBuild(ctx) })
 	}
-	b, err := s.planAndBuild(context.WithValue(ctx, buildResultsKey{}, new(sync.Map)))
+	b, err := s.planAndBuild(nested(ctx))
 	if err == nil {
 		// Replacing the recipe also frees the operands and their trees.
 		s.node.recipe.Store(&recipe{built: b, shape: r.shape})
@@ -97,6 +121,14 @@ func (s Solid) planAndBuild(ctx context.Context) (*built, error) {
 }
 
 type buildResultsKey struct{}
+
+// nested returns the context of a build: this one if it is one, else a new one.
+func nested(ctx context.Context) context.Context {
+	if isNested(ctx) {
+		return ctx
+	}
+	return context.WithValue(ctx, buildResultsKey{}, new(sync.Map))
+}
 
 // isNested reports whether the context is that of a build, in which a shape such
 // as a hull asks for its operands. Those must not keep their results, which

@@ -15,6 +15,7 @@ const (
 	cornersPerUnit = 64 // that are only visited
 	hulledPerUnit  = 4
 	boxesPerUnit   = 8
+	passedPerUnit  = 8  // triangles of a mesh whose tree is built on demand
 	copiedPerUnit  = 12 // nodes of a tree that is moved or merged
 )
 

@@ -50,11 +50,16 @@ func Sphere(r float64, d Detail) Solid {
 // on +X, joined by flat faces and capped. The outline gives each one's radius
 // and height, from the bottom up.
 func Lathe(outline []geom.Vec2, sides int) Solid {
-	l := lathe{slices.Clone(outline), sides}
+	l := lathe{outline: slices.Clone(outline), sides: sides}
 	if err := l.check(); err != nil {
 		return failed(err)
 	}
-	k, r := newKey("lathe").count(sides), 0.0
+	return l.solid()
+}
+
+func (l lathe) solid() Solid {
+	outline, sides := l.outline, l.sides
+	k, r := newKey("lathe").count(sides).numbers(l.angles...), 0.0
 	for _, p := range outline {
 		k, r = k.numbers(p.X, p.Y), max(r, p.X)
 	}
@@ -66,12 +71,25 @@ func Lathe(outline []geom.Vec2, sides int) Solid {
 	if l.isConvex() {
 		s.planes = sides * max(0, len(outline)-3) // the first and last band may be flat
 	}
+	if l.isFineAndSmooth() {
+		s.setMesh(2*sides*len(outline), true, l.mesh)
+		s.cropped = l.cropped
+	}
 	return newShape(k, box, s)
 }
 
 type lathe struct {
 	outline []geom.Vec2
 	sides   int
+	angles  []float64 // of a ring's corners in degrees, or nil if they are evenly spaced
+}
+
+// angle returns that of corner i, which may be the first again, after a full turn.
+func (l lathe) angle(i int) float64 {
+	if l.angles == nil {
+		return 360 * float64(i) / float64(l.sides)
+	}
+	return l.angles[i%l.sides] + float64(360*(i/l.sides))
 }
 
 func (l lathe) check() error {
@@ -104,7 +122,7 @@ func (l lathe) isConvex() bool {
 func (l lathe) corners() []geom.Vec {
 	points := make([]geom.Vec, l.sides*len(l.outline))
 	for i := range l.sides {
-		sin, cos := geom.SinCos(360 * float64(i) / float64(l.sides))
+		sin, cos := geom.SinCos(l.angle(i))
 		for ring, p := range l.outline {
 			points[ring*l.sides+i] = geom.V(p.X*cos, p.X*sin, p.Y)
 		}

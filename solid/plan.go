@@ -42,8 +42,12 @@ type planner struct {
 	shared map[key]step
 }
 
+func newPlanner(ctx context.Context) *planner {
+	return &planner{ctx: ctx, cache: cacheOf(ctx), uses: map[key]int{}, shared: map[key]step{}}
+}
+
 func planFor(ctx context.Context, root *node) step {
-	p := &planner{ctx: ctx, cache: cacheOf(ctx), uses: map[key]int{}, shared: map[key]step{}}
+	p := newPlanner(ctx)
 	p.count(root)
 	return p.plan(root, geom.InfiniteBox())
 }
@@ -72,6 +76,9 @@ func (p *planner) plan(n *node, region geom.Box) step {
 	case r.combination != nil && n.extent.Box.Magnitude() > maxOversize*region.Magnitude():
 		// Merging all of it would be impossible, or would cost precision.
 		return p.combine(n, r.combination, region)
+	}
+	if cropped := r.croppedTo(region); cropped != nil {
+		return p.plan(cropped, region)
 	}
 	s, planned := p.shared[n.key]
 	if planned {
@@ -119,14 +126,27 @@ func (p *planner) combine(n *node, c *combination, region geom.Box) step {
 	if box.IsEmpty() {
 		return uniform(n.extent.Beyond)
 	}
+	return p.mergeStep(c.isUnion, region, box, func(add func(placement)) {
+		p.gatherAll(c.isUnion, c.operands, placement{by: geom.Identity()}, add)
+	})
+}
+
+// neededAround returns the region in which the operands of a result must be right.
+func neededAround(box geom.Box) geom.Box {
+	return box.Grow(bsp.Around(box).Size().MaxAbs() / regionMarginDivisor)
+}
+
+// mergeStep returns the step that merges terms within a region. The result's surface
+// lies in the box.
+func (p *planner) mergeStep(isUnion bool, region, box geom.Box, terms func(add func(placement))) step {
 	k, operation := newKey("intersection"), merge.Intersection
-	if c.isUnion {
+	if isUnion {
 		k, operation = newKey("union"), merge.Union
 	}
 	var steps []step
 	planes := 0
-	needed := box.Grow(bsp.Around(box).Size().MaxAbs() / regionMarginDivisor)
-	p.gatherAll(c.isUnion, c.operands, placement{by: geom.Identity()}, func(term placement) {
+	needed := neededAround(box)
+	terms(func(term placement) {
 		steps = append(steps, p.place(term, needed))
 		k = k.key(steps[len(steps)-1].key)
 		if known := term.of.knownPlanes(); known > 0 && !term.extent().Box.Intersect(box).IsEmpty() {

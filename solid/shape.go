@@ -2,11 +2,11 @@ package solid
 
 import (
 	"context"
-	"sync"
 
 	"csg/geom"
 	"csg/internal/base/effort"
 	"csg/internal/meshing/facet"
+	"csg/internal/meshing/ondemand"
 	"csg/internal/tree/bsp"
 	"csg/partition"
 )
@@ -25,8 +25,13 @@ type shape struct {
 	// model that is too complex can be refused before it is built.
 	planes int
 	// mesh, if set, returns the shape's surface, which has about so many triangles.
-	mesh      func() *facet.Mesh
+	// Prepared returns the same as an operand whose tree is built on demand.
+	mesh      func(context.Context) (*facet.Mesh, error)
+	prepared  func(context.Context) (*ondemand.Mesh, error)
 	triangles int
+	// cropped, if set, returns a much cheaper shape that lies within this one and is the
+	// same within the region, or nil if there is none.
+	cropped func(region geom.Box) *node
 }
 
 func (s *shape) build(ctx context.Context) (*partition.Tree, error) {
@@ -37,17 +42,17 @@ func (s *shape) build(ctx context.Context) (*partition.Tree, error) {
 	return t, err
 }
 
+// croppedTo returns nil unless the recipe is a shape that can be cropped to the region.
+func (r *recipe) croppedTo(region geom.Box) *node {
+	if r.shape == nil || r.shape.cropped == nil {
+		return nil
+	}
+	return r.shape.cropped(region)
+}
+
 // newShape takes a box that holds the shape, and need not be the smallest.
 func newShape(k keyText, box geom.Box, s shape) Solid {
 	return newSolid(k.sum(), bsp.Extent{Box: box}, 0, recipe{shape: &s})
-}
-
-// meshShape returns the shape that a mesh encloses. The mesh is made when it is
-// first needed.
-func meshShape(triangles int, makeMesh func() *facet.Mesh) shape {
-	m := sync.OnceValue(makeMesh)
-	polygons := func(context.Context) ([][]geom.Vec, error) { return m().ConvexPolygons(), nil }
-	return shape{tree: treeOf(polygons, partition.Options{}), mesh: m, triangles: triangles}
 }
 
 // known adapts a function that cannot fail to a shape's corners field.

@@ -29,6 +29,10 @@ type node struct {
 	magnitude float64 // the largest coordinate that goes into making it
 	err       error
 
+	largeTriangles int
+	// original is the recipe as it was given, kept only if there are large triangles.
+	original *recipe
+
 	recipe atomic.Pointer[recipe]
 	bounds atomic.Pointer[extremes]
 	mesh   atomic.Pointer[mesh.Mesh]
@@ -50,7 +54,10 @@ func newSolid(k key, extent bsp.Extent, magnitude float64, r recipe) Solid {
 	if !(magnitude <= maxCoordinate) {
 		return refuse("size", "puts the solid beyond the limit of %g from the origin", maxCoordinate)
 	}
-	n := &node{key: k, extent: extent, magnitude: magnitude}
+	n := &node{key: k, extent: extent, magnitude: magnitude, largeTriangles: r.largeTriangles()}
+	if n.largeTriangles > 0 {
+		n.original = &r
+	}
 	n.recipe.Store(&r)
 	return Solid{n}
 }

@@ -65,8 +65,7 @@ func (m *Model) clusters(ctx context.Context) ([]solid.Solid, error) {
 func (m *Model) boxes(ctx context.Context) (boxes []geom.Box, _ error) {
 	for _, part := range m.Parts {
 		box, errBox := part.Solid.Bounds(ctx)
-		_, errTree := part.Solid.Tree(ctx)
-		if err := cmp.Or(errBox, errTree); err != nil {
+		if err := cmp.Or(errBox, part.Solid.Prepare(ctx)); err != nil {
 			return nil, err
 		}
 		boxes = append(boxes, box)

@@ -67,6 +67,11 @@ const (
 	// coordinates, it lets a corner that was printed with seven digits lie on
 	// another face's edge.
 	Hole = 1e6
+
+	// DividerGap is the least distance between a face and a plane that is put beside it
+	// to set other faces aside. What it cuts off is thus wider than Margin, and than a
+	// float32 step. The digits are odd, so that no other face lies on that plane.
+	DividerGap = 1.41421356e6
 )
 
 // Multiples of the weld radius, for stitching a surface. They shrink with it when

@@ -45,13 +45,13 @@ func (s *Shape) Measure(ctx context.Context) (solid.Measures, error) {
 	return *s.measures, nil
 }
 
-// Build builds the shape's tree, so that later queries can reuse it. An unbounded
+// Build does the building that later queries can reuse. An unbounded
 // shape is left unbuilt.
 func (s *Shape) Build(ctx context.Context) (err error) {
 	if s.IsProfile() {
 		_, err = s.Profile.Contains(ctx, geom.Vec2{})
 	} else {
-		_, err = s.Body.Tree(ctx)
+		err = s.Body.Prepare(ctx)
 	}
 	if errors.Is(err, solid.ErrUnbounded) {
 		return nil

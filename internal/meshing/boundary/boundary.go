@@ -60,23 +60,41 @@ func Of(ctx context.Context, t *bsp.Tree, search Search) (*Surface, error) {
 		return &Surface{Box: geom.EmptyBox()}, nil
 	}
 	box := bsp.Around(bsp.Around(t.Extent().Box)) // clear of the planes that enclose the tree
+	clipper := cell.Clipper{Tolerance: geom.Tolerance(box)}
+	f := Finder{Search: search}
+	return &Surface{f.Within(ctx, &clipper, t, cell.Box(box, 0)), t.Planes(), box}, ctx.Err()
+}
+
+// A Finder finds the surfaces of trees, one after another. Its pieces share blocks of
+// memory, so that a small tree costs little.
+type Finder struct {
+	Search  Search
+	corners []cell.Corner
+}
+
+// Within returns the pieces of a tree's surface that lie inside a cell.
+func (f *Finder) Within(ctx context.Context, clipper *cell.Clipper, t *bsp.Tree, c cell.Cell) []Piece {
 	w := &walker{
-		search: search, nodes: t.Nodes(), planes: t.Planes(), missedSides: make([]geom.Side, len(t.Nodes())),
+		search: f.Search, nodes: t.Nodes(), planes: t.Planes(), missedSides: make([]geom.Side, len(t.Nodes())),
 		poll: parallel.Poll{Context: ctx}, forkSize: max(minForkSize, len(t.Nodes())/forkShare),
+		clipper: *clipper, corners: f.corners,
 	}
-	w.clipper.Tolerance = geom.Tolerance(box)
-	w.walk(t.Root(), cell.Box(box, 0))
+	w.walk(t.Root(), c)
+	*clipper, f.corners = w.clipper, w.corners
+	if len(w.forks) == 0 && len(w.pieces) == 1 {
+		return w.pieces[0]
+	}
 	walkers := w.withForks(nil)
-	var lists [][]Piece
 	parallel.For(len(walkers), func(i int) {
 		if large := walkers[i]; large.section != nil {
 			large.classify(large.section, large.node)
 		}
 	})
+	var lists [][]Piece
 	for _, w := range walkers {
 		lists = append(lists, w.pieces...)
 	}
-	return &Surface{parallel.Concat(lists), t.Planes(), box}, ctx.Err()
+	return parallel.Concat(lists)
 }
 
 const (
@@ -172,8 +190,8 @@ func (w *walker) keep(p cell.Polygon, wall cell.Wall, node int32) {
 	if len(w.corners) < len(p) {
 		w.corners = make([]cell.Corner, len(p)+4*listSize)
 	}
-	if len(w.pieces) == 0 || len(w.pieces[len(w.pieces)-1]) == listSize {
-		w.pieces = append(w.pieces, make([]Piece, 0, listSize))
+	if len(w.pieces) == 0 || len(w.pieces[len(w.pieces)-1]) == cap(w.pieces[len(w.pieces)-1]) {
+		w.pieces = append(w.pieces, make([]Piece, 0, min(listSize, len(w.nodes))))
 	}
 	n, list := copy(w.corners, p), &w.pieces[len(w.pieces)-1]
 	*list, w.corners = append(*list, Piece{w.corners[:n:n], wall, node}), w.corners[n:]

@@ -16,6 +16,7 @@ type Kind int
 const (
 	SmallerWeldRadius Kind = iota // stitch the same pieces again
 	AllPlanes                     // look for pieces on auxiliary planes too
+	WholeTrees                    // build every operand's whole tree, not only where it is touched
 	kinds
 )
 

@@ -14,7 +14,7 @@ import (
 )
 
 // outline sorts the pieces into faces, by plane, and finds each face's edges.
-func (s *stitcher) outline(surface *boundary.Surface) {
+func (s *stitcher) outline(surface *boundary.Surface, border Border) {
 	representative := weld.Planes(surface.Planes, surface.Box, tolerance.SamePlane*s.weldRadius)
 	members, starts := s.sortIntoFaces(surface, representative)
 	runs := parallel.BucketRuns(starts)
@@ -27,7 +27,15 @@ func (s *stitcher) outline(surface *boundary.Surface) {
 		}
 		results[i] = outlines{slices.Clone(o.result.points), slices.Clone(o.result.edges)}
 	})
-	s.weld(results)
+	s.weld(append([]outlines{border.outlines()}, results...))
+}
+
+func (b Border) outlines() outlines {
+	edges := make([]edge, len(b.Edges))
+	for i, e := range b.Edges {
+		edges[i] = edge{e[0], e[1], borderFace}
+	}
+	return outlines{b.Points, edges}
 }
 
 // A faceMember is a piece's index, with its face.

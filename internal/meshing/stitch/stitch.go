@@ -21,6 +21,9 @@ package stitch
 import (
 	"context"
 	"errors"
+	"fmt"
+	"math"
+	"slices"
 
 	"csg/geom"
 	"csg/internal/base/parallel"
@@ -33,10 +36,21 @@ import (
 // An edge has its face on the left, as seen from outside.
 type edge struct{ from, to, face int32 }
 
+// borderFace stands for the face of a Border's edges.
+const borderFace = math.MaxInt32
+
+// A Border is the open edges of a finished mesh, which the pieces are to complete.
+// Its points stay where they are, and its edges are never divided.
+type Border struct {
+	Points []geom.Vec
+	Edges  [][2]int32 // each with the finished mesh on its left
+}
+
 // A stitcher holds the faces of a surface while they are being joined.
 type stitcher struct {
 	faces      []geom.Plane // facing out
 	points     []geom.Vec
+	fixed      int // how many of the first points are a Border's
 	edges      []edge
 	weldRadius float64 // points this close are merged
 }
@@ -45,28 +59,38 @@ type stitcher struct {
 // pieces do not close, it tries once more with a smaller weld radius, and then
 // returns ErrGap.
 func Triangles(ctx context.Context, surface *boundary.Surface) ([]geom.Vec, [][3]int32, error) {
-	if len(surface.Pieces) == 0 {
+	return Complete(ctx, surface, Border{})
+}
+
+// Complete is Triangles for pieces that close only together with another mesh. The
+// points that it returns begin with the border's.
+func Complete(ctx context.Context, surface *boundary.Surface, border Border) ([]geom.Vec, [][3]int32, error) {
+	if len(surface.Pieces) == 0 && len(border.Edges) == 0 {
 		return nil, nil, nil
 	}
-	s, err := joinFaces(ctx, surface, tolerance.Weld*geom.Tolerance(surface.Box))
+	s, err := joinFaces(ctx, surface, border, tolerance.Weld*geom.Tolerance(surface.Box))
 	if errors.Is(err, ErrGap) {
 		retry.Record(ctx, retry.SmallerWeldRadius)
-		s, err = joinFaces(ctx, surface, tolerance.WeldRetry*geom.Tolerance(surface.Box))
+		s, err = joinFaces(ctx, surface, border, tolerance.WeldRetry*geom.Tolerance(surface.Box))
 	}
 	if err != nil {
 		return nil, nil, err
 	}
 	s.straighten()
+	s.edges = slices.DeleteFunc(s.edges, func(e edge) bool { return e.face == borderFace })
 	s.compactAndSnap()
 	return s.points, s.triangulate(), ctx.Err()
 }
 
 // joinFaces makes faces whose edges all have their reverse in another.
-func joinFaces(ctx context.Context, surface *boundary.Surface, weldRadius float64) (*stitcher, error) {
-	s := &stitcher{weldRadius: weldRadius}
-	s.outline(surface)
+func joinFaces(ctx context.Context, surface *boundary.Surface, border Border, weldRadius float64) (*stitcher, error) {
+	s := &stitcher{weldRadius: weldRadius, fixed: len(border.Points)}
+	s.outline(surface, border)
 	if err := ctx.Err(); err != nil {
 		return nil, err
+	}
+	if len(s.points) < s.fixed || !slices.Equal(s.points[:s.fixed], border.Points) {
+		return nil, fmt.Errorf("%w: two points of its border are one", ErrGap)
 	}
 	return s, s.closeCracks()
 }
@@ -82,27 +106,33 @@ func (s *stitcher) compactAndSnap() {
 		}
 		return numbers[old] - 1
 	}
+	for i := range int32(s.fixed) {
+		renumber(i)
+	}
 	for i := range s.edges {
 		e := &s.edges[i]
 		e.from, e.to = renumber(e.from), renumber(e.to)
-		if h, p := &s.faces[e.face], &points[e.from]; h.Normal.MaxAbs() == 1 {
+		if h, p := &s.faces[e.face], &points[e.from]; h.Normal.MaxAbs() == 1 && int(e.from) >= s.fixed {
 			if axis := h.Normal.MainAxis(); h.Normal.With(axis, 0) == (geom.Vec{}) && geom.SideOf(h.Distance(*p), s.weldRadius) == geom.On {
 				*p = p.With(axis, h.Offset*h.Normal.At(axis))
 			}
 		}
 	}
 	for i, p := range points {
-		points[i] = geom.V(s.snapToZero(p.X), s.snapToZero(p.Y), s.snapToZero(p.Z))
+		points[i] = SnapToZero(p, tolerance.ZeroCoordinate*s.weldRadius)
 	}
 	s.points = points
 }
 
-// snapToZero returns 0 for a coordinate that is only rounding error.
-func (s *stitcher) snapToZero(x float64) float64 {
-	if geom.SideOf(x, tolerance.ZeroCoordinate*s.weldRadius) == geom.On {
-		return 0
+// SnapToZero clears the coordinates that are within the noise, and so only rounding error.
+func SnapToZero(p geom.Vec, noise float64) geom.Vec {
+	snap := func(x float64) float64 {
+		if math.Abs(x) <= noise {
+			return 0
+		}
+		return x
 	}
-	return x
+	return geom.V(snap(p.X), snap(p.Y), snap(p.Z))
 }
 
 func (s *stitcher) triangulate() [][3]int32 {

@@ -12,7 +12,7 @@ func (s *stitcher) straighten() {
 	around := s.outgoingEdges()
 	redundant := make([]bool, len(s.points))
 	for point, x := range around {
-		redundant[point] = x.count == 2 && s.isStraight(s.edges[x.edges[0]], s.edges[x.edges[1]])
+		redundant[point] = point >= s.fixed && x.count == 2 && s.isStraight(s.edges[x.edges[0]], s.edges[x.edges[1]])
 	}
 	if !slices.Contains(redundant, true) {
 		return

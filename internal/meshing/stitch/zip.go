@@ -92,9 +92,14 @@ func newZipper(s *stitcher, unpaired []edge) *zipper {
 // width of d/α, and their crease may be anywhere in that band. So a wider
 // triangle passes too, if it also lies on a second face of its loop.
 func (z *zipper) isCrack(first, next edge, joinsFirst bool) bool {
+	if first.from == next.to {
+		return true
+	}
 	a, b, c := z.points[first.from], z.points[first.to], z.points[next.to]
 	depth := tolerance.CrackDepth * z.weldRadius
-	isOn := func(face int32, p geom.Vec) bool { return math.Abs(z.faces[face].Distance(p)) <= depth }
+	isOn := func(face int32, p geom.Vec) bool {
+		return face != borderFace && math.Abs(z.faces[face].Distance(p)) <= depth
+	}
 	face, added := next.face, a
 	if joinsFirst {
 		face, added = first.face, c
@@ -170,6 +175,9 @@ func (z *zipper) ear(first, next int32) ear {
 // cost measures how much a face changes if a corner is inserted in its edge e.
 // Moving the outline within the plane costs far less than leaving the plane.
 func (z *zipper) cost(corner int32, e edge) float64 {
+	if e.face == borderFace {
+		return math.Inf(1)
+	}
 	p := z.points[corner]
 	shift := geom.SegmentDistance(p, z.points[e.from], z.points[e.to])
 	bend := math.Abs(z.faces[e.face].Distance(p)) - tolerance.FreeBend*z.weldRadius

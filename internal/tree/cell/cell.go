@@ -51,6 +51,24 @@ func Box(box geom.Box, xPlane int32) Cell {
 	return c
 }
 
+// AxisPlanes returns planes with the normals that the walls of Box(box, 0) have.
+func AxisPlanes() []geom.Plane {
+	return []geom.Plane{{Normal: geom.Axis(0)}, {Normal: geom.Axis(1)}, {Normal: geom.Axis(2)}}
+}
+
+// Renumbered returns a copy of the cell, on the clipper's stack, whose walls name
+// planes with numbers that are higher by shift.
+func (s *Clipper) Renumbered(c Cell, shift int32) Cell {
+	copied := s.vertices.Alloc(len(c))
+	for i, v := range c {
+		for slot := range v.left {
+			v.left[slot] += Behind(shift)
+		}
+		copied[i] = v
+	}
+	return copied
+}
+
 // Points appends the cell's vertices to dst.
 func (c Cell) Points(dst []geom.Vec) []geom.Vec {
 	for i := range c {

@@ -32,6 +32,12 @@ func (w Wall) Plane() int32 { return int32(w >> 1) }
 // Flipped reports whether the plane's normal points into the cell.
 func (w Wall) Flipped() bool { return w&1 != 0 }
 
+// On returns the wall on the same side of another plane.
+func (w Wall) On(plane int32) Wall { return Behind(plane) | w&1 }
+
+// Opposite returns the wall of a cell on the other side of the plane.
+func (w Wall) Opposite() Wall { return w ^ 1 }
+
 // Outward returns the wall's plane, facing out of the cell.
 func (w Wall) Outward(planes []geom.Plane) geom.Plane {
 	if w.Flipped() {
@@ -56,8 +62,16 @@ type Clipper struct {
 // less than the tolerance, which decides only whether to cut at all.
 func (s *Clipper) onCut() float64 { return s.Tolerance * tolerance.OnCut }
 
+// Triangle returns a polygon on the clipper's stack. Its edges lie on the walls
+// behind planes 0, 1 and 2.
+func (s *Clipper) Triangle(a, b, c geom.Vec) Polygon {
+	p := s.corners.Alloc(3)
+	p[0], p[1], p[2] = Corner{a, Behind(0)}, Corner{b, Behind(1)}, Corner{c, Behind(2)}
+	return p
+}
+
 // A Mark is a state of a Clipper.
-type Mark struct{ corners, vertices int }
+type Mark struct{ corners, vertices scratch.Mark }
 
 // Mark returns the state that Release goes back to.
 func (s *Clipper) Mark() Mark { return Mark{s.corners.Mark(), s.vertices.Mark()} }

@@ -1,4 +1,4 @@
-package partition
+package builder
 
 import (
 	"context"
@@ -9,28 +9,21 @@ import (
 	"csg/internal/tree/bsp"
 )
 
-// Insert returns the tree with more polygons in its surface, which are as Build
-// takes them. Each is passed down the tree, and its pieces divide the leaves that
-// they reach into Out in front and In behind.
-//
-// Inserting a closed surface into an empty tree, in any number of steps, gives
-// its solid. So does inserting a cavity or an island into a solid, whose surface
-// it must not cross: that is work for a merge. The result has no known bounds;
-// merge.Union gives it those of a region.
-func (t *Tree) Insert(ctx context.Context, polygons ...[]geom.Vec) (*Tree, error) {
-	old := t.stored()
+// Insert returns the tree with more polygons in its surface. The tolerance is at least
+// the given one.
+func Insert(ctx context.Context, old *bsp.Tree, polygons [][]geom.Vec, leastTolerance float64) (*bsp.Tree, error) {
 	faces, planes, box := facesOf(polygons)
 	for i := range faces {
 		faces[i].plane += int32(old.PlaneCount())
 	}
 	planes = slices.Concat(old.Planes(), planes)
 	b := &builder{planes: planes, draft: bsp.NewDraft(planes), poll: parallel.Poll{Context: ctx}}
-	b.clipper.Tolerance = max(t.toleranceAt(geom.Vec{}), geom.Tolerance(box))
+	b.clipper.Tolerance = max(leastTolerance, geom.Tolerance(box))
 	root := b.insert(old.Nodes(), old.Root(), faces)
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	return (*Tree)(b.draft.Finish(root, bsp.Extent{Box: geom.InfiniteBox()})), nil
+	return b.draft.Finish(root, bsp.Extent{Box: geom.InfiniteBox()}), nil
 }
 
 func (b *builder) insert(old bsp.Nodes, r bsp.Ref, faces []face) bsp.Ref {

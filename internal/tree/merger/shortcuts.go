@@ -1,4 +1,4 @@
-package merge
+package merger
 
 // This file holds the two shortcuts of partitionTree. They are not in the paper, and
 // the solids would be the same without them. Together they let each part of a

@@ -1,4 +1,4 @@
-package merge
+package merger
 
 import (
 	"math"
@@ -8,7 +8,6 @@ import (
 	"csg/geom"
 	"csg/internal/tree/bsp"
 	"csg/internal/tree/cell"
-	"csg/partition"
 )
 
 // cube is the cell of these tests. Its tolerance is 1e-12.
@@ -34,7 +33,7 @@ func pointInCube(random *rand.Rand) geom.Vec {
 
 // randomTree returns a tree of up to ten levels, whose planes all cut their cells.
 // It starts with the top planes, each of which is the back child of the last.
-func randomTree(random *rand.Rand, nextPlane func(*rand.Rand) geom.Plane, top ...geom.Plane) *partition.Tree {
+func randomTree(random *rand.Rand, nextPlane func(*rand.Rand) geom.Plane, top ...geom.Plane) *bsp.Tree {
 	draft, clipper := bsp.NewDraft(nil), cell.Clipper{Tolerance: geom.Tolerance(cube)}
 	var grow func(c cell.Cell, depth int, top []geom.Plane) bsp.Ref
 	grow = func(c cell.Cell, depth int, top []geom.Plane) bsp.Ref {
@@ -53,7 +52,7 @@ func randomTree(random *rand.Rand, nextPlane func(*rand.Rand) geom.Plane, top ..
 		}
 		return bsp.Leaf(random.IntN(2) == 0)
 	}
-	return (*partition.Tree)(draft.Finish(grow(cell.Box(cube, 0), 0, top), bsp.Extent{Box: geom.InfiniteBox()}))
+	return draft.Finish(grow(cell.Box(cube, 0), 0, top), bsp.Extent{Box: geom.InfiniteBox()})
 }
 
 // A trial is one tree, ready to be split within the cube.
@@ -63,9 +62,9 @@ type trial struct {
 	by   splitPlane
 }
 
-func newTrial(t *testing.T, o op, tree *partition.Tree, h geom.Plane) *trial {
+func newTrial(t *testing.T, o Op, tree *bsp.Tree, h geom.Plane) *trial {
 	t.Helper()
-	m, operands, err := newMerger(t.Context(), o, cube, []*partition.Tree{tree}, MaxNodes)
+	m, operands, err := newMerger(t.Context(), o, cube, []*bsp.Tree{tree}, MaxNodes)
 	c := cell.Box(cube, 0)
 	if err != nil || m.clipper.Side(c, &h) != geom.Both {
 		t.Fatalf("%v cannot split the cube (%v)", h, err)
@@ -130,7 +129,7 @@ func TestPartsOfDeepTreesHoldTheSamePoints(t *testing.T) {
 			if i%4 < 2 {
 				tree = tree.Complement()
 			}
-			tr := newTrial(t, []op{union, intersection}[i%2], tree, nextPlane(random))
+			tr := newTrial(t, []Op{Union, Intersection}[i%2], tree, nextPlane(random))
 			tr.countCases(tr.root, tr.by.sub, 0, counts)
 			tr.checkMembership(t, random)
 		}
@@ -154,7 +153,7 @@ func TestASliverSplitsBothChildren(t *testing.T) {
 	for _, normal := range []geom.Vec{geom.Axis(2), geom.Axis(2).Neg()} {
 		for range 20 {
 			counts := map[location]int{}
-			tr := newTrial(t, union, randomTree(random, generalPlane, wedge...), geom.Plane{Normal: normal})
+			tr := newTrial(t, Union, randomTree(random, generalPlane, wedge...), geom.Plane{Normal: normal})
 			if tr.countCases(tr.root, tr.by.sub, 0, counts); counts[sliver] == 0 {
 				t.Fatalf("no sliver among the cases %v", counts)
 			}
@@ -171,8 +170,8 @@ func TestPartsOfAConvexSolidKeepOnlyTheirOwnPlanes(t *testing.T) {
 		sin, cos := math.Sincos(side * math.Pi / 4)
 		root = draft.Join(bsp.FacePlane(draft.AddPlane(geom.Plane{Normal: geom.V(cos, sin, 0), Offset: 0.5})), bsp.Out, root)
 	}
-	prism := (*partition.Tree)(draft.Finish(root, bsp.Extent{Box: geom.InfiniteBox()}))
-	tr := newTrial(t, union, prism, geom.Plane{Normal: geom.Axis(0), Offset: 0.4})
+	prism := draft.Finish(root, bsp.Extent{Box: geom.InfiniteBox()})
+	tr := newTrial(t, Union, prism, geom.Plane{Normal: geom.Axis(0), Offset: 0.4})
 	result := tr.partitionTree(tr.root, tr.by.sub, &tr.by)
 	if front, back := tr.nodes.Size(result.front), tr.nodes.Size(result.back); front != 3 || back != 7 {
 		t.Errorf("the parts have %d and %d planes, want 3 and 7", front, back)
@@ -182,7 +181,7 @@ func TestPartsOfAConvexSolidKeepOnlyTheirOwnPlanes(t *testing.T) {
 // A sub-hyperplane that has shrunk to a segment or a point has no corner where two
 // walls meet in a line, so nothing tells the side.
 func TestADegenerateSubHyperplaneKeepsAPlaneOnBothSides(t *testing.T) {
-	tr := newTrial(t, union, partition.Empty(), geom.Plane{Normal: geom.Axis(2)})
+	tr := newTrial(t, Union, bsp.Uniform(bsp.Out), geom.Plane{Normal: geom.Axis(2)})
 	for name, sub := range map[string]cell.Polygon{
 		"a segment": {{Wall: cell.InFront(1)}, {Point: geom.V(0.5, 0, 0), Wall: cell.Behind(1)}},
 		"a point":   {{Wall: cell.InFront(1)}},

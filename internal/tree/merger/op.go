@@ -1,4 +1,4 @@
-// Package merge is the Boolean kernel: it unites, intersects and subtracts
+// Package merger is the Boolean kernel: it unites, intersects and subtracts
 // solids by merging their trees (Naylor, Amanatides and Thibault, 1990).
 //
 // The merge is a recursion over convex cells, which starts from a box around the
@@ -15,20 +15,18 @@
 //
 // Flush faces need no rule of their own. Two planes that agree to within the
 // tolerance are one of partitionTree's cases, and leave no cell between them.
-package merge
+package merger
 
 import (
-	"context"
 	"errors"
 	"fmt"
 
 	"csg/geom"
 	"csg/internal/tree/bsp"
-	"csg/partition"
 )
 
 // ErrNoRegion is the error for a result that may be unbounded in more than its
-// outside, such as a union of half-spaces, when no finite region is given.
+// outside, when no finite region is given.
 var ErrNoRegion = errors.New("the result's surface has no bounds, so it needs a finite region")
 
 // MaxNodes is the most nodes that the operands together, or the result, may have.
@@ -37,36 +35,14 @@ const MaxNodes = 20_000_000
 // ErrTooComplex is the error for an operation past MaxNodes.
 var ErrTooComplex = fmt.Errorf("the model is too complex: the limit for one operation is %d tree nodes, so use fewer shapes or sides", MaxNodes)
 
-// Union returns what is in any of the trees.
-//
-// The result is exact within the region, and its surface ends a little outside.
-// Pass geom.InfiniteBox() for the whole of it.
-func Union(ctx context.Context, region geom.Box, trees ...*partition.Tree) (*partition.Tree, error) {
-	return combine(ctx, union, region, trees, MaxNodes)
-}
-
-// Intersection returns what is in all of the trees. See Union for the region.
-func Intersection(ctx context.Context, region geom.Box, trees ...*partition.Tree) (*partition.Tree, error) {
-	return combine(ctx, intersection, region, trees, MaxNodes)
-}
-
-// Difference returns what is in t and in none of the cutters. See Union for the
-// region.
-func Difference(ctx context.Context, region geom.Box, t *partition.Tree, cutters ...*partition.Tree) (*partition.Tree, error) {
-	trees := []*partition.Tree{t}
-	for _, cutter := range cutters {
-		trees = append(trees, cutter.Complement())
-	}
-	return Intersection(ctx, region, trees...)
-}
-
-// An op is a set operation. Its value is its absorbing element: the leaf that is the
+// An Op is a set operation. Its value is its absorbing element: the leaf that is the
 // result whatever the other operands are. The opposite leaf is its identity.
-type op bsp.Ref
+type Op bsp.Ref
 
+// The operations.
 const (
-	union        = op(bsp.In)
-	intersection = op(bsp.Out)
+	Union        = Op(bsp.In)
+	Intersection = Op(bsp.Out)
 )
 
 // treeOpCell combines a tree with a cell that is wholly in or out. A difference
@@ -77,25 +53,28 @@ const (
 //	leaf ∩ t         t            Out
 //	leaf − t        ¬t            Out
 //	t − leaf        Out            t
-func treeOpCell(o op, leaf, t bsp.Ref) bsp.Ref {
+func treeOpCell(o Op, leaf, t bsp.Ref) bsp.Ref {
 	if leaf == o.absorbing() {
 		return leaf
 	}
 	return t
 }
 
-func (o op) absorbing() bsp.Ref { return bsp.Ref(o) }
-func (o op) identity() bsp.Ref  { return o.absorbing().Complement() }
+// IsDecidedBy reports whether a leaf is the result, whatever the other operands are.
+func (o Op) IsDecidedBy(leaf bsp.Ref) bool { return leaf == o.absorbing() }
+
+func (o Op) absorbing() bsp.Ref { return bsp.Ref(o) }
+func (o Op) identity() bsp.Ref  { return o.absorbing().Complement() }
 
 // extent returns where the result's surface can lie. That of a difference is
 // its left operand's, so a huge cutter costs no precision.
-func (o op) extent(trees []*partition.Tree) bsp.Extent {
+func (o Op) extent(trees []*bsp.Tree) bsp.Extent {
 	e := bsp.Extent{Box: geom.EmptyBox(), Beyond: o.identity()}
 	for _, t := range trees {
-		if o == union {
-			e = e.Union((*bsp.Tree)(t).Extent())
+		if o == Union {
+			e = e.Union(t.Extent())
 		} else {
-			e = e.Intersect((*bsp.Tree)(t).Extent())
+			e = e.Intersect(t.Extent())
 		}
 	}
 	return e

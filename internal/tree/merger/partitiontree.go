@@ -1,4 +1,4 @@
-package merge
+package merger
 
 // This file splits a tree by a plane. It is Partition_Bspt of Naylor, Amanatides
 // and Thibault, "Merging BSP trees yields polyhedral set operations" (1990).

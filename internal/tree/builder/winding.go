@@ -1,4 +1,4 @@
-package partition
+package builder
 
 import (
 	"slices"
@@ -7,49 +7,53 @@ import (
 	"csg/internal/tree/cell"
 )
 
-// A referencePoint is a point in a region, with the number of times that the surface
+// A Reference is a point in a region, with the number of times that the surface
 // winds around it. That number labels the leaves. The side of the last face would
 // not do, since it mislabels whole cells where shells overlap.
-type referencePoint struct {
-	point   geom.Vec
-	winding int
+type Reference struct {
+	Point   geom.Vec
+	Winding int
 }
 
 // referenceFor returns a reference point for a part of the region r, in which the
 // given number of faces lie. If r's own point is well within the part, that serves.
 // Otherwise it takes a new point, and counts the faces between the two.
-func (b *builder) referenceFor(part cell.Cell, faces int, r *region, holdsReference bool) referencePoint {
+func (b *builder) referenceFor(part cell.Cell, faces int, r *region, holdsReference bool) Reference {
 	switch {
 	case b.Convex && faces > 0: // a convex solid needs one only at a leaf
-		return referencePoint{}
+		return Reference{}
 	case b.Convex:
 		return b.convexReference(part.Inside(), r)
 	case holdsReference:
 		return r.reference
 	}
-	from, to := r.reference.point, referencePoint{part.Inside(), r.reference.winding}
+	from, to := r.reference.Point, Reference{part.Inside(), r.reference.Winding}
 	for _, f := range r.faces {
-		h := &b.planes[f.plane]
-		start, end := h.Distance(from), h.Distance(to.point)
-		if (start > 0) == (end > 0) || !polygonContains(f.polygon, h.Normal, from.Lerp(to.point, start/(start-end))) {
-			continue
-		}
-		if start > 0 {
-			to.winding++
-		} else {
-			to.winding--
-		}
+		to.Winding += Crossing(f.polygon, &b.planes[f.plane], from, to.Point)
 	}
 	return to
 }
 
+// Crossing returns what a face adds to the winding number between two points: 1 if
+// the way leads in through it, −1 if it leads out, and else 0.
+func Crossing(p cell.Polygon, outward *geom.Plane, from, to geom.Vec) int {
+	start, end := outward.Distance(from), outward.Distance(to)
+	switch {
+	case (start > 0) == (end > 0) || !polygonContains(p, outward.Normal, from.Lerp(to, start/(start-end))):
+		return 0
+	case start > 0:
+		return 1
+	}
+	return -1
+}
+
 // convexReference needs no counting: a point of r is in a convex solid if it lies
 // behind all of r's faces.
-func (b *builder) convexReference(p geom.Vec, r *region) referencePoint {
+func (b *builder) convexReference(p geom.Vec, r *region) Reference {
 	if slices.ContainsFunc(r.faces, func(f face) bool { return b.planes[f.plane].Distance(p) > 0 }) {
-		return referencePoint{p, 0}
+		return Reference{p, 0}
 	}
-	return referencePoint{p, 1}
+	return Reference{p, 1}
 }
 
 // polygonContains reports whether a point of the polygon's plane lies in the polygon. It

@@ -1,4 +1,4 @@
-package merge
+package merger
 
 import (
 	"context"
@@ -10,11 +10,10 @@ import (
 	"csg/geom"
 	"csg/internal/tree/bsp"
 	"csg/internal/tree/cell"
-	"csg/partition"
 )
 
 // slabs returns n evenly spaced slabs across an axis, as a balanced tree.
-func slabs(axis, n int) *partition.Tree {
+func slabs(axis, n int) *bsp.Tree {
 	draft := bsp.NewDraft(nil)
 	var layers func(from, to int) bsp.Ref
 	layers = func(from, to int) bsp.Ref {
@@ -25,12 +24,12 @@ func slabs(axis, n int) *partition.Tree {
 		h := geom.Plane{Normal: geom.Axis(axis), Offset: float64(middle)/float64(n) - 1}
 		return draft.Join(bsp.FacePlane(draft.AddPlane(h)), layers(middle, to), layers(from, middle))
 	}
-	return (*partition.Tree)(draft.Finish(layers(0, 2*n), bsp.Extent{Box: geom.InfiniteBox()}))
+	return draft.Finish(layers(0, 2*n), bsp.Extent{Box: geom.InfiniteBox()})
 }
 
 // lattices are small operands with a large union. The second pair is large enough
 // to be merged on several threads.
-var lattices = map[string][]*partition.Tree{
+var lattices = map[string][]*bsp.Tree{
 	"one thread":      {slabs(0, 30), slabs(1, 30), slabs(2, 30)},
 	"several threads": {slabs(0, 210), slabs(1, 210)},
 }
@@ -51,11 +50,11 @@ func (c *countdown) Err() error {
 
 // nodesMade returns how many nodes a union makes before it ends or is stopped. It
 // uses two cores, since each running thread may finish a batch after the stop.
-func nodesMade(ctx context.Context, t *testing.T, trees []*partition.Tree, maxNodes int) int {
+func nodesMade(ctx context.Context, t *testing.T, trees []*bsp.Tree, maxNodes int) int {
 	t.Helper()
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(2))
 	box := bsp.Around(cube) // as in combine
-	m, operands, err := newMerger(ctx, union, box, trees, maxNodes)
+	m, operands, err := newMerger(ctx, Union, box, trees, maxNodes)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -67,7 +66,7 @@ func nodesMade(ctx context.Context, t *testing.T, trees []*partition.Tree, maxNo
 func TestCancellingInMidMergeStopsIt(t *testing.T) {
 	for name, trees := range lattices {
 		cancelSoon := func() context.Context { return &countdown{Context: t.Context(), limit: 5} }
-		if result, err := Union(cancelSoon(), cube, trees...); result != nil || !errors.Is(err, context.Canceled) {
+		if result, err := Combine(cancelSoon(), Union, cube, trees...); result != nil || !errors.Is(err, context.Canceled) {
 			t.Errorf("%s: got the error %v, want Canceled and no tree", name, err)
 		}
 		whole := nodesMade(t.Context(), t, trees, MaxNodes)
@@ -78,11 +77,11 @@ func TestCancellingInMidMergeStopsIt(t *testing.T) {
 }
 
 func TestOperandsPastTheLimitAreRefused(t *testing.T) {
-	same := []*partition.Tree{slabs(0, 50), slabs(0, 50)} // 99 nodes each, and so has their union
-	if _, err := combine(t.Context(), union, cube, same, 150); !errors.Is(err, ErrTooComplex) {
+	same := []*bsp.Tree{slabs(0, 50), slabs(0, 50)} // 99 nodes each, and so has their union
+	if _, err := combine(t.Context(), Union, cube, same, 150); !errors.Is(err, ErrTooComplex) {
 		t.Errorf("with a limit of 150: got %v, want ErrTooComplex", err)
 	}
-	if _, err := combine(t.Context(), union, cube, same, 200); err != nil {
+	if _, err := combine(t.Context(), Union, cube, same, 200); err != nil {
 		t.Errorf("with a limit of 200: %v", err)
 	}
 }
@@ -90,10 +89,10 @@ func TestOperandsPastTheLimitAreRefused(t *testing.T) {
 func TestAResultPastTheLimitStopsTheMerge(t *testing.T) {
 	for name, trees := range lattices {
 		whole := nodesMade(t.Context(), t, trees, MaxNodes)
-		if result, err := combine(t.Context(), union, cube, trees, whole-1); result != nil || !errors.Is(err, ErrTooComplex) {
+		if result, err := combine(t.Context(), Union, cube, trees, whole-1); result != nil || !errors.Is(err, ErrTooComplex) {
 			t.Errorf("%s: got the error %v, want ErrTooComplex and no tree", name, err)
 		}
-		if _, err := combine(t.Context(), union, cube, trees, whole); err != nil {
+		if _, err := combine(t.Context(), Union, cube, trees, whole); err != nil {
 			t.Errorf("%s: at the limit: %v", name, err)
 		}
 		if made := nodesMade(t.Context(), t, trees, whole/10); made > whole/2 {

@@ -1,4 +1,4 @@
-package merge
+package merger
 
 import (
 	"context"
@@ -8,12 +8,17 @@ import (
 	"csg/internal/base/parallel"
 	"csg/internal/tree/bsp"
 	"csg/internal/tree/cell"
-	"csg/partition"
 )
+
+// Combine returns the union or the intersection of the trees. The result is exact
+// within the region, and its surface ends a little outside.
+func Combine(ctx context.Context, o Op, region geom.Box, trees ...*bsp.Tree) (*bsp.Tree, error) {
+	return combine(ctx, o, region, trees, MaxNodes)
+}
 
 // combine merges the trees within a box around the result, and puts that box's
 // planes on top. Where the region cuts the result short, they are face planes.
-func combine(ctx context.Context, o op, region geom.Box, trees []*partition.Tree, maxNodes int) (*partition.Tree, error) {
+func combine(ctx context.Context, o Op, region geom.Box, trees []*bsp.Tree, maxNodes int) (*bsp.Tree, error) {
 	extent, dividerKind := o.extent(trees), bsp.Auxiliary
 	if extent.Box.IsInfinite() {
 		extent.Beyond = bsp.Out
@@ -22,7 +27,7 @@ func combine(ctx context.Context, o op, region geom.Box, trees []*partition.Tree
 	if box.IsInfinite() {
 		return nil, ErrNoRegion
 	} else if box.IsEmpty() {
-		return (*partition.Tree)(bsp.Uniform(extent.Beyond)), nil
+		return bsp.Uniform(extent.Beyond), nil
 	}
 	outer := bsp.Around(box)
 	if box != extent.Box {
@@ -32,15 +37,39 @@ func combine(ctx context.Context, o op, region geom.Box, trees []*partition.Tree
 	if err != nil {
 		return nil, err
 	}
-	root := m.merge(operands, cell.Box(outer, 0), true)
-	m.checkLimits()
-	if err := ctx.Err(); err != nil {
+	root, err := m.run(operands, cell.Box(outer, 0), true)
+	if err != nil {
 		return nil, err
-	} else if m.made.Load() > int64(maxNodes) {
-		return nil, ErrTooComplex
 	}
 	root = m.result.Enclose(root, bsp.Extent{Box: outer, Beyond: extent.Beyond}, dividerKind)
-	return (*partition.Tree)(m.result.Finish(root, extent)), nil
+	return m.result.Finish(root, extent), nil
+}
+
+// Within returns a tree that is the union or the intersection of the trees within
+// one cell, and anything beyond it. The walls of the cell index the given planes.
+func Within(ctx context.Context, clipper *cell.Clipper, c cell.Cell, walls []geom.Plane, o Op, trees []*bsp.Tree) (*bsp.Tree, error) {
+	everywhere := geom.InfiniteBox()
+	m, operands, err := loadMerger(ctx, o, everywhere, walls, trees, MaxNodes)
+	if err != nil {
+		return nil, err
+	}
+	m.clipper = *clipper
+	root, err := m.run(operands, c, false)
+	*clipper = m.clipper // whose stacks may have grown
+	if err != nil {
+		return nil, err
+	}
+	return m.result.Finish(root, bsp.Extent{Box: c.Bounds()}), nil
+}
+
+// run merges the operands, unless it is cancelled or passes the limit.
+func (m *merger) run(operands []operand, c cell.Cell, splitByBounds bool) (bsp.Ref, error) {
+	root := m.merge(operands, c, splitByBounds)
+	m.checkLimits()
+	if m.made.Load() > int64(m.maxNodes) && m.poll.Context.Err() == nil {
+		return root, ErrTooComplex
+	}
+	return root, m.poll.Context.Err()
 }
 
 // An offset is where a tree starts in the merger's nodes and planes.
@@ -48,11 +77,11 @@ type offset struct{ node, plane int }
 
 // layOut assigns an offset to each tree that reaches into the box. The others become
 // leaves. It returns one more offset than there are trees, where the last one ends.
-func layOut(trees []*partition.Tree, box geom.Box) ([]operand, []offset) {
+func layOut(trees []*bsp.Tree, box geom.Box, walls int) ([]operand, []offset) {
 	operands, offsets := make([]operand, len(trees)), make([]offset, len(trees)+1)
-	offsets[0] = offset{node: 1, plane: 3}
-	for i, tree := range trees {
-		t, at := (*bsp.Tree)(tree), offsets[i]
+	offsets[0] = offset{node: 1, plane: walls}
+	for i, t := range trees {
+		at := offsets[i]
 		extent := bsp.Extent{Box: t.Extent().Box.Intersect(box), Beyond: t.Extent().Beyond}
 		if extent.Box.IsEmpty() {
 			operands[i], offsets[i+1] = operand{root: extent.Beyond}, at
@@ -64,11 +93,21 @@ func layOut(trees []*partition.Tree, box geom.Box) ([]operand, []offset) {
 	return operands, offsets
 }
 
-// newMerger gathers the trees in one array of nodes and one of planes. The first
-// three planes face along X, Y and Z. Walls that come from boxes name these, since
-// the merge reads only the normal of a wall.
-func newMerger(ctx context.Context, o op, box geom.Box, trees []*partition.Tree, maxNodes int) (*merger, []operand, error) {
-	operands, offsets := layOut(trees, box)
+// newMerger prepares a merge within a box.
+func newMerger(ctx context.Context, o Op, box geom.Box, trees []*bsp.Tree, maxNodes int) (*merger, []operand, error) {
+	m, operands, err := loadMerger(ctx, o, box, cell.AxisPlanes(), trees, maxNodes)
+	if err == nil {
+		m.clipper.Tolerance = geom.Tolerance(box)
+	}
+	return m, operands, err
+}
+
+// loadMerger gathers the trees in one array of nodes and one of planes. The planes
+// begin with those of the first cell's walls, of which the first three face along X,
+// Y and Z. Walls that come from boxes name these, since the merge reads only the
+// normal of a wall.
+func loadMerger(ctx context.Context, o Op, box geom.Box, walls []geom.Plane, trees []*bsp.Tree, maxNodes int) (*merger, []operand, error) {
+	operands, offsets := layOut(trees, box, len(walls))
 	end := offsets[len(trees)]
 	if end.node > maxNodes {
 		return nil, nil, ErrTooComplex
@@ -77,14 +116,13 @@ func newMerger(ctx context.Context, o op, box geom.Box, trees []*partition.Tree,
 		op: o, made: new(atomic.Int64), maxNodes: maxNodes,
 		forkSize: max(minForkSize, end.node/forkShare), poll: parallel.Poll{Context: ctx},
 	}
-	m.clipper.Tolerance = geom.Tolerance(box)
 	m.nodes, m.planes = make(bsp.Nodes, end.node, end.node+end.node/2+64), make([]geom.Plane, end.plane)
-	m.planes[0].Normal, m.planes[1].Normal, m.planes[2].Normal = geom.Axis(0), geom.Axis(1), geom.Axis(2)
+	copy(m.planes, walls)
 	m.result = bsp.NewDraft(m.planes)
 	parallel.Ranges(len(trees), 1+len(trees)*batch/end.node, func(from, to int) {
 		for i := from; i < to; i++ {
 			if offsets[i] != offsets[i+1] {
-				m.load((*bsp.Tree)(trees[i]), offsets[i].node, offsets[i].plane)
+				m.load(trees[i], offsets[i].node, offsets[i].plane)
 			}
 		}
 	})

@@ -1,4 +1,4 @@
-package partition
+package builder
 
 import (
 	"math"
@@ -8,22 +8,14 @@ import (
 	"csg/internal/base/tolerance"
 )
 
-// A Strategy is a way to choose the plane of each node. All give the same solid.
+// A Strategy is a way to choose the plane of each node.
 type Strategy uint8
 
-// The strategies. All but the first use only the faces' own planes, so they make
-// a list of a convex solid, in quadratic time.
+// The strategies, which package partition documents.
 const (
-	// Halving divides the faces by further planes until few are left, and then
-	// takes the face that cuts the fewest others.
 	Halving Strategy = iota
-	// Random takes the faces in a random order, but first any that reaches right
-	// across its cell, since that cuts nothing (de Berg et al., chapter 12).
 	Random
-	// Sampled compares a few faces by how many others they cut, and by balance.
 	Sampled
-	// ExpectedCost takes, of a few faces, the one that leaves a random point of
-	// the cell the fewest faces on its side (Naylor, 1993).
 	ExpectedCost
 )
 
