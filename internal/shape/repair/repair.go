@@ -3,9 +3,8 @@
 //
 // Close welds equal points, and drops the backs of two-sided faces. If edges stay
 // open, it closes cracks, drops repeated triangles, turns flipped ones and fills
-// holes, in that order. It then turns
-// shells that are inside out. Polygons joins the triangles of flat faces, and
-// removes the rounding error of float32 from them.
+// holes, in that order. It then turns shells that are inside out. Flatten joins the
+// triangles of flat faces, and removes the rounding error of float32 from them.
 package repair
 
 import (

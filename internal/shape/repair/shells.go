@@ -84,22 +84,13 @@ func countLost(s *facet.Surface, shells, sheets []shell) (lost int) {
 
 // shellsOf sets apart the sheets: shells without thickness, whose sign means nothing.
 func shellsOf(s *facet.Surface) (shells, sheets []shell) {
-	seen, buffer := make([]bool, len(s.Triangles)), make([]int32, 0, len(s.Triangles))
-	for seed := range s.Triangles {
-		if seen[seed] {
-			continue
-		}
-		h, origin := shell{triangles: append(buffer, int32(seed)), box: geom.EmptyBox()}, s.Points[s.Triangles[seed][0]]
-		seen[seed] = true
-		for i := 0; i < len(h.triangles); i++ { //nolint:intrange // the list grows
-			h.add(s, h.triangles[i], origin)
-			for _, next := range s.Across[h.triangles[i]] {
-				if !seen[next] {
-					h.triangles, seen[next] = append(h.triangles, next), true
-				}
-			}
-		}
-		buffer = h.triangles[len(h.triangles):]
+	all, numbers := connectedShells(s)
+	// Measuring in the order of the file reads memory in order.
+	for i, number := range numbers {
+		h := &all[number-1]
+		h.add(s, int32(i), s.Points[s.Triangles[h.triangles[0]][0]])
+	}
+	for _, h := range all {
 		if math.Abs(h.volume) > minThickness*h.area*h.box.Size().MaxAbs() {
 			shells = append(shells, h)
 		} else {
@@ -109,13 +100,35 @@ func shellsOf(s *facet.Surface) (shells, sheets []shell) {
 	return shells, sheets
 }
 
+// connectedShells returns the shells, not yet measured, and each triangle's, counted from 1.
+func connectedShells(s *facet.Surface) (shells []shell, numbers []int32) {
+	numbers = make([]int32, len(s.Triangles))
+	buffer := make([]int32, 0, len(s.Triangles))
+	for seed := range s.Triangles {
+		if numbers[seed] != 0 {
+			continue
+		}
+		number := int32(len(shells) + 1)
+		buffer, numbers[seed] = append(buffer, int32(seed)), number
+		for i := 0; i < len(buffer); i++ { //nolint:intrange // the list grows
+			for _, next := range &s.Across[buffer[i]] {
+				if numbers[next] == 0 {
+					buffer, numbers[next] = append(buffer, next), number
+				}
+			}
+		}
+		shells, buffer = append(shells, shell{triangles: buffer, box: geom.EmptyBox()}), buffer[len(buffer):]
+	}
+	return shells, numbers
+}
+
 func (h *shell) add(s *facet.Surface, triangle int32, origin geom.Vec) {
 	a, b, c := s.Corners(triangle)
 	normal := b.Sub(a).Cross(c.Sub(a))
 	h.volume, h.area = h.volume+a.Sub(origin).Dot(normal)/6, h.area+normal.Len()/2
-	h.box.Include(a)
-	h.box.Include(b)
-	h.box.Include(c)
+	if !h.box.Contains(a) || !h.box.Contains(b) || !h.box.Contains(c) {
+		h.box = h.box.Union(geom.BoxOf(a, b, c))
+	}
 }
 
 // windingAt returns the winding number at p of those shells whose boxes contain the

@@ -35,7 +35,7 @@ type patch struct {
 	shell
 	backedArea, backedLength, creaseLength float64
 	isUnpaired                             bool
-	behind                                 int32 // a patch that lies against it
+	behind                                 int32 // a patch that lies against it, a paired one if there is any
 }
 
 // dropBacks returns the surface without the backs of its two-sided faces, and how
@@ -47,6 +47,10 @@ func dropBacks(s *facet.Surface) (_ *facet.Surface, dropped int) {
 	pairs := pairFins(s)
 	if !slices.Contains(pairs.isOnBack, true) {
 		return s, 0
+	}
+	count := len(s.Triangles)
+	if single := without(s, findRepeatedSides(s)); single != s && openEdgeCount(single) <= openEdgeCount(s) {
+		s, pairs = single, pairFins(single)
 	}
 	patches := pairs.measurePatches()
 	isBack := make([]bool, len(s.Triangles))
@@ -64,7 +68,29 @@ func dropBacks(s *facet.Surface) (_ *facet.Surface, dropped int) {
 			kept = fewer
 		}
 	}
-	return kept, len(s.Triangles) - len(kept.Triangles)
+	return kept, count - len(kept.Triangles)
+}
+
+// findRepeatedSides marks the further copies of a triangle that is also stored reversed.
+func findRepeatedSides(s *facet.Surface) []bool {
+	firsts := make(map[[3]int32]int, len(s.Triangles))
+	for i, t := range slices.Backward(s.Triangles) {
+		firsts[lowestFirst(t)] = i
+	}
+	isRepeat := make([]bool, len(s.Triangles))
+	for i, t := range s.Triangles {
+		if firsts[lowestFirst(t)] != i {
+			_, isRepeat[i] = firsts[lowestFirst([3]int32{t[0], t[2], t[1]})]
+		}
+	}
+	return isRepeat
+}
+
+func lowestFirst(t [3]int32) [3]int32 {
+	for t[0] > min(t[1], t[2]) {
+		t = [3]int32{t[1], t[2], t[0]}
+	}
+	return t
 }
 
 // measurePatches returns the patches in the order of their first triangles.
@@ -72,19 +98,20 @@ func (p *pairing) measurePatches() (patches []patch) {
 	numbers := make([]int32, len(p.Triangles))
 	for i := range int32(len(p.Triangles)) {
 		if first := p.patches.Find(i); first == i {
-			numbers[i], patches = int32(len(patches)), append(patches, patch{shell: shell{box: geom.EmptyBox()}})
+			numbers[i], patches = int32(len(patches)), append(patches, patch{shell: shell{box: geom.EmptyBox()}, behind: -1})
 		} else {
 			numbers[i] = numbers[first]
 		}
 		h := &patches[numbers[i]]
 		h.triangles, h.box = append(h.triangles, i), h.box.Union(geom.BoxOf(p.Corners(i)))
+		h.isUnpaired = h.isUnpaired || p.isUnpaired[i]
 	}
 	for i := range patches {
 		h := &patches[i]
 		for _, triangle := range h.triangles {
 			p.measure(h, triangle)
-			if p.behind[triangle] >= 0 {
-				h.behind = numbers[p.behind[triangle]]
+			if other := p.behind[triangle]; other >= 0 && (h.behind < 0 || patches[h.behind].isUnpaired) {
+				h.behind = numbers[other]
 			}
 		}
 	}
@@ -96,7 +123,6 @@ func (p *pairing) measurePatches() (patches []patch) {
 func (p *pairing) measure(h *patch, triangle int32) {
 	areaBefore, cornersOnBack := h.area, 0
 	h.add(p.Surface, triangle, h.box.Center())
-	h.isUnpaired = h.isUnpaired || p.isUnpaired[triangle]
 	t := p.Triangles[triangle]
 	for corner, point := range t {
 		length := p.Points[t[(corner+1)%3]].Sub(p.Points[point]).Len()

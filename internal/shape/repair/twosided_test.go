@@ -36,6 +36,7 @@ func TestTwoSidedFacesKeepWhatTheyEnclose(t *testing.T) {
 		volume  float64
 	}{
 		{"a body", whole.twoSided(), Repairs{Backs: 12}, 1000},
+		{"stored twice", whole.twoSided().twoSided(), Repairs{Backs: 36}, 1000},
 		{"backs first", whole.flipped().twoSided(), Repairs{Backs: 12}, 1000},
 		{"one body of two", slices.Concat(whole.twoSided(), cube(20, 2)), Repairs{Backs: 12}, 1008},
 		{"other diagonals", slices.Concat(whole, whole.recut().flipped()), Repairs{Backs: 12}, 1000},
@@ -44,7 +45,7 @@ func TestTwoSidedFacesKeepWhatTheyEnclose(t *testing.T) {
 		{"a hole", whole[2:].twoSided(), Repairs{Backs: 10, Holes: 1}, 1000},
 		{"a cavity", slices.Concat(whole, cube(4, 2).flipped()).twoSided(), Repairs{Backs: 24}, 992},
 		{"a partition", slices.Concat(whole, beside[2:]).twoSided(), Repairs{Backs: 24}, 2000},
-		{"two that touch", slices.Concat(whole, beside).twoSided(), Repairs{Backs: 24}, 2000},
+		{"two that touch", slices.Concat(whole, beside).twoSided(), Repairs{Backs: 28}, 2000},
 		{"plain shells that touch", slices.Concat(whole, beside), Repairs{}, 2000},
 		{"and have other diagonals", slices.Concat(whole, beside.recut()), Repairs{}, 2000},
 		{"a loose sheet", slices.Concat(whole, cube(20, 10)[:2].twoSided()), Repairs{Sheets: 1}, 1000},
