@@ -48,7 +48,10 @@ func (f file) isNamed(extension string) bool {
 const headSize = 1 << 16
 
 func read(ctx context.Context, data []byte, request Request) (Shape, error) {
-	f := file{request, data, fileio.DecodeText(data[:min(len(data), headSize)])}
+	f := file{Request: request, data: data}
+	if !stlfile.IsBinary(data) { // which is slow to decode as text, and needs no head
+		f.head = fileio.DecodeText(data[:min(len(data), headSize)])
+	}
 	for _, format := range formats {
 		if !format.matches(f) {
 			continue
