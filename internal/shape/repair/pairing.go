@@ -26,6 +26,7 @@ const (
 // faces toward greater angles.
 type fin struct {
 	edge  halfedge.Edge
+	apex  int32 // the corner that is not on the edge
 	angle float64
 	isUp  bool
 }
@@ -75,8 +76,9 @@ func (p *pairing) appendFins(fins []fin, ups, downs []halfedge.Use) []fin {
 	x := axis.Cross(geom.Axis((axis.MainAxis() + 1) % 3))
 	y := axis.Cross(x)
 	for i, f := range fins {
-		apex := p.Points[p.from(f.edge.Next().Next())].Sub(origin)
-		fins[i].angle = math.Atan2(apex.Dot(y), apex.Dot(x))
+		fins[i].apex = p.from(f.edge.Next().Next())
+		toApex := p.Points[fins[i].apex].Sub(origin)
+		fins[i].angle = math.Atan2(toApex.Dot(y), toApex.Dot(x))
 	}
 	return fins
 }
@@ -86,6 +88,15 @@ func (p *pairing) from(e halfedge.Edge) int32 { return p.Triangles[e.Triangle()]
 func angleBetween(a, b fin) float64 {
 	angle := math.Abs(a.angle - b.angle)
 	return min(angle, 2*math.Pi-angle)
+}
+
+// mismatch is least for a triangle and its exact reverse, even where others have the
+// same angle, as they do at a fold.
+func mismatch(a, b fin) float64 {
+	if a.apex == b.apex {
+		return -1
+	}
+	return angleBetween(a, b)
 }
 
 func (p *pairing) join(a, b fin) {
@@ -111,7 +122,7 @@ func (p *pairing) pairTwo(up, down fin) {
 // pairs them. With so few to choose from, it can allow for bent polygons and slivers.
 func (p *pairing) pairFour(fins []fin) bool {
 	a, b, backA, backB := fins[0], fins[1], fins[2], fins[3]
-	if angleBetween(a, backB)+angleBetween(b, backA) < angleBetween(a, backA)+angleBetween(b, backB) {
+	if mismatch(a, backB)+mismatch(b, backA) < mismatch(a, backA)+mismatch(b, backB) {
 		backA, backB = backB, backA
 	}
 	if max(angleBetween(a, backA), angleBetween(b, backB)) > bentAngle {

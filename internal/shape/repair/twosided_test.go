@@ -29,6 +29,12 @@ func (s soup) moved(by geom.Vec) (moved soup) {
 func TestTwoSidedFacesKeepWhatTheyEnclose(t *testing.T) {
 	whole := cube(0, 10)
 	beside := whole.moved(geom.V(10, 0, 0))
+	// One triangle is a fan around a point outside it, so the surface folds back on itself.
+	a, b, c, outside := whole[0][0], whole[0][1], whole[0][2], whole[0][1].Scale(2)
+	outside.Y = 5
+	folded := append(soup{{a, b, outside}, {b, c, outside}, {c, a, outside}}, whole[1:]...)
+	reversed := slices.Clone(folded)
+	slices.Reverse(reversed)
 	for _, c := range []struct {
 		name    string
 		soup    soup
@@ -37,6 +43,7 @@ func TestTwoSidedFacesKeepWhatTheyEnclose(t *testing.T) {
 	}{
 		{"a body", whole.twoSided(), Repairs{Backs: 12}, 1000},
 		{"stored twice", whole.twoSided().twoSided(), Repairs{Backs: 36}, 1000},
+		{"a fold", slices.Concat(folded, reversed.flipped()), Repairs{Backs: 14}, 1000},
 		{"backs first", whole.flipped().twoSided(), Repairs{Backs: 12}, 1000},
 		{"one body of two", slices.Concat(whole.twoSided(), cube(20, 2)), Repairs{Backs: 12}, 1008},
 		{"other diagonals", slices.Concat(whole, whole.recut().flipped()), Repairs{Backs: 12}, 1000},
