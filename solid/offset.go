@@ -31,14 +31,6 @@ func (s Solid) Offset(distance float64, d Detail) Solid {
 	}})
 }
 
-// Shell returns what lies within a thickness of the surface of s, inside it.
-func (s Solid) Shell(thickness float64, d Detail) Solid {
-	if err := firstError(s.Err(), positive("thickness", thickness)); err != nil {
-		return failed(err)
-	}
-	return s.Subtract(s.Offset(-thickness, d))
-}
-
 func (s Solid) offsetTree(ctx context.Context, distance float64, sides int) (*partition.Tree, error) {
 	m, errMesh := s.Mesh(ctx)
 	t, errTree := s.Tree(ctx)

@@ -1,0 +1,70 @@
+package solid
+
+import (
+	"context"
+
+	"csg/geom"
+	"csg/internal/meshing/facet"
+	"csg/internal/shape/simplify"
+	"csg/mesh"
+)
+
+// Split returns what lies behind the plane through a point, and what lies in front.
+func (s Solid) Split(normal, through geom.Vec) (behind, inFront Solid) {
+	half := HalfSpace(normal, through)
+	return s.Intersect(half), s.Subtract(half)
+}
+
+// Pieces builds a bounded solid and returns its separate bodies, each with its
+// cavities, by falling volume. Bodies that touch only along edges or at corners are
+// separate.
+func (s Solid) Pieces(ctx context.Context) ([]Solid, error) {
+	m, err := s.Mesh(ctx)
+	if err != nil {
+		return nil, err
+	}
+	bodies := m.Bodies()
+	if len(bodies) == 1 {
+		return []Solid{s}, nil
+	}
+	pieces := make([]Solid, len(bodies))
+	for i, body := range bodies {
+		pieces[i] = fromExactMesh(newKey("piece").key(s.node.key).count(i).vec(body.Vertices[0]), body)
+	}
+	return pieces, nil
+}
+
+// Simplify builds a bounded solid and returns one with fewer faces. No point of
+// either surface is further than within from the other. Flat faces stay in their
+// planes, and sharp edges keep their corners.
+func (s Solid) Simplify(ctx context.Context, within float64) (Solid, error) {
+	if err := firstError(s.Err(), positive("within", within)); err != nil {
+		return Solid{}, err
+	}
+	m, err := s.Mesh(ctx)
+	if err != nil {
+		return Solid{}, err
+	}
+	points, triangles, err := simplify.Within(ctx, m.Vertices, m.Triangles, within)
+	if err != nil {
+		return Solid{}, err
+	} else if len(triangles) == len(m.Triangles) {
+		return s, nil
+	}
+	return fromExactMesh(newKey("simplify").key(s.node.key).numbers(within), &mesh.Mesh{Vertices: points, Triangles: triangles}), nil
+}
+
+// fromExactMesh returns the solid within a closed mesh whose vertices are as exact as
+// the kernel's own, so that it needs no repair.
+func fromExactMesh(k keyText, m *mesh.Mesh) Solid {
+	box := m.Bounds()
+	return newShape(k, box, meshShape(len(m.Triangles), func() *facet.Mesh {
+		surface := facet.NewSurface(m.Vertices, m.Triangles)
+		facets, facetOf := surface.Facets(geom.Tolerance(box))
+		planes := make([]geom.Plane, len(facets))
+		for i, f := range facets {
+			planes[i] = f.Plane
+		}
+		return &facet.Mesh{Surface: surface, Planes: planes, FacetOf: facetOf}
+	}))
+}
