@@ -37,15 +37,7 @@ var profiles = Group{"Profiles", []*Builtin{
 		forms:   takes(params{{Name: "points", Type: outlines}}, polygon),
 	},
 	textBuiltin,
-	{
-		Name:    "section",
-		Meaning: "The profile in which a level plane cuts a solid. A face that lies in the plane is part of it.",
-		Example: "cone(10, 10).section(z: 5).extrude(2)",
-		forms: takes(params{receiver, {Name: "z", Type: number, Default: zero}}, func(c call) value.Value {
-			s := c.Solid(c.shape())
-			return c.DerivedProfile(s.Body.Section(c.number("z")), s)
-		}),
-	},
+	sectionBuiltin,
 	{
 		Name:    "silhouette",
 		Meaning: "The profile that a solid covers, seen from above.",

@@ -35,11 +35,13 @@ var reshaping = Group{"Reshaping", []*Builtin{
 	},
 	{
 		Name:    "shell",
-		Meaning: "The shape, hollowed inward to a wall of this thickness. Corners are as for offset.",
-		Example: "box(20, 20, 10).shell(1) & box(20, 20, 8)",
-		forms: takes(params{receiver, {Name: "thickness", Type: positive}, cornerKind, sides},
-			offsetting("thickness", solid.Solid.Shell, solid.Profile.Shell)),
+		Meaning: "The shape, hollowed inward to a wall of this thickness. Corners are as for offset. A solid gets no wall on the open side of its box, or on a list of sides.",
+		Example: "box(20, 20, 10).shell(1, open: Z)",
+		forms:   takes(params{receiver, {Name: "thickness", Type: positive}, cornerKind, sides, openSides}, shell),
 	},
+	splitBuiltin,
+	piecesBuiltin,
+	simplifyBuiltin,
 }}
 
 func hull(c call) value.Value {
