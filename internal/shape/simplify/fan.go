@@ -25,6 +25,9 @@ type fan struct {
 	normals    [maxValence]geom.Vec
 	moved      [maxValence]float64
 	movedAfter [maxValence]float64 // set by measure
+	bulge      float64             // the largest among the triangles
+	bulgeAfter float64             // set by measure
+	maxHeight  float64
 	order      [maxValence]int
 
 	// The ring in a view from which no triangle hides another, with the centre at zero.
@@ -50,7 +53,7 @@ func (f *fan) before(i int) int {
 
 // load reports whether the vertex has a fan that can be measured.
 func (f *fan) load(s *surface, v int32) bool {
-	f.centre, f.size = v, 0
+	f.centre, f.size, f.bulge = v, 0, 0
 	for e := s.leaving[v]; f.size == 0 || e != s.leaving[v]; e = s.turn(e) {
 		if f.size == maxValence {
 			return false
@@ -58,6 +61,7 @@ func (f *fan) load(s *surface, v int32) bool {
 		i, end := f.size, s.to(e)
 		f.spokes[i], f.ring[i], f.moved[i] = e, end, s.moved[e.Triangle()]
 		f.offsets[i] = s.points[end].Sub(s.points[v])
+		f.bulge = max(f.bulge, s.bulge[e.Triangle()])
 		f.size++
 	}
 	var sum geom.Vec
@@ -99,8 +103,10 @@ func (f *fan) viewFrom(direction geom.Vec) bool {
 	up := direction.Unit()
 	x := up.Cross(geom.Axis((up.MainAxis() + 1) % 3)).Unit()
 	y := up.Cross(x)
+	f.maxHeight = 0
 	for i, p := range f.offsets[:f.size] {
 		f.seen[i], f.heights[i] = geom.V2(p.Dot(x), p.Dot(y)), p.Dot(up)
+		f.maxHeight = max(f.maxHeight, math.Abs(f.heights[i]))
 	}
 	turns := 0
 	for i, a := range f.seen[:f.size] {
@@ -128,95 +134,18 @@ func (f *fan) nearestFirst() []int {
 	return f.order[:f.size]
 }
 
-// measure sets movedAfter for a collapse, and returns the largest value. It returns
-// never if that is over the limit, or if a new triangle would turn over in the view.
-//
-// The difference in height between the old and the new triangles is piecewise linear,
-// and zero on the ring. So it is largest at the centre, or where a new edge crosses a spoke.
-func (f *fan) measure(target int, limit float64) float64 {
-	first, last := f.after(target), f.before(target)
-	apex := f.seen[target]
-	holder := first // the new triangle that covers the centre
-	for i := first; i != last; i = f.after(i) {
-		if f.seen[i].Sub(apex).Cross(f.seen[f.after(i)].Sub(apex)) <= 0 {
-			return never
-		}
-		if apex.Cross(f.seen[i]) > 0 {
-			holder = i
-		}
-		f.movedAfter[i] = f.moved[i]
-	}
-	worst := math.Abs(f.heightAtCentre(target, holder)) + f.largestMoved()
-	if !(worst <= limit) {
-		return never
-	}
-	f.raise(first, f.moved[target])
-	f.raise(f.before(last), f.moved[last])
-	f.raise(holder, worst)
-	from, passed := first, holder == first
-	for end := f.after(first); end != last; end = f.after(end) {
-		to := end
-		if passed { // the new edge runs by the centre on the other side
-			from, to = f.after(end), target
-		}
-		moved := f.movedAlong(target, end, from, to)
-		if !(moved <= limit) {
-			return never
-		}
-		f.raise(f.before(end), moved)
-		f.raise(end, moved)
-		worst, passed = max(worst, moved), passed || end == holder
-	}
-	return worst
-}
-
-func (f *fan) raise(i int, moved float64) {
-	if moved > f.movedAfter[i] {
-		f.movedAfter[i] = moved
-	}
-}
-
-func (f *fan) largestMoved() (largest float64) {
-	for _, moved := range f.moved[:f.size] {
-		if moved > largest {
-			largest = moved
-		}
-	}
-	return largest
-}
-
-// heightAtCentre interpolates within new triangle i.
-func (f *fan) heightAtCentre(target, i int) float64 {
-	j := f.after(i)
-	a, b, c := f.seen[target], f.seen[i], f.seen[j]
-	wa, wb, wc := b.Cross(c), c.Cross(a), a.Cross(b)
-	return (wa*f.heights[target] + wb*f.heights[i] + wc*f.heights[j]) / (wa + wb + wc)
-}
-
-// movedAlong returns the bound for the new edge from the target to an end. The edge
-// crosses the spokes that start at from, and stop before to.
-func (f *fan) movedAlong(target, end, from, to int) (worst float64) {
-	a, b := f.seen[target], f.seen[end]
-	for i := from; i != to; i = f.after(i) {
-		spoke := f.seen[i]
-		wa, wb := spoke.Cross(b), a.Cross(spoke)
-		gap := (wa*f.heights[target] + wb*f.heights[end] - a.Cross(b)*f.heights[i]) / (wa + wb)
-		worst = max(worst, math.Abs(gap)+max(f.moved[i], f.moved[f.before(i)]))
-	}
-	return worst
-}
-
 const (
-	// A new triangle of less than fairQuality may be only a little worse than the worst old one.
+	// A new triangle of less than the wanted quality may be only a little worse than the worst old one.
+	goodQuality = 0.5
 	fairQuality = 0.15
-	qualityLoss = 0.7
+	qualityLoss = 0.8
 	// minTurnCosine keeps a triangle from turning so far that it folds onto a neighbour.
 	minTurnCosine = 0.5
 )
 
 // staysWellShaped reports whether a collapse makes no fold and no needless sliver.
-func (f *fan) staysWellShaped(target int) bool {
-	apex, least := f.offsets[target], min(fairQuality, qualityLoss*f.worstQuality)
+func (f *fan) staysWellShaped(target int, wanted float64) bool {
+	apex, least := f.offsets[target], min(wanted, qualityLoss*f.worstQuality)
 	for i := f.after(target); f.after(i) != target; i = f.after(i) {
 		normal, quality := normalAndQuality(f.offsets[i].Sub(apex), f.offsets[f.after(i)].Sub(apex))
 		if quality < least || normal.Dot(f.normals[i]) < minTurnCosine {

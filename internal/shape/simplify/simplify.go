@@ -24,12 +24,12 @@ import (
 // mesh thus coarsens evenly, which leaves fewer triangles in the end.
 const (
 	firstLimit  = 1.0 / 64
-	limitGrowth = 2
+	limitGrowth = 1.25
 )
 
 // settled is how many vertices there must be for each collapse of a round for the
 // limit to rise.
-const settled = 16
+const settled = 64
 
 // Within returns a mesh with fewer triangles, no point of which is further than a
 // distance from the given closed mesh, nor the other way round. It has the same
@@ -42,32 +42,42 @@ func Within(ctx context.Context, points []geom.Vec, triangles [][3]int32, distan
 	d.best, d.stale = make([]collapse, len(points)), make([]bool, len(points))
 	for v := range int32(len(points)) {
 		if s.isManifold(v) && !d.isCorner[v] {
-			d.removable, d.stale[v] = append(d.removable, v), true
+			d.removable = append(d.removable, v)
 		}
 	}
-	for limit := firstLimit * distance; ; {
-		if err := ctx.Err(); err != nil {
+	// Well-shaped triangles have the tightest bounds, so they get the first turn.
+	for _, quality := range []float64{goodQuality, fairQuality} {
+		if err := d.run(ctx, quality); err != nil {
 			return nil, nil, err
 		}
+	}
+	points, triangles = s.compact()
+	return points, triangles, nil
+}
+
+// run makes collapses until none is left that keeps to a quality of triangles.
+func (d *decimator) run(ctx context.Context, quality float64) error {
+	d.quality = quality
+	for _, v := range d.removable {
+		d.stale[v] = true
+	}
+	for fraction := firstLimit; ctx.Err() == nil; {
 		d.findCollapses()
-		made := d.makeCollapses(limit)
-		if made == 0 && limit >= distance {
-			points, triangles = s.compact()
-			return points, triangles, nil
-		}
-		if made*settled <= len(d.removable) {
-			limit = min(distance, limit*limitGrowth)
-		}
-		if limit == 0 { // the fraction of a tiny distance has underflowed
-			limit = distance
+		made := d.makeCollapses(fraction * d.distance)
+		if made == 0 && fraction == 1 {
+			return nil
+		} else if made*settled <= len(d.removable) {
+			fraction = min(1, fraction*limitGrowth)
 		}
 	}
+	return ctx.Err()
 }
 
 type decimator struct {
 	*surface
 	*features
 	distance  float64
+	quality   float64    // that new triangles should have
 	removable []int32    // the vertices that may still go
 	best      []collapse // for each vertex
 	stale     []bool     // whether a vertex's triangles have changed since best was found
@@ -104,7 +114,7 @@ func (d *decimator) bestCollapse(f *fan, v int32) collapse {
 		if !d.allows(f, target) {
 			continue
 		}
-		if moved := f.measure(target, limit); moved < best.moved && f.staysWellShaped(target) && d.keepsTopology(f, target) {
+		if moved := f.measure(target, limit); moved < best.moved && f.staysWellShaped(target, d.quality) && d.keepsTopology(f, target) {
 			// A longer edge must be clearly better, or rounding would choose on a flat face.
 			best, limit = collapse{target, moved}, moved-firstLimit*d.distance/4
 		}
@@ -142,7 +152,7 @@ func (d *decimator) remove(f *fan, v int32) bool {
 	}
 	f.measure(target, never)
 	for i, e := range f.spokes[:f.size] {
-		d.moved[e.Triangle()] = f.movedAfter[i]
+		d.moved[e.Triangle()], d.bulge[e.Triangle()] = f.movedAfter[i], f.bulgeAfter
 		d.stale[f.ring[i]] = true
 	}
 	d.shortenCrease(v)

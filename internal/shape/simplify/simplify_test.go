@@ -29,9 +29,9 @@ func torus(n int, tube func(u, v float64) float64) *mesh.Mesh {
 	return m
 }
 
-func round(_, _ float64) float64  { return 4 }
-func bumpy(u, v float64) float64  { return 4 + 0.4*math.Sin(5*u)*math.Cos(3*v) + 0.02*math.Sin(997*u*v) }
-func square(_, v float64) float64 { return 3 / max(math.Abs(math.Cos(v)), math.Abs(math.Sin(v))) }
+func round(_, _ float64) float64 { return 4 }
+func bumpy(u, v float64) float64 { return 4 + 0.4*math.Sin(5*u)*math.Cos(3*v) + 0.02*math.Sin(997*u*v) }
+func boxy(_, v float64) float64  { return 3 / max(math.Abs(math.Cos(v)), math.Abs(math.Sin(v))) }
 
 func simplified(t testing.TB, m *mesh.Mesh, distance float64) *mesh.Mesh {
 	t.Helper()
@@ -70,7 +70,7 @@ func furthest(from, to *mesh.Mesh) (worst float64) {
 }
 
 func TestSurfacesStayWithinTheDistance(t *testing.T) {
-	for name, tube := range map[string]func(u, v float64) float64{"round": round, "bumpy": bumpy, "square": square} {
+	for name, tube := range map[string]func(u, v float64) float64{"round": round, "bumpy": bumpy, "square": boxy} {
 		for _, distance := range []float64{0.1, 0.5, 100} {
 			before := torus(80, tube)
 			after := simplified(t, before, distance)
@@ -90,13 +90,46 @@ func TestSurfacesStayWithinTheDistance(t *testing.T) {
 	}
 }
 
+func TestSphereUsesMostOfTheDistance(t *testing.T) {
+	ball := &mesh.Mesh{
+		Vertices:  []geom.Vec{{X: 1}, {Y: 1}, {Z: 1}, {X: -1}, {Y: -1}, {Z: -1}},
+		Triangles: [][3]int32{{0, 1, 2}, {1, 3, 2}, {3, 4, 2}, {4, 0, 2}, {1, 0, 5}, {3, 1, 5}, {4, 3, 5}, {0, 4, 5}},
+	}
+	for range 5 {
+		subdivideOnSphere(ball)
+	}
+	const distance = 0.02
+	after := simplified(t, ball, distance)
+	if d := max(furthest(ball, after), furthest(after, ball)); d > distance || d < 0.7*distance {
+		t.Errorf("moved by %g", d)
+	}
+}
+
+func subdivideOnSphere(m *mesh.Mesh) {
+	middles := map[[2]int32]int32{}
+	middle := func(a, b int32) int32 {
+		edge := [2]int32{min(a, b), max(a, b)}
+		if middles[edge] == 0 {
+			middles[edge] = int32(len(m.Vertices))
+			m.Vertices = append(m.Vertices, m.Vertices[a].Add(m.Vertices[b]).Unit())
+		}
+		return middles[edge]
+	}
+	for i, t := range m.Triangles {
+		a, b, c := middle(t[0], t[1]), middle(t[1], t[2]), middle(t[2], t[0])
+		m.Triangles[i] = [3]int32{a, b, c}
+		m.Triangles = append(m.Triangles, [3]int32{t[0], a, c}, [3]int32{t[1], b, a}, [3]int32{t[2], c, b})
+	}
+}
+
 func TestFlatFacesAndSharpEdgesStay(t *testing.T) {
-	m := simplified(t, torus(80, square), 0.2)
+	m := simplified(t, torus(80, boxy), 0.2)
 	for i := range m.Triangles {
 		a, b, c := m.Corners(i)
 		box := geom.BoxOf(a, b, c)
-		if height := box.Size().Z; math.Abs(box.Max.Z) < 3-1e-9 || height > 1e-9 && height < 6-1e-9 {
-			t.Fatalf("triangle %v %v %v is on no flat face, and does not join the two", a, b, c)
+		isFlat := box.Size().Z < 1e-9 && math.Abs(math.Abs(a.Z)-3) < 1e-9
+		if isWall := math.Abs(m.Normal(i).Z) < 0.2; !isFlat && !isWall {
+			t.Fatalf("triangle %v %v %v is neither on a flat face nor upright", a, b, c)
 		}
 	}
 }

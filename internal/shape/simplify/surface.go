@@ -17,6 +17,7 @@ type surface struct {
 	twin      []halfedge.Edge // for each half-edge; none unless its edge has just two
 	leaving   []halfedge.Edge // one for each vertex; none unless a single closed fan surrounds it
 	moved     []float64       // for each triangle, a bound on how far its points have moved
+	bulge     []float64       // for each triangle, the factor of a second such bound: see measure.go
 }
 
 func newSurface(points []geom.Vec, triangles [][3]int32) *surface {
@@ -25,6 +26,7 @@ func newSurface(points []geom.Vec, triangles [][3]int32) *surface {
 		triangles: slices.Clone(triangles),
 		twin:      slices.Repeat([]halfedge.Edge{none}, 3*len(triangles)),
 		leaving:   slices.Repeat([]halfedge.Edge{none}, len(points)),
+		bulge:     make([]float64, len(triangles)),
 		moved:     make([]float64, len(triangles)),
 	}
 	for up, down := range halfedge.NewTable(len(points), triangles).Edges(0, len(points)) {
