@@ -113,7 +113,7 @@ func (d *decimator) allows(f *fan, target int) bool {
 		return false
 	}
 	for _, e := range f.spokes[:f.size] {
-		if i := d.planeOf[e.Triangle()]; i != none && math.Abs(d.planes[i].Distance(d.points[v])) > 2*d.features.tolerance {
+		if i := d.planeOf[e.Triangle()]; i != none && math.Abs(d.planes[i].Distance(d.points[v])) > 2*d.tolerance {
 			return false
 		}
 	}
