@@ -1,19 +1,44 @@
+// This file offsets a solid in three steps, each of which may use a part of the
+// precision. A large surface is simplified. It is then moved, and merged with convex
+// pieces where moving is not enough. If that leaves slivers, the result is simplified.
+
 package solid
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
 
 	"csg/geom"
+	"csg/internal/base/effort"
+	"csg/internal/base/tolerance"
 	"csg/internal/meshing/facet"
-	"csg/internal/shape/convex"
+	"csg/internal/shape/offset"
+	"csg/internal/shape/simplify"
 	"csg/merge"
 	"csg/partition"
 )
 
+// Fractions of an offset's precision. The first three add up to one.
+const (
+	offsetInputError  = 0.25
+	offsetLayerError  = 0.6
+	offsetResultError = 0.15
+	offsetFilm        = 0.02 // the thickness below which a separate shell is dropped
+)
+
+const (
+	// coarsestOffset caps the precision, as a fraction of the distance and of the
+	// solid's size, so that small things keep their shape.
+	coarsestOffset = 0.1
+	// largeOffsetInput is the number of triangles from which simplifying first saves time.
+	largeOffsetInput = 2000
+)
+
 // Offset returns s grown by a distance, or shrunk if that is negative. Flat
 // faces move by exactly that much, and the edges that they open up are round.
+// Curved faces are right to the detail's precision.
 func (s Solid) Offset(distance float64, d Detail) Solid {
 	box, err := s.finiteBox()
 	if err = firstError(err, notNegative("d", math.Abs(distance))); err != nil || box.IsEmpty() {
@@ -21,35 +46,97 @@ func (s Solid) Offset(distance float64, d Detail) Solid {
 	} else if distance == 0 {
 		return s
 	}
-	sides, err := d.sides(math.Abs(distance), 2)
+	precision := cmp.Or(d.Precision, DefaultPrecision)
+	if err := positive("precision", precision); err != nil {
+		return failed(err)
+	}
+	sides, err := Detail{Sides: d.Sides, Precision: offsetLayerError * precision}.sides(math.Abs(distance), 2)
 	if err = firstError(err, fewEnoughFaces("d", float64(sides)*float64(sides)/2), fewEnoughHulls(s.node.knownPlanes())); err != nil {
 		return failed(err)
 	}
-	k := newKey("offset").key(s.node.key).numbers(distance).count(sides)
-	return newShape(k, box.Grow(max(0, distance)), shape{tree: func(ctx context.Context) (*partition.Tree, error) {
-		return s.offsetTree(ctx, distance, sides)
-	}})
+	precision = min(precision, coarsestOffset*math.Abs(distance), coarsestOffset*box.Size().MaxAbs())
+	if distance > 0 {
+		box = box.Grow(distance + precision)
+	}
+	k := newKey("offset").key(s.node.key).numbers(distance, precision).count(sides)
+	return newShape(k, box, shape{tree: offsetRecipe{s, distance, precision, sides}.tree})
 }
 
-func (s Solid) offsetTree(ctx context.Context, distance float64, sides int) (*partition.Tree, error) {
-	m, errMesh := s.Mesh(ctx)
-	t, errTree := s.Tree(ctx)
-	if err := firstError(errMesh, errTree); err != nil || len(m.Triangles) == 0 {
-		return partition.Empty(), err
+// Shell returns what lies within a thickness of the surface of s, inside it.
+func (s Solid) Shell(thickness float64, d Detail) Solid {
+	if err := firstError(s.Err(), positive("thickness", thickness)); err != nil {
+		return failed(err)
 	}
-	if err := fewEnoughHulls(len(m.Triangles)); err != nil { // there are about as many pieces, or more
-		return nil, err
-	}
-	surface := facet.NewSurface(m.Vertices, m.Triangles)
-	pieces := convex.OffsetPieces(surface, distance, sides)
-	if distance > 0 && surface.IsConvex() {
-		return hullTree(ctx, slices.Concat(pieces...))
-	}
-	layer, err := uniteHulls(ctx, len(pieces), func(i int) []geom.Vec { return pieces[i] })
+	return s.Subtract(s.Offset(-thickness, d))
+}
+
+type offsetRecipe struct {
+	of                  Solid
+	distance, precision float64
+	sides               int
+}
+
+func (o offsetRecipe) tree(ctx context.Context) (*partition.Tree, error) {
+	t, err := o.rawTree(ctx)
 	if err != nil {
 		return nil, err
-	} else if distance > 0 {
-		return merge.Union(ctx, geom.InfiniteBox(), t, layer)
 	}
-	return merge.Difference(ctx, geom.InfiniteBox(), t, layer)
+	m, err := surfaceOf(ctx, t)
+	if err != nil {
+		return nil, err
+	}
+	kept := offset.WithoutFilms(m, offsetFilm*o.precision)
+	if len(kept) == 0 {
+		return partition.Empty(), nil
+	} else if len(kept) == len(m.Triangles) && !offset.HasSlivers(m, offsetResultError*o.precision) {
+		return t, nil
+	}
+	points, triangles, err := simplify.Within(ctx, m.Vertices, kept, offsetResultError*o.precision)
+	if err != nil {
+		return nil, err
+	}
+	return enclosedTree(ctx, points, triangles)
+}
+
+// rawTree returns the offset with whatever slivers its pieces leave.
+func (o offsetRecipe) rawTree(ctx context.Context) (*partition.Tree, error) {
+	m, err := o.of.Mesh(ctx)
+	if err != nil || len(m.Triangles) == 0 {
+		return partition.Empty(), err
+	}
+	points, triangles := m.Vertices, m.Triangles
+	if len(triangles) >= largeOffsetInput {
+		if points, triangles, err = simplify.Within(ctx, points, triangles, offsetInputError*o.precision); err != nil {
+			return nil, err
+		}
+	}
+	options := offset.Options{Distance: o.distance, Sides: o.sides, Tolerance: offsetLayerError * o.precision}
+	layer := offset.NewLayer(facet.NewSurface(points, triangles), options)
+	if o.distance > 0 && facet.NewSurface(m.Vertices, m.Triangles).IsConvex() {
+		return hullTree(ctx, append(slices.Concat(layer.Pieces...), layer.Moved...))
+	}
+	return o.mergeLayer(ctx, layer, triangles)
+}
+
+func (o offsetRecipe) mergeLayer(ctx context.Context, layer offset.Layer, triangles [][3]int32) (*partition.Tree, error) {
+	pieces, err := uniteHulls(ctx, len(layer.Pieces), func(i int) []geom.Vec { return layer.Pieces[i] })
+	if err != nil {
+		return nil, err
+	}
+	moved, err := enclosedTree(ctx, layer.Moved, triangles)
+	if err != nil {
+		return nil, err
+	} else if o.distance > 0 {
+		return merge.Union(ctx, geom.InfiniteBox(), moved, pieces)
+	}
+	return merge.Difference(ctx, geom.InfiniteBox(), moved, pieces)
+}
+
+// enclosedTree returns what a closed mesh encloses with a positive winding number.
+func enclosedTree(ctx context.Context, points []geom.Vec, triangles [][3]int32) (*partition.Tree, error) {
+	effort.Add(ctx, unitsPerBuild+len(triangles))
+	s, flat := facet.NewSurface(points, triangles), tolerance.Flat*geom.Tolerance(geom.BoxOf(points...))
+	facets, facetOf := s.Facets(flat)
+	polygons, _ := s.Polygons(facets, facetOf, flat)
+	return partition.Build(ctx, polygons, partition.Options{})
 }

@@ -1,9 +1,8 @@
 // Package convex finds convex hulls, and covers solids with convex pieces.
 //
-// Minkowski sums and offsets are easy for convex solids, because the result is the
-// hull of some points. Pieces takes a solid apart for a sum, and OffsetPieces
-// covers the layer that an offset adds or removes. The caller takes the Hull of
-// each piece, and unites them with the tree merge.
+// Minkowski sums are easy for convex solids, because the result is the hull of some
+// points. Pieces takes a solid apart for a sum. The caller takes the Hull of each
+// piece, and unites them with the tree merge.
 package convex
 
 import (

@@ -6,7 +6,6 @@ import (
 	"testing"
 
 	"csg/geom"
-	"csg/internal/meshing/facet"
 )
 
 func volumeOf(polygons [][]geom.Vec) (volume float64) {
@@ -72,32 +71,6 @@ func TestOrientationKeepsWhatFloat64Loses(t *testing.T) {
 	for _, z := range []float64{1, 0, -1} {
 		if got := orientation(geom.Vec{}, b, c, geom.V(0, 0, z)); got != -z {
 			t.Errorf("at z = %v: got %v, want %v", z, got, -z)
-		}
-	}
-}
-
-func TestOffsetPiecesOfACube(t *testing.T) {
-	// Point 4x+2y+z of the grid is the corner (x, y, z).
-	var triangles [][3]int32
-	for _, q := range [][4]int32{{0, 1, 3, 2}, {4, 6, 7, 5}, {0, 4, 5, 1}, {2, 3, 7, 6}, {0, 2, 6, 4}, {1, 5, 7, 3}} {
-		triangles = append(triangles, [3]int32{q[0], q[1], q[2]}, [3]int32{q[0], q[2], q[3]})
-	}
-	for _, c := range []struct {
-		distance float64
-		pieces   int
-		volume   float64
-	}{
-		// With four sides, a wedge is half a square prism and a cap is a sixth of a cube.
-		{2, 6 + 12 + 8, 6*2 + 12*4.0/2 + 8*8.0/6},
-		// Inward, no edge opens a gap.
-		{-0.25, 6, 6 * 0.25},
-	} {
-		pieces, volume := OffsetPieces(facet.NewSurface(grid(1), triangles), c.distance, 4), 0.0
-		for _, points := range pieces {
-			volume += volumeOf(Hull(points))
-		}
-		if len(pieces) != c.pieces || math.Abs(volume-c.volume) > 1e-12 {
-			t.Errorf("by %v: %d pieces of volume %v, want %d and %v", c.distance, len(pieces), volume, c.pieces, c.volume)
 		}
 	}
 }
