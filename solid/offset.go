@@ -12,19 +12,19 @@ import (
 
 	"csg/geom"
 	"csg/internal/base/effort"
-	"csg/internal/base/tolerance"
 	"csg/internal/meshing/facet"
 	"csg/internal/shape/offset"
 	"csg/internal/shape/simplify"
 	"csg/merge"
+	"csg/mesh"
 	"csg/partition"
 )
 
 // Fractions of an offset's precision. The first three add up to one.
 const (
 	offsetInputError  = 0.25
-	offsetLayerError  = 0.6
-	offsetResultError = 0.15
+	offsetLayerError  = 0.5
+	offsetResultError = 0.25
 	offsetFilm        = 0.02 // the thickness below which a separate shell is dropped
 )
 
@@ -59,15 +59,11 @@ func (s Solid) Offset(distance float64, d Detail) Solid {
 		box = box.Grow(distance + precision)
 	}
 	k := newKey("offset").key(s.node.key).numbers(distance, precision).count(sides)
-	return newShape(k, box, shape{tree: offsetRecipe{s, distance, precision, sides}.tree})
-}
-
-// Shell returns what lies within a thickness of the surface of s, inside it.
-func (s Solid) Shell(thickness float64, d Detail) Solid {
-	if err := firstError(s.Err(), positive("thickness", thickness)); err != nil {
-		return failed(err)
+	o := offsetRecipe{s, distance, precision, sides}
+	if triangles := s.node.largeTriangles; triangles >= largeOffsetInput {
+		return newShape(k, box, builtMeshShape(triangles, o.surface))
 	}
-	return s.Subtract(s.Offset(-thickness, d))
+	return newShape(k, box, shape{tree: o.tree})
 }
 
 type offsetRecipe struct {
@@ -77,25 +73,40 @@ type offsetRecipe struct {
 }
 
 func (o offsetRecipe) tree(ctx context.Context) (*partition.Tree, error) {
-	t, err := o.rawTree(ctx)
+	m, t, err := o.build(ctx)
+	if err != nil || t != nil {
+		return t, err
+	}
+	return enclosedTree(ctx, m)
+}
+
+func (o offsetRecipe) surface(ctx context.Context) (*facet.Mesh, error) {
+	m, _, err := o.build(ctx)
 	if err != nil {
 		return nil, err
+	}
+	return exactFacets(m), nil
+}
+
+// build returns the offset's surface, and its tree too unless the surface had to be
+// cleared of films or slivers.
+func (o offsetRecipe) build(ctx context.Context) (*mesh.Mesh, *partition.Tree, error) {
+	t, err := o.rawTree(ctx)
+	if err != nil {
+		return nil, nil, err
 	}
 	m, err := surfaceOf(ctx, t)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	kept := offset.WithoutFilms(m, offsetFilm*o.precision)
+	kept, within := offset.WithoutFilms(m, offsetFilm*o.precision), offsetResultError*o.precision
 	if len(kept) == 0 {
-		return partition.Empty(), nil
-	} else if len(kept) == len(m.Triangles) && !offset.HasSlivers(m, offsetResultError*o.precision) {
-		return t, nil
+		return &mesh.Mesh{}, partition.Empty(), nil
+	} else if len(kept) == len(m.Triangles) && !offset.HasSlivers(m, within) {
+		return m, t, nil
 	}
-	points, triangles, err := simplify.Within(ctx, m.Vertices, kept, offsetResultError*o.precision)
-	if err != nil {
-		return nil, err
-	}
-	return enclosedTree(ctx, points, triangles)
+	points, triangles, err := simplify.Within(ctx, m.Vertices, kept, within)
+	return &mesh.Mesh{Vertices: points, Triangles: triangles}, nil, err
 }
 
 // rawTree returns the offset with whatever slivers its pieces leave.
@@ -123,7 +134,7 @@ func (o offsetRecipe) mergeLayer(ctx context.Context, layer offset.Layer, triang
 	if err != nil {
 		return nil, err
 	}
-	moved, err := enclosedTree(ctx, layer.Moved, triangles)
+	moved, err := enclosedTree(ctx, &mesh.Mesh{Vertices: layer.Moved, Triangles: triangles})
 	if err != nil {
 		return nil, err
 	} else if o.distance > 0 {
@@ -133,10 +144,7 @@ func (o offsetRecipe) mergeLayer(ctx context.Context, layer offset.Layer, triang
 }
 
 // enclosedTree returns what a closed mesh encloses with a positive winding number.
-func enclosedTree(ctx context.Context, points []geom.Vec, triangles [][3]int32) (*partition.Tree, error) {
-	effort.Add(ctx, unitsPerBuild+len(triangles))
-	s, flat := facet.NewSurface(points, triangles), tolerance.Flat*geom.Tolerance(geom.BoxOf(points...))
-	facets, facetOf := s.Facets(flat)
-	polygons, _ := s.Polygons(facets, facetOf, flat)
-	return partition.Build(ctx, polygons, partition.Options{})
+func enclosedTree(ctx context.Context, m *mesh.Mesh) (*partition.Tree, error) {
+	effort.Add(ctx, unitsPerBuild+len(m.Triangles))
+	return partition.Build(ctx, exactFacets(m).ConvexPolygons(), partition.Options{})
 }

@@ -57,14 +57,16 @@ func (s Solid) Simplify(ctx context.Context, within float64) (Solid, error) {
 // fromExactMesh returns the solid within a closed mesh whose vertices are as exact as
 // the kernel's own, so that it needs no repair.
 func fromExactMesh(k keyText, m *mesh.Mesh) Solid {
-	box := m.Bounds()
-	return newShape(k, box, meshShape(len(m.Triangles), func() *facet.Mesh {
-		surface := facet.NewSurface(m.Vertices, m.Triangles)
-		facets, facetOf := surface.Facets(geom.Tolerance(box))
-		planes := make([]geom.Plane, len(facets))
-		for i, f := range facets {
-			planes[i] = f.Plane
-		}
-		return &facet.Mesh{Surface: surface, Planes: planes, FacetOf: facetOf}
-	}))
+	return newShape(k, m.Bounds(), meshShape(len(m.Triangles), func() *facet.Mesh { return exactFacets(m) }))
+}
+
+// exactFacets groups the triangles that lie in one plane, and moves no point.
+func exactFacets(m *mesh.Mesh) *facet.Mesh {
+	surface := facet.NewSurface(m.Vertices, m.Triangles)
+	facets, facetOf := surface.Facets(geom.Tolerance(m.Bounds()))
+	planes := make([]geom.Plane, len(facets))
+	for i, f := range facets {
+		planes[i] = f.Plane
+	}
+	return &facet.Mesh{Surface: surface, Planes: planes, FacetOf: facetOf}
 }
