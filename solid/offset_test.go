@@ -122,3 +122,10 @@ func TestOffsetDropsAPaperThinRemainder(t *testing.T) {
 	wantNear(t, "a thin wall", offsetMesh(t, solid.Box(10, 10, 2.01).Offset(-1, d)).Volume(), 0.64, 1e-9)
 	wantNear(t, "a grown sheet", offsetMesh(t, solid.Box(10, 10, 1e-5).Offset(1, d)).Volume(), 200+20*math.Pi+4*math.Pi/3, 0.5)
 }
+
+func TestALargeMeshShrinksToNothing(t *testing.T) {
+	ball := distorted(t, solid.Sphere(1, solid.Detail{Sides: 48}), func(p geom.Vec) geom.Vec { return p })
+	coarse := solid.Detail{Precision: 0.1}
+	wantNear(t, "the core", offsetMesh(t, ball.Offset(-1.5, coarse)).Volume(), 0, 0)
+	wantNear(t, "the shell", offsetMesh(t, ball.Shell(1.5, coarse)).Volume(), offsetMesh(t, ball).Volume(), 1e-9)
+}
