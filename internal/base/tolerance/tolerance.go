@@ -24,6 +24,10 @@ const (
 	// a nearly parallel wall right across the cell.
 	OnCut = 1.0 / 128
 
+	// InnerCrease is how far apart two nearly equal planes may be where a cut has put
+	// their crease. That is OnCut, and as much again for the error of the vertex.
+	InnerCrease = 2 * OnCut
+
 	// Flat is how far a corner may be from its polygon's plane. A polygon that is
 	// bent by more is cut into triangles, so that its pieces still lie on its
 	// plane after they have been moved and clipped.
@@ -102,16 +106,15 @@ const (
 	// CrackWidth is the widest crack within a face's plane that the zipper closes,
 	// unless a shallow crease explains more. Two planes at ParallelAngle are within
 	// the base tolerance of each other over 1e4 weld radii, and a sliver that wide
-	// can be lost between them. The further factor of ten is empirical: all but
-	// one of 20,000 random models close with it. At 1e-5 of the coordinates, this
-	// is a micrometre on a part of 100 mm.
+	// can be lost between them. The further factor of ten is empirical. At 1e-5 of
+	// the coordinates, this is a micrometre on a part of 100 mm.
 	CrackWidth = 1e5
 )
 
 // BendWeight is how much more the zipper charges for moving a face's outline off
-// its plane than within it. A bend of CrackDepth thus costs as much as a shift across
-// the whole model.
-const BendWeight = 1 / (CrackDepth * Weld * Relative)
+// its plane than within it. Only a bend changes the volume, so one weld radius of it
+// costs as much as a shift across the whole model.
+const BendWeight = 1 / (Weld * Relative)
 
 // Limits for rounding a mesh to float32.
 const (
@@ -172,14 +175,18 @@ const (
 	// Planes this close to parallel meet in no line that has a direction.
 	ZeroAngle = 1e-14
 
+	// SameAngle is how far two planes that share a polygon may differ and count as
+	// one. Across the whole model they then part by less than the weld radius.
+	SameAngle = 10 * Relative
+
 	// AngleEpsilon bounds the error of a triple product of such vectors, with a
 	// wide margin. Within it, the merge keeps a plane on both sides of a split,
 	// which costs a node and is always right.
 	AngleEpsilon = 1e-10
 
-	// ParallelAngle is how far two planes that share a polygon may differ and
-	// count as one. At a larger angle the polygon is a sliver along the line where
-	// they cross, no wider than a millionth of the coordinates.
+	// ParallelAngle is how far a plane may differ from a face's and still take its
+	// place in a small cell. At a larger angle they agree only on a sliver along the
+	// line where they cross, no wider than a millionth of the coordinates.
 	ParallelAngle = 1e-6
 )
 

@@ -53,20 +53,28 @@ const (
 )
 
 // locate names the case, from the sides of a node's plane that the sub-hyperplane
-// reaches, and the cosine of the angle between the two planes.
-func locate(side geom.Side, cosine float64) location {
-	switch {
-	case side != geom.On:
+// reaches, and the normals of the two planes.
+func locate(side geom.Side, a, b *geom.Vec) location {
+	if side != geom.On {
 		return location(side)
-	case !isParallel(cosine):
+	}
+	return locateOn(a, b)
+}
+
+// locateOn names the case for a sub-hyperplane that lies on a node's plane. That alone
+// does not make the planes one: the split plane may just graze a cell, in the rest of
+// which they are far apart. So their normals must agree too.
+func locateOn(a, b *geom.Vec) location {
+	switch {
+	case a.Cross(*b).MaxAbs() > tolerance.SameAngle:
 		return sliver
-	case cosine > 0:
+	case a.Dot(*b) > 0:
 		return parallelOn
 	}
 	return antiParallelOn
 }
 
-// isParallel reports whether two normals with this scalar product agree, but for sign.
+// isParallel reports whether two normals with this scalar product nearly agree, but for sign.
 func isParallel(cosine float64) bool {
 	return math.Abs(cosine) > 1-tolerance.ParallelAngle*tolerance.ParallelAngle/2
 }
@@ -85,11 +93,11 @@ func (m *merger) partitionTree(t bsp.Ref, sub cell.Polygon, p *splitPlane) parts
 	divider, tFront, tBack := m.nodes.Open(t)
 	plane := divider.Plane()
 	side := m.clipper.PolygonSide(sub, &m.planes[plane])
-	cosine := m.planes[plane].Normal.Dot(p.plane.Normal)
-	if isParallel(cosine) && divider.IsFacePlane() {
+	normal := &m.planes[plane].Normal
+	if isParallel(normal.Dot(p.plane.Normal)) && divider.IsFacePlane() {
 		m.inheritFacePlane(p, side)
 	}
-	switch locate(side, cosine) {
+	switch locate(side, normal, &p.plane.Normal) {
 	case parallelOn:
 		return parts{front: tFront, back: tBack}
 	case antiParallelOn:

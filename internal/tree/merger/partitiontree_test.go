@@ -80,7 +80,7 @@ func (tr *trial) countCases(r bsp.Ref, sub cell.Polygon, depth int, counts map[l
 	}
 	divider, front, back := tr.nodes.Open(r)
 	h := &tr.planes[divider.Plane()]
-	at := locate(tr.clipper.PolygonSide(sub, h), h.Normal.Dot(tr.by.plane.Normal))
+	at := locate(tr.clipper.PolygonSide(sub, h), &h.Normal, &tr.by.plane.Normal)
 	if depth >= 2 && !front.IsLeaf() && !back.IsLeaf() {
 		counts[at]++
 	}
@@ -189,5 +189,23 @@ func TestADegenerateSubHyperplaneKeepsAPlaneOnBothSides(t *testing.T) {
 		if side := tr.sideBeyond(cell.Behind(0), sub, &tr.by); side != geom.Both {
 			t.Errorf("%s: got side %d, want Both", name, side)
 		}
+	}
+}
+
+// The plane z = 0 grazes a cell, in a strip so narrow that it lies on z = x/1e7 too.
+// In the rest of the cell those two planes are far more than the tolerance apart.
+func TestPlanesThatShareOnlyAStripStayTwo(t *testing.T) {
+	floor := geom.PlaneThrough(geom.V(5e-6, 0, 0), geom.V(-5e-8, 0, 1))
+	wall := geom.PlaneThrough(geom.V(-5e-6, 0, 0), geom.Axis(0))
+	tilted := geom.PlaneThrough(geom.Vec{}, geom.V(-1e-7, 0, 1))
+	draft := bsp.NewDraft([]geom.Plane{floor, wall, tilted})
+	root := draft.Join(bsp.FacePlane(2), bsp.Out, bsp.In)
+	root = draft.Join(bsp.FacePlane(1), root, bsp.Out)
+	root = draft.Join(bsp.FacePlane(0), root, bsp.Out)
+	tr := newTrial(t, Union, draft.Finish(root, bsp.Extent{Box: geom.InfiniteBox()}), geom.Plane{Normal: geom.Axis(2)})
+
+	front := tr.partitionTree(tr.root, tr.by.sub, &tr.by).front
+	if between := geom.V(0.5, 0, 4e-8); tr.leafAt(front, between) != bsp.In {
+		t.Errorf("the wedge at %v is lost", between)
 	}
 }
