@@ -49,6 +49,8 @@ type Border struct {
 // A stitcher holds the faces of a surface while they are being joined.
 type stitcher struct {
 	faces      []geom.Plane // facing out
+	planes     []geom.Plane // of all pieces and their edges
+	box        geom.Box     // which sets the base tolerance
 	points     []geom.Vec
 	fixed      int // how many of the first points are a Border's
 	edges      []edge
@@ -84,7 +86,7 @@ func Complete(ctx context.Context, surface *boundary.Surface, border Border) ([]
 
 // joinFaces makes faces whose edges all have their reverse in another.
 func joinFaces(ctx context.Context, surface *boundary.Surface, border Border, weldRadius float64) (*stitcher, error) {
-	s := &stitcher{weldRadius: weldRadius, fixed: len(border.Points)}
+	s := &stitcher{planes: surface.Planes, box: surface.Box, weldRadius: weldRadius, fixed: len(border.Points)}
 	s.outline(surface, border)
 	if err := ctx.Err(); err != nil {
 		return nil, err

@@ -15,7 +15,8 @@ package stitch
 // changes its face least goes first.
 //
 // A loop may also be a real hole, left by a fault in an earlier stage. The zipper
-// must not fill that, so every ear has to pass isCrack.
+// must not fill that, so it clips only the ears that pass isCrack. Any edge that is left
+// is a gap.
 
 import (
 	"container/heap"
@@ -40,8 +41,9 @@ type zipper struct {
 	incoming map[int32][]int32
 	ears     earHeap
 
-	loops     weld.Sets         // the points, grouped by the loop that they are on
-	loopFaces map[int32][]int32 // the faces along each loop, by its set
+	loops      weld.Sets              // the points, grouped by the loop that they are on
+	loopFaces  map[int32][]int32      // the faces along each loop, by its set
+	facePlanes map[int32][]geom.Plane // what planesOf has found
 }
 
 // An ear is an unpaired edge and one that follows it, as indexes.
@@ -51,20 +53,36 @@ type ear struct {
 	joinsFirst  bool // whether the triangle goes to the first edge's face
 }
 
-// zip gives every unpaired edge a reverse, or returns ErrGap.
+// zip gives every unpaired edge a reverse, or returns ErrGap. Where ears alone do not
+// close the loops, it starts again with the two steps for rarer kinds of crack.
 func (s *stitcher) zip(unpaired []edge) error {
+	paired := len(s.edges)
+	if newZipper(s, unpaired).clipEars() == nil {
+		return nil
+	}
+	s.edges = s.edges[:paired]
 	z := newZipper(s, unpaired)
+	z.bridgeLoops()
+	z.coverLostTriangles()
+	return z.clipEars()
+}
+
+// clipEars clips ears until no crack is left, and returns ErrGap if an edge is.
+func (z *zipper) clipEars() error {
 	for len(z.ears) > 0 {
 		e, _ := heap.Pop(&z.ears).(ear)
 		if z.unpaired[e.first].face < 0 || z.unpaired[e.next].face < 0 {
 			continue
 		}
-		first, next := z.take(e.first), z.take(e.next)
-		if !z.isCrack(first, next, e.joinsFirst) {
-			p := s.points[first.to]
+		if z.isCrack(z.unpaired[e.first], z.unpaired[e.next], e.joinsFirst) {
+			z.clip(z.take(e.first), z.take(e.next), e.joinsFirst)
+		}
+	}
+	for _, e := range z.unpaired {
+		if e.face >= 0 {
+			p := z.points[e.to]
 			return fmt.Errorf("%w near (%g, %g, %g); this is a fault in csg, not in the model", ErrGap, p.X, p.Y, p.Z)
 		}
-		z.clip(first, next, e.joinsFirst)
 	}
 	return nil
 }
@@ -73,6 +91,7 @@ func newZipper(s *stitcher, unpaired []edge) *zipper {
 	z := &zipper{
 		stitcher: s, outgoing: map[int32][]int32{}, incoming: map[int32][]int32{},
 		loops: weld.NewSets(len(s.points)), loopFaces: map[int32][]int32{},
+		facePlanes: map[int32][]geom.Plane{},
 	}
 	for _, e := range unpaired {
 		z.add(e)
@@ -83,42 +102,6 @@ func newZipper(s *stitcher, unpaired []edge) *zipper {
 		z.loopFaces[loop] = append(z.loopFaces[loop], e.face)
 	}
 	return z
-}
-
-// isCrack reports whether rounding can explain an ear. Its triangle must lie on
-// the plane of the face that takes it, and be narrow within that plane.
-//
-// Two planes at a small angle α stay within a distance d of each other over a
-// width of d/α, and their crease may be anywhere in that band. So a wider
-// triangle passes too, if it also lies on a second face of its loop.
-func (z *zipper) isCrack(first, next edge, joinsFirst bool) bool {
-	if first.from == next.to {
-		return true
-	}
-	a, b, c := z.points[first.from], z.points[first.to], z.points[next.to]
-	depth := tolerance.CrackDepth * z.weldRadius
-	isOn := func(face int32, p geom.Vec) bool {
-		return face != borderFace && math.Abs(z.faces[face].Distance(p)) <= depth
-	}
-	face, added := next.face, a
-	if joinsFirst {
-		face, added = first.face, c
-	}
-	if !isOn(face, added) {
-		return false
-	}
-	if leastAltitude(a, b, c) <= tolerance.CrackWidth*z.weldRadius {
-		return true
-	}
-	return slices.ContainsFunc(z.loopFaces[z.loops.Find(first.from)], func(other int32) bool {
-		return other != face && isOn(other, a) && isOn(other, b) && isOn(other, c)
-	})
-}
-
-// leastAltitude returns the width of a triangle across its longest side.
-func leastAltitude(a, b, c geom.Vec) float64 {
-	ab, bc, ca := b.Sub(a), c.Sub(b), a.Sub(c)
-	return ab.Cross(bc).Len() / max(ab.Len(), bc.Len(), ca.Len())
 }
 
 // clip replaces the edges a→b and b→c by one unpaired edge a→c. The face that
@@ -169,6 +152,10 @@ func (z *zipper) ear(first, next int32) ear {
 		return ear{cost: -1, first: first, next: next, joinsFirst: true}
 	}
 	onFirst, onNext := z.cost(f.to, e), z.cost(e.from, f)
+	if e.face == f.face && e.face != borderFace {
+		// The face only loses the corner between its two edges.
+		onFirst = geom.SegmentDistance(z.points[e.to], z.points[e.from], z.points[f.to])
+	}
 	return ear{min(onFirst, onNext), first, next, onFirst < onNext}
 }
 
