@@ -60,7 +60,16 @@ func (s Solid) buildMesh(ctx context.Context) (*mesh.Mesh, error) {
 	if !s.node.isMeshedOnDemand() {
 		return s.meshOfTree(ctx)
 	}
-	return sharedMesh(ctx, newKey("on demand").key(s.node.key).sum(), func() (*mesh.Mesh, error) { return s.meshOnDemand(nested(ctx)) })
+	return sharedMesh(ctx, newKey("on demand").key(s.node.key).sum(), func() (*mesh.Mesh, error) {
+		ctx := nested(ctx)
+		flush, err := s.snapped(ctx)
+		if err != nil {
+			return nil, err
+		} else if !flush.node.isMeshedOnDemand() {
+			return flush.meshOfTree(ctx)
+		}
+		return flush.meshOnDemand(ctx)
+	})
 }
 
 func (s Solid) meshOfTree(ctx context.Context) (*mesh.Mesh, error) {
@@ -103,6 +112,10 @@ func (s Solid) build(ctx context.Context) (*built, error) {
 }
 
 func (s Solid) planAndBuild(ctx context.Context) (*built, error) {
+	s, err := s.snapped(ctx)
+	if err != nil {
+		return nil, err
+	}
 	r := s.node.recipe.Load()
 	if r.placement != nil {
 		r = r.placement.of.recipe.Load()

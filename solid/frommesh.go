@@ -7,13 +7,15 @@ import (
 	"csg/geom"
 	"csg/internal/meshing/facet"
 	"csg/internal/shape/repair"
+	"csg/internal/shape/snap"
 	"csg/mesh"
 )
 
 // FromMesh returns the solid that a mesh's maker meant. Its triangles need not
 // share vertices, and its shells may overlap. Cracks and holes are closed,
 // repeated facets dropped and flipped ones turned, as the repairs tell. Faces
-// that are flat but for float32 noise become exactly flat.
+// that are flat but for a file's rounding become exactly flat, and are flush
+// with any face that they agree with to within that precision.
 func FromMesh(m *mesh.Mesh) (Solid, Repairs) {
 	if err := firstError(finite("mesh", m.Vertices...), fewEnoughFaces("mesh", float64(len(m.Triangles)))); err != nil {
 		return failed(err), Repairs{}
@@ -29,13 +31,11 @@ func FromMesh(m *mesh.Mesh) (Solid, Repairs) {
 	}
 	k := newKey("mesh").mesh(closed.Points, closed.Triangles)
 	box := geom.BoxOf(closed.Points...)
-	flattened := func() *facet.Mesh { return repair.Flatten(closed) }
-	return newShape(k, box.Grow(flatteningMargin*box.Magnitude()), meshShape(len(closed.Triangles), flattened)), Repairs(repairs)
+	step := snap.Step(closed.Points)
+	s := meshShape(len(closed.Triangles), func() *facet.Mesh { return repair.Flatten(closed, step) })
+	s.reach = snap.ReachSteps * step
+	return newShape(k, box.Grow(repair.FlatteningMargin(box, step)), s), Repairs(repairs)
 }
-
-// flatteningMargin bounds how far repair.Flatten moves a point, as a fraction of
-// the largest coordinate. It moves one at most three times, by 4e-6 each.
-const flatteningMargin = 2e-5
 
 // Repairs counts what FromMesh has repaired.
 type Repairs struct {

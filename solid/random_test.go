@@ -11,6 +11,7 @@ import (
 	"csg/geom"
 	"csg/internal/base/tolerance"
 	"csg/internal/meshing/retry"
+	"csg/internal/shape/snap"
 	"csg/mesh"
 	"csg/solid"
 )
@@ -26,13 +27,14 @@ func TestRandomModels(t *testing.T) {
 			g := newGenerator(rand.New(rand.NewPCG(uint64(seed), 0)))
 			world := g.world()
 			a, b := g.model(g.IntN(4)).mapped(world), g.model(g.IntN(3)).mapped(world)
-			if g.IntN(4) == 0 {
+			fromFile := g.IntN(4) == 0
+			if fromFile {
 				a = reimported(t, a, world)
 				*g.perturbed = true // by rounding to float32
 			}
 			t.Logf("a = %s\nb = %s", a.text, b.text)
 			var retries retry.Counter
-			checkIdentities(retries.Attach(t.Context()), t, a.solid, b.solid)
+			checkIdentities(retries.Attach(t.Context()), t, a.solid, b.solid, fromFile)
 			if n := retries.Count(retry.SmallerWeldRadius) + retries.Count(retry.AllPlanes); n > 0 && !*g.perturbed {
 				t.Errorf("meshing took %d retries, though no planes nearly coincide", n)
 			}
@@ -55,8 +57,9 @@ func reimported(t *testing.T, m model, world geom.Affine) model {
 }
 
 // checkIdentities holds the volumes to set algebra. Welding moves a corner by about
-// the weld radius, so a volume can err by that radius times the area.
-func checkIdentities(ctx context.Context, t *testing.T, a, b solid.Solid) {
+// the weld radius, so a volume can err by that radius times the area. If a is from a
+// file, its faces snap to those of b, which changes its volume alike in all operations.
+func checkIdentities(ctx context.Context, t *testing.T, a, b solid.Solid, fromFile bool) {
 	area, box := 0.0, geom.Box{}
 	volume := func(s solid.Solid) float64 {
 		m, err := s.Measure(ctx)
@@ -68,7 +71,12 @@ func checkIdentities(ctx context.Context, t *testing.T, a, b solid.Solid) {
 	}
 	ofA, ofB := volume(a), volume(b)
 	slack := area * tolerance.Weld * geom.Tolerance(box)
+	snapping := slack + area*snap.ReachSteps*tolerance.Float32Step*box.Magnitude()
 	both, either, rest := volume(a.Intersect(b)), volume(a.Union(b)), volume(a.Subtract(b))
+	if fromFile {
+		wantNear(t, "a, once it has snapped", rest+both, ofA, snapping)
+		ofA = rest + both
+	}
 	wantNear(t, "De Morgan's union", volume(a.Complement().Intersect(b.Complement()).Complement()), either, slack)
 	wantNear(t, "union + intersection", either+both, ofA+ofB, slack)
 	wantNear(t, "difference + intersection", rest+both, ofA, slack)

@@ -16,20 +16,26 @@ func (s Solid) Section(z float64) Profile {
 	if err := firstError(s.Err(), notNegative("z", math.Abs(z))); err != nil {
 		return failedProfile(err)
 	}
-	return s.profileOfMesh(newKey("section").numbers(z), func(m *mesh.Mesh) [][]geom.Vec2 { return outline.Section(m, z) })
+	draw := func(m *mesh.Mesh) [][]geom.Vec2 { return outline.Section(m, z) }
+	return s.profileOfMesh(newKey("section").numbers(z), draw, geom.Plane{Normal: geom.Axis(2), Offset: z})
 }
 
 // Silhouette returns all that a bounded solid covers, seen from above.
 func (s Solid) Silhouette() Profile { return s.profileOfMesh(newKey("silhouette"), outline.Shadow) }
 
 // profileOfMesh returns the profile within the outlines that draw makes of the surface.
-func (s Solid) profileOfMesh(k keyText, draw func(*mesh.Mesh) [][]geom.Vec2) Profile {
+// Faces from files first snap to the planes.
+func (s Solid) profileOfMesh(k keyText, draw func(*mesh.Mesh) [][]geom.Vec2, planes ...geom.Plane) Profile {
 	box, err := s.finiteBox()
 	if err != nil || box.IsEmpty() {
 		return failedProfile(err)
 	}
 	return lazyProfile(k.key(s.node.key), box, heightFor(min(heightWithin(box), s.node.magnitude)), partition.Positive, func(ctx context.Context) ([][]geom.Vec2, error) {
-		m, err := s.Mesh(ctx)
+		flush, err := s.snappedTo(ctx, planes...)
+		if err != nil {
+			return nil, err
+		}
+		m, err := flush.Mesh(ctx)
 		if err != nil {
 			return nil, err
 		}

@@ -29,13 +29,15 @@ type shape struct {
 	mesh      func(context.Context) (*facet.Mesh, error)
 	prepared  func(context.Context) (*ondemand.Mesh, error)
 	triangles int
+	// reach, if set, is how far its faces may be off, because they come from a file.
+	reach float64
 	// cropped, if set, returns a much cheaper shape that lies within this one and is the
 	// same within the region, or nil if there is none.
 	cropped func(region geom.Box) *node
 }
 
 func (s *shape) build(ctx context.Context) (*partition.Tree, error) {
-	t, err := s.tree(ctx)
+	t, err := s.treeOnce(ctx)
 	if err == nil {
 		effort.Add(ctx, unitsPerBuild+nodesIn(t))
 	}

@@ -17,9 +17,8 @@ type Mesh struct {
 	FacetOf []int32
 }
 
-// ConvexPolygons returns each facet as one polygon if it is convex, and else as its
-// triangles.
-func (m *Mesh) ConvexPolygons() [][]geom.Vec {
+// Grouped returns the facets, each with its triangles.
+func (m *Mesh) Grouped() []Facet {
 	triangles := make([]int32, len(m.Triangles))
 	for i := range triangles {
 		triangles[i] = int32(i)
@@ -29,6 +28,12 @@ func (m *Mesh) ConvexPolygons() [][]geom.Vec {
 	for i, h := range m.Planes {
 		facets[i] = Facet{h, triangles[starts[i]:starts[i+1]]}
 	}
-	polygons, _ := m.Polygons(facets, m.FacetOf, tolerance.Flat*geom.Tolerance(geom.BoxOf(m.Points...)))
+	return facets
+}
+
+// ConvexPolygons returns each facet as one polygon if it is convex, and else as its
+// triangles.
+func (m *Mesh) ConvexPolygons() [][]geom.Vec {
+	polygons, _ := m.Polygons(m.Grouped(), m.FacetOf, tolerance.Flat*geom.Tolerance(geom.BoxOf(m.Points...)))
 	return polygons
 }
