@@ -12,7 +12,8 @@ import (
 type Options struct {
 	// Params override the script's params, by name. A value is a float64, an
 	// int, a bool or a string; text such as "80" or "true" is read as the kind
-	// of value that the param holds.
+	// of value that the param holds. OpenSCAD source takes slices too, and
+	// values for any of its top-level variables.
 	Params map[string]any
 	// Precision is how far a curve may stray from the true one, in
 	// millimetres. Zero means solid.DefaultPrecision.
@@ -53,6 +54,15 @@ type Param struct {
 	Default     any    // of the same type
 	Range       *Range // the numbers allowed, or nil
 	Choices     []any  // the values allowed, or nil
+
+	// Only OpenSCAD source has the rest. There a Default may also be a []any of
+	// numbers, Range and Choices only suggest, and Value is nil if it is of no
+	// type that a Default can have.
+
+	Group     string   // the heading above it
+	Labels    []string // a name for each of the Choices, or nil
+	Step      float64  // between the numbers to offer, if there is no Range
+	MaxLength int      // of a string, in characters; zero for any
 }
 
 // A Range is the numbers that a Param may take.

@@ -5,7 +5,8 @@
 // evaluated, which describes solids but builds none until one is measured; and
 // each part is checked to be neither empty nor unbounded.
 //
-// docs/language.md describes the language.
+// docs/language.md describes the language. [Run] also takes OpenSCAD source, which
+// docs/openscad.md describes.
 package script
 
 import (
@@ -18,17 +19,25 @@ import (
 	"csg/internal/lang/eval"
 	"csg/internal/lang/resolve"
 	"csg/internal/lang/value"
+	"csg/internal/openscad/source"
 )
 
 // Run runs the script at path. Its error is of type [Errors], through which
 // errors.Is finds causes such as a missing file or a cancelled context.
 // Runs share nothing, and may go on at the same time.
+//
+// A path that ends in .scad is OpenSCAD source. It makes one part, its params are those of
+// its Customizer, and its libraries come from OPENSCADPATH and OpenSCAD's usual folders.
 func Run(ctx context.Context, path string, options Options) (*Model, error) {
 	if options.ReadFile == nil {
 		options.ReadFile = fileio.Read
 	}
 	if options.Output == nil {
 		options.Output = io.Discard
+	}
+	ctx = source.WithCache(ctx)
+	if source.Is(path) {
+		return runOpenSCAD(ctx, path, options)
 	}
 	file, err := resolve.Load(path, options.ReadFile)
 	if err != nil {

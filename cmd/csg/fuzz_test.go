@@ -39,7 +39,7 @@ func FuzzFlagValues(f *testing.F) {
 		if background, err := parseBackground(text); err == nil && background == nil {
 			t.Error("there is neither a colour nor an error")
 		}
-		if params, _ := parseDefinitions([]string{text}); params[""] != nil {
+		if params, _ := parseDefinitions([]string{text}, false); params[""] != nil {
 			t.Error("a param without a name was taken")
 		}
 	})

@@ -25,7 +25,7 @@ func runCommand() *cli.Command {
 		Flags: slices.Concat([]cli.Flag{
 			&cli.StringSliceFlag{
 				Name: "output", Aliases: []string{"o"}, KeepSpace: true,
-				Usage: "write `FILE`, a .stl, .3mf, .obj, .glb, .svg, .dxf, .png or .gif; {part} in it gives a file for each part", DefaultText: "the model's name with .stl, or .gif for an animation",
+				Usage: "write `FILE`, a .stl, .3mf, .obj, .glb, .svg, .dxf, .png, .gif or .echo; {part} in it gives a file for each part", DefaultText: "the model's name with .stl, or .gif for an animation",
 			},
 			&cli.BoolFlag{Name: "ascii", Usage: "write STL as text", DisableDefaultText: true},
 			&cli.BoolFlag{Name: "watch", Usage: "build again whenever a file that the model reads changes", DisableDefaultText: true},
@@ -72,6 +72,7 @@ func jobOf(c *cli.Context) (job, error) {
 	if err != nil {
 		return nil, err
 	}
+	options.KeepPrinted, options.OnlyEvaluate = plan.NeedsPrinted(), !plan.NeedsParts()
 	return func(ctx context.Context, read func(string) ([]byte, error)) (string, error) {
 		options.ReadFile = read
 		if animation != nil {
@@ -94,6 +95,9 @@ func buildOnce(ctx context.Context, path string, options model.Options, plan out
 	}
 	if err := plan.Fits(m); err != nil {
 		return "", err
+	}
+	if options.OnlyEvaluate {
+		return "evaluated", plan.Write(ctx, m)
 	}
 	if len(m.Parts) > 1 {
 		ctx = model.WithCache(ctx) // for what the parts share

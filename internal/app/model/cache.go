@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"csg/internal/format/importer"
+	"csg/internal/openscad/source"
 	"csg/solid"
 )
 
@@ -20,6 +21,6 @@ func WithCache(ctx context.Context) context.Context {
 	if ctx.Value(cachedKey{}) != nil {
 		return ctx
 	}
-	ctx = importer.WithCache(ctx, importedBytes)
+	ctx = source.WithCache(importer.WithCache(ctx, importedBytes))
 	return context.WithValue(solid.WithCache(ctx, solid.NewCache(builtBytes)), cachedKey{}, true)
 }

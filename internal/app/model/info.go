@@ -54,6 +54,10 @@ type ParamInfo struct {
 	Default     any        `json:"default"`
 	Range       *RangeInfo `json:"range,omitempty"`
 	Choices     []any      `json:"choices,omitempty"`
+	Labels      []string   `json:"labels,omitempty"`
+	Group       string     `json:"group,omitempty"`
+	Step        float64    `json:"step,omitempty"`
+	MaxLength   int        `json:"maxLength,omitempty"`
 }
 
 // RangeInfo is a script.Range under the names that JSON gives it.
@@ -81,7 +85,7 @@ func (m *Model) Info(ctx context.Context) (info Info, err error) {
 	if info.Figures, err = m.figures(ctx); err != nil {
 		return Info{}, err
 	}
-	info.Params = paramInfos(m.Params)
+	info.Params = m.ParamInfos()
 	info.Parts, err = m.partInfos(ctx)
 	return info, err
 }
@@ -137,10 +141,11 @@ func hexColor(part script.Part) string {
 	}
 }
 
-func paramInfos(params []script.Param) []ParamInfo {
-	infos := make([]ParamInfo, len(params))
-	for i, p := range params {
-		infos[i] = ParamInfo{p.Name, p.Description, p.Value, p.Default, (*RangeInfo)(p.Range), p.Choices}
+// ParamInfos returns the params. It is never nil.
+func (m *Model) ParamInfos() []ParamInfo {
+	infos := make([]ParamInfo, len(m.Params))
+	for i, p := range m.Params {
+		infos[i] = ParamInfo{p.Name, p.Description, p.Value, p.Default, (*RangeInfo)(p.Range), p.Choices, p.Labels, p.Group, p.Step, p.MaxLength}
 	}
 	return infos
 }

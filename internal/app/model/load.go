@@ -3,7 +3,6 @@ package model
 import (
 	"context"
 	"errors"
-	"fmt"
 	"path/filepath"
 	"strings"
 
@@ -11,6 +10,7 @@ import (
 	"csg/internal/base/fileio"
 	"csg/internal/format/importer"
 	"csg/internal/openscad"
+	"csg/internal/openscad/source"
 	"csg/script"
 )
 
@@ -18,7 +18,11 @@ import (
 type Options struct {
 	script.Options          // other kinds of file use the ones that apply
 	ParamFiles     []string // JSON files with values for the params that Params leaves out
+	ParamSet       string   // the set to take from a Customizer's file among them
 	Parts          []string // the parts to keep; none means all
+	Strict         bool     // any warning is an error
+	KeepPrinted    bool     // for Model.Printed
+	OnlyEvaluate   bool     // the parts are not needed, and may be missing
 }
 
 type loader func(ctx context.Context, path string, options script.Options) (*script.Model, error)
@@ -26,27 +30,47 @@ type loader func(ctx context.Context, path string, options script.Options) (*scr
 var loaders = map[string]loader{
 	".csgs": script.Run,
 	".csg":  loadOpenSCAD,
-	".scad": refuseOpenSCADSource,
+	".scad": script.Run,
 }
 
 // Load reads the file at path as its extension says, or else as its content shows.
-func Load(ctx context.Context, path string, options Options) (*Model, error) {
-	load, known := loaders[strings.ToLower(filepath.Ext(path))]
-	if !known {
-		load = loadImported
-	}
+func Load(ctx context.Context, path string, options Options) (_ *Model, err error) {
 	var inputs []string
 	options.ReadFile = recordingReader(options.ReadFile, &inputs)
-	params, err := options.allParams()
-	if err != nil {
+	if options.Params, err = options.allParams(source.Is(path)); err != nil {
 		return nil, err
 	}
-	options.Params = params
-	loaded, err := load(ctx, path, options.Options)
-	if err != nil {
+	warned, printed := warnings{warn: options.Warn, isStrict: options.Strict}, printout{output: options.Output}
+	if options.Warn = warned.add; options.KeepPrinted {
+		options.Output = &printed
+	}
+	loaded, err := options.loaderFor(path)(ctx, path, options.Options)
+	if err = warned.finish(err); err != nil {
 		return nil, err
 	}
-	return newModel(path, *loaded, inputs).only(options.Parts)
+	m := newModel(path, *loaded, inputs)
+	if m.printed = printed.text; options.OnlyEvaluate {
+		return m, nil
+	}
+	return m.only(options.Parts)
+}
+
+func (o Options) loaderFor(path string) loader {
+	if o.OnlyEvaluate && source.Is(path) {
+		return evaluateOpenSCAD
+	} else if load, known := loaders[strings.ToLower(filepath.Ext(path))]; known {
+		return load
+	}
+	return loadImported
+}
+
+// evaluateOpenSCAD gives a model without parts. $preview is true, as it is when OpenSCAD
+// itself only evaluates.
+func evaluateOpenSCAD(ctx context.Context, path string, options script.Options) (*script.Model, error) {
+	_, err := source.Evaluate(ctx, path, source.Options{
+		Params: options.Params, ReadFile: options.ReadFile, Echo: options.Output, Warn: options.Warn, Preview: true,
+	})
+	return &script.Model{}, err
 }
 
 // recordingReader wraps read, or fileio.Read if that is nil, so that it appends each
@@ -66,7 +90,7 @@ func Name(path string) string { return strings.TrimSuffix(filepath.Base(path), f
 
 func loadOpenSCAD(ctx context.Context, path string, options script.Options) (*script.Model, error) {
 	if len(options.Params) > 0 {
-		return nil, diag.InFile(path, "an OpenSCAD export has no params", "set them when you export it, with OpenSCAD's own -D")
+		return nil, diag.InFile(path, "an OpenSCAD export has no params", "run its .scad source, or set them when you export it")
 	}
 	data, err := options.ReadFile(path)
 	if err != nil {
@@ -85,7 +109,7 @@ func loadImported(ctx context.Context, path string, options script.Options) (*sc
 	files, whole := importer.NewFiles(options.ReadFile, options.Warn), diag.Place{File: path}
 	shape, err := files.Import(ctx, importer.Request{Path: path, Precision: options.Precision})
 	if d, ok := errors.AsType[diag.Diagnostic](err); ok && errors.Is(err, importer.ErrUnknownFormat) {
-		d.Hint += "; a script's name must end in .csgs, and an OpenSCAD export's in .csg"
+		d.Hint += "; a script's name must end in .csgs, and an OpenSCAD file's in .scad or .csg"
 		return nil, d
 	}
 	if err != nil {
@@ -96,9 +120,4 @@ func loadImported(ctx context.Context, path string, options script.Options) (*sc
 	}
 	files.Warn(func() diag.Place { return diag.Place{} }, shape.Warnings...) // they name the file
 	return &script.Model{Parts: []script.Part{{Name: Name(path), Solid: shape.Solid, Profile: shape.Profile, Place: whole}}}, nil
-}
-
-func refuseOpenSCADSource(_ context.Context, path string, _ script.Options) (*script.Model, error) {
-	return nil, diag.InFile(path, "csg reads OpenSCAD's flat .csg export, not its .scad source",
-		fmt.Sprintf("export it with: openscad -o %q %q", Name(path)+".csg", path))
 }

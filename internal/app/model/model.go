@@ -1,5 +1,5 @@
-// Package model is a model as the commands see it. It loads one from a script, an
-// OpenSCAD export, a mesh or a drawing, applies params, selects parts, and meshes and
+// Package model is a model as the commands see it. It loads one from a script, OpenSCAD
+// source or its export, a mesh or a drawing, applies params, selects parts, and meshes and
 // measures them. An Animation loads the same file once for each value of a param.
 package model
 
@@ -19,7 +19,8 @@ import (
 type Model struct {
 	script.Model
 	Path         string
-	Inputs       []string      // all the files that were read for it
+	Inputs       []string // all the files that were read for it
+	printed      []byte
 	union        solid.Solid   // of the solids
 	profileUnion solid.Profile // the union of the profiles
 	exact        *mesh.Mesh    // the surface of the union

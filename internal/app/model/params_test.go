@@ -9,7 +9,7 @@ import (
 func paramsIn(text string) (map[string]any, error) {
 	options := Options{ParamFiles: []string{"set.json"}}
 	options.ReadFile = func(string) ([]byte, error) { return []byte(text), nil }
-	return options.allParams()
+	return options.allParams(false)
 }
 
 func TestParamsHoweverSaved(t *testing.T) {

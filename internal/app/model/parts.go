@@ -25,7 +25,9 @@ func (m *Model) Each() []*Model {
 }
 
 func (m *Model) with(parts []script.Part) *Model {
-	return newModel(m.Path, script.Model{Parts: parts, Params: m.Params}, m.Inputs)
+	some := newModel(m.Path, script.Model{Parts: parts, Params: m.Params}, m.Inputs)
+	some.printed = m.printed
+	return some
 }
 
 // only returns the model of the named parts, or of all if none is named.

@@ -27,7 +27,7 @@ func (d *disk) Write(p []byte) (int, error) {
 func loaded(t *testing.T, script string) *model.Model {
 	t.Helper()
 	check(t, os.WriteFile("a.csgs", []byte(script), 0o600))
-	m, err := model.Load(t.Context(), "a.csgs", model.Options{})
+	m, err := model.Load(t.Context(), "a.csgs", model.Options{KeepPrinted: true})
 	check(t, err)
 	return m
 }
@@ -40,7 +40,7 @@ func TestEveryFormatReportsAFullDisk(t *testing.T) {
 				continue
 			}
 			for _, ascii := range []bool{false, true} {
-				write, err := encode(t.Context(), loaded(t, script), Options{ascii, render.Options{Width: 16, Height: 16}})
+				write, err := encode(t.Context(), loaded(t, "print(12)\n"+script), Options{ascii, render.Options{Width: 16, Height: 16}})
 				check(t, err)
 				wantFullDisk(t, name, write)
 			}

@@ -26,14 +26,26 @@ type encoder func(context.Context, *model.Model, Options) (func(io.Writer) error
 type format struct{ solids, profiles, mixed encoder }
 
 var formats = map[string]format{
-	".stl": {solids: asSTL},
-	".3mf": {solids: asObjects(plainMesh, threemf.Write)},
-	".obj": {solids: asObjects(plainMesh, objfile.Write)},
-	".glb": {solids: asObjects(meshForGLB, glbfile.Write)},
-	".svg": {solids: asHiddenLines, profiles: asOutlines(svgfile.Write)},
-	".dxf": {profiles: asOutlines(dxffile.Write)},
-	".png": pictureFormat(pngfile.Write),
-	".gif": pictureFormat(giffile.WriteStill),
+	".stl":        {solids: asSTL},
+	".3mf":        {solids: asObjects(plainMesh, threemf.Write)},
+	".obj":        {solids: asObjects(plainMesh, objfile.Write)},
+	".glb":        {solids: asObjects(meshForGLB, glbfile.Write)},
+	".svg":        {solids: asHiddenLines, profiles: asOutlines(svgfile.Write)},
+	".dxf":        {profiles: asOutlines(dxffile.Write)},
+	".png":        pictureFormat(pngfile.Write),
+	".gif":        pictureFormat(giffile.WriteStill),
+	echoExtension: {asPrinted, asPrinted, asPrinted},
+}
+
+// echoExtension is that of a file for what the model prints.
+const echoExtension = ".echo"
+
+func asPrinted(_ context.Context, m *model.Model, _ Options) (func(io.Writer) error, error) {
+	text, err := m.Printed()
+	return func(w io.Writer) error {
+		_, err := w.Write(text)
+		return err
+	}, err
 }
 
 func extension(path string) string { return strings.ToLower(filepath.Ext(path)) }

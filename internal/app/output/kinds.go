@@ -36,15 +36,19 @@ func (t target) kindError(refused *model.Model, kind, held, hint string) error {
 	return diag.Diagnostic{Place: first.Place, Message: message, Hint: hint}
 }
 
+func isOpenSCAD(m *model.Model) bool {
+	return extension(m.Path) == ".csg" || extension(m.Path) == ".scad"
+}
+
 func extrudeAdvice(m *model.Model) string {
-	if extension(m.Path) == ".csg" {
+	if isOpenSCAD(m) {
 		return "put the 2D shape inside linear_extrude(height = 1) { … }"
 	}
 	return "give it a height with .extrude(h)"
 }
 
 func flattenAdvice(m *model.Model) string {
-	if extension(m.Path) == ".csg" {
+	if isOpenSCAD(m) {
 		return "put it inside projection() { … }"
 	}
 	return "export a .section(z: 0) of it from a script"

@@ -37,6 +37,18 @@ func NewPlan(paths []string, options Options) (Plan, error) {
 	return Plan{paths, options}, nil
 }
 
+// NeedsPrinted reports whether a file is to hold what the model prints.
+func (p Plan) NeedsPrinted() bool {
+	return slices.ContainsFunc(p.paths, func(path string) bool { return extension(path) == echoExtension })
+}
+
+// NeedsParts reports whether a file holds the model's shapes, or is named after its parts.
+func (p Plan) NeedsParts() bool {
+	return slices.ContainsFunc(p.paths, func(path string) bool {
+		return extension(path) != echoExtension || strings.Contains(path, partPlaceholder)
+	})
+}
+
 // Check finds files that obviously cannot be written, before a long build.
 func (p Plan) Check() error {
 	for _, path := range p.paths {

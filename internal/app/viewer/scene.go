@@ -44,12 +44,7 @@ type part struct {
 }
 
 func newScene(ctx context.Context, m *model.Model) (*scene, error) {
-	s := &scene{Params: []model.ParamInfo{}, source: &source{model: m}}
-	for _, p := range m.Params {
-		s.Params = append(s.Params, model.ParamInfo{
-			Name: p.Name, Description: p.Description, Value: p.Value, Default: p.Default, Range: (*model.RangeInfo)(p.Range), Choices: p.Choices,
-		})
-	}
+	s := &scene{Params: m.ParamInfos(), source: &source{model: m}}
 	for i, alone := range m.Each() {
 		p, err := newPart(ctx, alone, i)
 		if err != nil {

@@ -12,8 +12,9 @@ import (
 )
 
 const (
-	windowWidth = 100 // characters shown of a source line
-	maxCalls    = 10  // calls shown of a trace
+	windowWidth     = 100 // characters shown of a source line
+	maxCalls        = 10  // calls shown of an error's trace
+	maxWarningCalls = 4
 )
 
 // Print writes err for people to read: each Diagnostic in it with its source
@@ -26,10 +27,12 @@ func Print(w io.Writer, err error, color bool) {
 	_, _ = io.WriteString(w, p.String()) // there is nowhere left to report a failure
 }
 
-// PrintWarning writes a warning as one line.
+// PrintWarning writes a warning with its hint and calls, but without its source line.
 func PrintWarning(w io.Writer, d Diagnostic, color bool) {
 	p := printer{color: color}
 	p.headline(d, p.paint(yellow, "warning:"))
+	p.hint(d.Hint)
+	p.calls(d.Calls, maxWarningCalls)
 	_, _ = io.WriteString(w, p.String()) // the run goes on without it
 }
 
@@ -77,10 +80,14 @@ func (p *printer) diagnostic(d Diagnostic) {
 	if d.Place.Source != "" {
 		p.excerpt(d.Place)
 	}
-	if d.Hint != "" {
-		p.printf("  %s %s\n", p.paint(cyan, "hint:"), printable(d.Hint))
+	p.hint(d.Hint)
+	p.calls(d.Calls, maxCalls)
+}
+
+func (p *printer) hint(text string) {
+	if text != "" {
+		p.printf("  %s %s\n", p.paint(cyan, "hint:"), printable(text))
 	}
-	p.calls(d.Calls)
 }
 
 func (p *printer) excerpt(at Place) {
@@ -93,11 +100,11 @@ func (p *printer) excerpt(at Place) {
 
 // calls prints a stack trace. Of a long one it keeps both ends: where it failed and
 // where it began.
-func (p *printer) calls(calls []Call) {
+func (p *printer) calls(calls []Call, most int) {
 	for i, c := range calls {
-		if i >= maxCalls/2 && i < len(calls)-maxCalls/2 {
-			if i == maxCalls/2 {
-				p.printf("  … %d more\n", len(calls)-maxCalls)
+		if i >= most/2 && i < len(calls)-most/2 {
+			if i == most/2 {
+				p.printf("  … %d more\n", len(calls)-most)
 			}
 			continue
 		}

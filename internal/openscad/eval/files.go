@@ -54,7 +54,7 @@ func (m *machine) search(at syntax.Span, name string, load func(path string) err
 		}
 	}
 	if m.isFirstWarning(at) {
-		d := diag.Diagnostic{Place: at.Place(), Message: fmt.Sprintf("cannot find %s, so it is left out", name)}
+		d := diag.Diagnostic{Place: at.Place(), Message: fmt.Sprintf("cannot find %s, so it is left out", name), Cause: fs.ErrNotExist}
 		if !filepath.IsAbs(name) {
 			d.Message += "; looked in " + strings.Join(folders, ", ")
 			d.Hint = "put the library in one of those folders, or add its folder to OPENSCADPATH"
@@ -224,6 +224,9 @@ func (m *machine) runMain(main *syntax.File) map[string]value.Value {
 		} else {
 			variables[name] = f.slots[a.slot]
 		}
+	}
+	if m.OnlyVariables {
+		return variables
 	}
 	for _, run := range b.statements {
 		run(f)

@@ -31,6 +31,10 @@ type Options struct {
 	Overrides []*syntax.Stmt
 	// Preview is the value of $preview.
 	Preview bool
+	// Time is the value of $t.
+	Time float64
+	// OnlyVariables ends the run once the main file's variables have their values.
+	OnlyVariables bool
 	// Echo takes a line for each echo.
 	Echo io.Writer
 	// Warn is told of the first warning at each place.
@@ -98,6 +102,7 @@ func Run(ctx context.Context, path string, options Options) (result *Result, err
 	}
 	m.at = &syntax.Span{File: main}
 	m.special.setDefaults(options.Preview)
+	m.special.named("$t").value = value.Number(options.Time)
 	variables := m.runMain(main)
 	return &Result{cmp.Or(m.root, m.group(0)), main, variables, m.fonts, m.Steps()}, nil
 }

@@ -47,8 +47,8 @@ func (s *specials) setDefaults(preview bool) {
 	}
 	for name, v := range map[string]value.Value{
 		"$fn": value.Number(0), "$fa": value.Number(12), "$fs": value.Number(2),
-		"$t": value.Number(0), "$preview": value.Bool(preview),
-		"$vpr": vector(55, 0, 25), "$vpt": vector(0, 0, 0), "$vpd": value.Number(140), "$vpf": value.Number(22.5),
+		"$preview": value.Bool(preview),
+		"$vpr":     vector(55, 0, 25), "$vpt": vector(0, 0, 0), "$vpd": value.Number(140), "$vpf": value.Number(22.5),
 	} {
 		s.named(name).value = v
 	}
