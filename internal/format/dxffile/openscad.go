@@ -24,7 +24,7 @@ func (o OpenSCAD) Read(path string, data []byte) (drawing.Drawing, error) {
 	r := openSCADReader{OpenSCAD: o, document: d, grid: map[geom.Vec2]bool{}}
 	g := newGraph()
 	for _, e := range d.entities {
-		if o.Layer == "" || e.text(8) == o.Layer {
+		if o.isOnLayer(e) {
 			for _, line := range r.lines(e, o.Origin, o.Scale) {
 				g.addSegments(line)
 			}

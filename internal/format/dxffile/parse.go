@@ -76,8 +76,8 @@ func (d *document) records() (records []*entity) {
 const maxRecords = 1_000_000
 
 // isNeeded reports whether the reader uses groups with this code: numbers, and the
-// names of blocks, layers and header variables.
-func isNeeded(code int) bool { return isNumeric(code) || code == 2 || code == 8 || code == 9 }
+// names of dimensions, blocks, layers and header variables.
+func isNeeded(code int) bool { return isNumeric(code) || code == 1 || code == 2 || code == 8 || code == 9 }
 
 const cutShort = "the file is cut short: it ends inside a section"
 

@@ -2,18 +2,19 @@ package eval
 
 import (
 	"csg/internal/openscad/syntax"
+	"csg/internal/openscad/value"
 )
 
 // A block is the compiled statements of a scope. All its assignments run first.
 type block struct {
 	assignments *assignments
 	statements  []action
-	cost        int
+	cost        int // of the assignments
 }
 
 // contents are the statements of a scope by their kind, with the included files' in place.
 type contents struct {
-	assignments    []syntax.Arg
+	assignmentList
 	instantiations []*syntax.Stmt
 	hasFunctions   bool
 
@@ -23,8 +24,9 @@ type contents struct {
 
 // declare sorts statements, and adds their definitions to the current scope.
 func (c *compiler) declare(into *contents, statements []*syntax.Stmt) {
-	c.Spend(len(statements))
 	for _, s := range statements {
+		c.at = &s.Span
+		c.Spend(compileCost)
 		switch s.Kind {
 		case syntax.Assignment:
 			c.addAssignment(into, s)
@@ -43,8 +45,7 @@ func (c *compiler) declare(into *contents, statements []*syntax.Stmt) {
 }
 
 func (c *compiler) define(table map[string]*definition, s *syntax.Stmt) map[string]*definition {
-	const steps = 20
-	if c.Spend(steps); table == nil {
+	if table == nil {
 		table = map[string]*definition{}
 	}
 	table[s.Name] = &definition{scope: c.scope, stmt: s}
@@ -59,15 +60,15 @@ func (c *compiler) addAssignment(into *contents, s *syntax.Stmt) {
 		if into.assigned == nil {
 			into.assigned = map[string]int{}
 		}
-		into.assigned[s.Name] = len(into.assignments)
-		into.assignments = append(into.assignments, syntax.Arg{Name: s.Name, Value: s.Value})
+		into.assigned[s.Name] = len(into.args)
+		into.args = append(into.args, syntax.Arg{Name: s.Name, Value: s.Value})
 		return
 	}
 	// To override what another file sets is the usual way to configure a library.
-	if old := into.assignments[i].Value; old.File == s.File && old != s.Value {
-		c.warn(s.Span, "%s is assigned before, and only this last value counts", s.Name)
+	if old := into.args[i].Value; old.File == s.File && old != s.Value {
+		into.warnLater(s.Span, s.Name+" is assigned before, and only this last value counts")
 	}
-	into.assignments[i].Value = s.Value
+	into.args[i].Value = s.Value
 }
 
 // block compiles statements in a scope of their own.
@@ -80,22 +81,28 @@ func (c *compiler) block(statements []*syntax.Stmt) (b *block) {
 	return b
 }
 
-// maxBlockNesting is more than the statements of a few files can reach by themselves.
-const maxBlockNesting = 10 * syntax.MaxNesting
-
 func (c *compiler) compileContents(all *contents) *block {
-	if c.nesting += 2; c.nesting > maxBlockNesting {
-		c.fail(*c.at, "a file includes itself within a statement, in a recursion that does not end", "")
-	}
-	defer func() { c.nesting -= 2 }()
 	b := &block{}
-	b.cost = 1 + c.costOf(func() {
-		b.assignments = c.assignments(all.assignments, all.hasFunctions)
-		for _, s := range all.instantiations {
-			b.statements = append(b.statements, c.statement(s))
-		}
-	})
+	b.cost = 1 + c.costOf(func() { b.assignments = c.locatedAssignments(all.assignmentList, all.hasFunctions) })
+	for _, s := range all.instantiations {
+		b.statements = append(b.statements, c.statement(s))
+	}
 	return b
+}
+
+// locatedAssignments compiles assignments that are statements, and so say where the run is.
+func (c *compiler) locatedAssignments(source assignmentList, hasFunctions bool) *assignments {
+	defer c.unnest(c.nest(*c.at, 2))
+	m, all := c.machine, c.assignments(source, hasFunctions)
+	for i, a := range all.list {
+		at, compute := &source.args[i].Value.Span, a.value
+		all.list[i].value = func(f *frame) value.Value {
+			m.at = at
+			return compute(f)
+		}
+	}
+	c.cost += len(all.list)
+	return all
 }
 
 // whole returns the action that runs all of the block.

@@ -20,6 +20,7 @@ var builtins = map[string]builtin{
 	"len": {1, 1, length}, "concat": {0, -1, concat}, "lookup": {2, 2, lookUp}, "search": {2, 4, search},
 	"str": {0, -1, str}, "chr": {0, -1, chr}, "ord": {1, 1, ord},
 	"version": {0, 0, versionList}, "version_num": {0, 1, versionNumber}, "parent_module": {0, 1, parentModule},
+	"dxf_dim": {0, -1, dxfDimension}, "dxf_cross": {0, -1, dxfCross},
 }
 
 // numberFunctions take one number and give one.
@@ -75,13 +76,17 @@ func findBuiltin(name string) (builtin, bool) {
 	return b, known
 }
 
-// builtinCost is the steps that a built-in function takes, beside its items.
-const builtinCost = 3
+// slowBuiltins are the functions that take many steps whatever their arguments are.
+var slowBuiltins = map[string]int{
+	"exp": 5, "ln": 5, "log": 10, "pow": powerCost, "sin": 20, "cos": 20, "tan": 40,
+	"asin": 90, "acos": 90, "atan": 100, "atan2": 60,
+	"str": 16, "chr": 16, "search": 30, "concat": 8, "version": 16, "version_num": 16,
+}
 
 func (c *compiler) callBuiltin(site *callSite) code {
 	m := c.machine
 	b, known := findBuiltin(site.name)
-	c.cost += builtinCost
+	c.cost += builtinCost + slowBuiltins[site.name] + len(site.args)
 	switch n, number := len(site.args), numberFunctions[site.name]; {
 	case !known:
 		return func(*frame) value.Value { return m.warn(site.Span, "the function %s is not defined", site.name) }

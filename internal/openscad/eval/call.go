@@ -14,11 +14,11 @@ import (
 )
 
 const (
-	// maxDepth bounds the Go stack, in closures, to some 200 MB. That allows about 100,000
+	// maxDepth bounds the Go stack, in closures, to 128 MB. That allows about 60,000
 	// calls of a simple function within each other.
-	maxDepth = 1_000_000
+	maxDepth = 450_000
 	// callNesting is how many closures' worth of stack a call itself takes.
-	callNesting = 5
+	callNesting = 4
 )
 
 // A tailCall is one that is ready to run.
@@ -47,7 +47,9 @@ func (m *machine) parentFor(c *callee, f *frame) *frame {
 // any of which may hold a function.
 func (c *compiler) findCallee(name string, table func(*scope) map[string]*definition) (found callee, variables []location) {
 	for l := (lookup{scope: c.scope}); l.scope != nil; l.next() {
+		c.Spend(scopeCost * (1 + len(l.uses)))
 		if d := table(l.scope)[name]; d != nil {
+			c.cost += l.up / 2
 			return callee{definition: d, up: l.up}, variables
 		}
 		if at, ok := l.locate(name); ok {
@@ -82,9 +84,10 @@ func (c *compiler) call(e *syntax.Expr, isTail bool) code {
 	}
 	site := c.callSite(e.A.Span, e.A.Text, e.Args)
 	to, variables := c.findCallee(site.name, functionsOf)
-	named := c.callNamed(site, &to, isTail)
+	c.cost += costOfReading(variables)
+	byName := c.callNamed(site, &to, isTail)
 	if len(variables) == 0 {
-		return named
+		return byName
 	}
 	return func(f *frame) value.Value {
 		for _, at := range variables {
@@ -92,7 +95,7 @@ func (c *compiler) call(e *syntax.Expr, isTail bool) code {
 				return m.callValue(site, v, f, isTail)
 			}
 		}
-		return named(f)
+		return byName(f)
 	}
 }
 
@@ -153,6 +156,8 @@ func (m *machine) callFunction(site *callSite, d *definition, caller, parent *fr
 		r, f, m.tailCall.site, m.calls = m.tailCall.routine, m.tailCall.frame, nil, append(m.calls[:calls+1], next)
 		if turn >= MaxTurns {
 			m.failRecursion(next, fmt.Sprintf("the limit is %d tail calls", MaxTurns))
+		} else if m.special.mark() != mark {
+			m.special.compact(mark)
 		}
 	}
 }
@@ -160,6 +165,6 @@ func (m *machine) callFunction(site *callSite, d *definition, caller, parent *fr
 func (c *compiler) function(e *syntax.Expr) code {
 	d := &definition{scope: c.scope, literal: e}
 	source := sync.OnceValue(func() string { return syntax.Print(e, value.AppendNumber) })
-	c.cost += frameCost
+	c.cost += allocationCost
 	return func(f *frame) value.Value { return (&value.Function{Source: source, Code: d, Scope: f}).Value() }
 }

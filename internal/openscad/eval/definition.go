@@ -37,9 +37,6 @@ type routine struct {
 	free        *frame
 }
 
-// callCost is the steps that a call takes, beside its arguments and body.
-const callCost = 6
-
 // parts returns a definition's parameters, and its result or its statements.
 func (d *definition) parts() (parameters []syntax.Arg, result *syntax.Expr, body []*syntax.Stmt) {
 	if d.stmt == nil {
@@ -63,7 +60,8 @@ func (m *machine) routineOf(d *definition, further []string) *routine {
 func (m *machine) compileRoutine(d *definition, further []string) *routine {
 	parameters, result, body := d.parts()
 	r := &routine{layout: layout{isModule: result == nil}, keepsFrames: result != nil && result.HasFunction}
-	c := &compiler{machine: m, scope: &scope{parent: d.scope, layout: &r.layout, isBody: true}}
+	c := &compiler{machine: m, scope: d.scope.innerWith(&r.layout)}
+	c.scope.isBody = true
 	for _, p := range parameters { // a default sees no parameter
 		var compiled code
 		if p.Value != nil {
@@ -82,18 +80,14 @@ func (m *machine) compileRoutine(d *definition, further []string) *routine {
 	} else {
 		r.result = c.compile(result, true)
 	}
-	if r.cost = callCost + len(r.names) + c.cost; r.keepsFrames {
-		r.cost += frameCost
-	}
-	const compileSteps = 50 // for each expression
-	m.Spend(compileSteps * r.cost)
+	r.cost = callCost + len(r.names) + c.cost
 	return r
 }
 
-func (r *routine) takeFrame(parent *frame) *frame {
+func (m *machine) takeFrame(r *routine, parent *frame) *frame {
 	f := r.free
 	if f == nil {
-		return r.newFrame(parent)
+		return m.newFrame(&r.layout, parent)
 	}
 	r.free, f.parent = f.nextFree, parent
 	return f
@@ -119,6 +113,7 @@ type callSite struct {
 }
 
 func (c *compiler) callSite(at syntax.Span, name string, args []syntax.Arg) *callSite {
+	defer c.unnest(c.nest(at, 1)) // for the function that evaluates the arguments
 	site := &callSite{Span: at, name: name, args: args, nesting: c.nesting + callNesting}
 	for _, a := range args {
 		site.values = append(site.values, c.operand(a.Value))
@@ -142,6 +137,7 @@ func (m *machine) bindingOf(site *callSite, d *definition) *binding {
 	if site.last != nil && site.last.of == d {
 		return site.last
 	}
+	m.Spend(callCost)
 	if site.bindings == nil && site.last != nil {
 		site.bindings = map[*definition]*binding{site.last.of: site.last}
 	}
@@ -193,7 +189,7 @@ func (m *machine) bind(site *callSite, d *definition) *binding {
 // parameterNames returns the name that each argument goes to, or "" if there is none. One
 // without a name takes the next parameter that no earlier argument has named.
 func (m *machine) parameterNames(site *callSite, parameters []string) []string {
-	m.Spend(len(site.args) * (len(site.args) + len(parameters)))
+	m.Spend((compileCost + len(site.args)) * (len(site.args) + len(parameters)))
 	given, next := make([]string, len(site.args)), 0
 	for i, a := range site.args {
 		if a.Name != "" {
@@ -218,7 +214,7 @@ func (m *machine) parameterNames(site *callSite, parameters []string) []string {
 // fill evaluates a call's arguments and defaults into a new frame. Special variables among
 // them are set once all are known, and the caller must restore them.
 func (m *machine) fill(site *callSite, b *binding, caller, parent *frame) *frame {
-	f := b.takeFrame(parent)
+	f := m.takeFrame(b.routine, parent)
 	for _, slot := range b.undefined {
 		f.slots[slot] = value.Undef()
 	}
@@ -239,6 +235,7 @@ func (m *machine) fill(site *callSite, b *binding, caller, parent *frame) *frame
 
 func (m *machine) fillWithSpecials(site *callSite, b *binding, caller, f *frame) {
 	first := len(m.items)
+	m.Spend(specialCost * (len(b.targets) + len(b.missing)))
 	m.pushArguments(site, caller)
 	for _, a := range b.missing {
 		m.push(a.value(f))

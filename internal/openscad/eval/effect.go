@@ -7,11 +7,9 @@ import (
 	"csg/internal/openscad/syntax"
 )
 
-// stepsPerLine is what writing a line of echo is charged.
-const stepsPerLine = 1000
-
-func (c *compiler) echo(args []syntax.Arg) func(*frame) {
-	m, site := c.machine, c.callSite(syntax.Span{}, "echo", args)
+func (c *compiler) echo(at syntax.Span, args []syntax.Arg) func(*frame) {
+	defer c.unnest(c.nest(at, 1))
+	m, site := c.machine, c.callSite(at, "echo", args)
 	return func(f *frame) {
 		first, line := len(m.items), []byte("ECHO: ")
 		m.pushArguments(site, f)
@@ -26,7 +24,7 @@ func (c *compiler) echo(args []syntax.Arg) func(*frame) {
 		}
 		m.items = m.items[:first]
 		m.effects++
-		if m.Spend(stepsPerLine + len(line)); m.Echo != nil {
+		if m.Spend(echoCost + echoByteCost*len(line)); m.Echo != nil {
 			_, _ = m.Echo.Write(append(line, '\n')) // a closed pipe must not stop the build
 		}
 	}

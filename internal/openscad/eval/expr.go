@@ -21,29 +21,14 @@ type compiler struct {
 	// nesting is how many closures are on the Go stack, since the body began, when the
 	// current one runs.
 	nesting int
-	// cost counts the expressions compiled since the last place that charges for them. So a
-	// run is charged once for a stretch without branches, and not for each step.
+	// cost counts the steps of what has been compiled since the last place that charges for them.
 	cost int
-}
-
-// minChargedBranch is the cost below which a branch is charged whether or not it is taken.
-const minChargedBranch = 12
-
-// costOf returns what the code that a function compiles costs, and takes that off the count.
-func (c *compiler) costOf(compile func()) int {
-	outer := c.cost
-	c.cost = 0
-	compile()
-	cost := c.cost
-	c.cost = outer
-	return cost
 }
 
 // branch compiles what may be skipped.
 func (c *compiler) branch(e *syntax.Expr, isTail bool) (compiled code) {
-	cost, m := c.costOf(func() { compiled = c.compile(e, isTail) }), c.Meter
-	if cost < minChargedBranch {
-		c.cost += cost
+	cost, m := c.branchCost(func() { compiled = c.compile(e, isTail) }), c.Meter
+	if cost == 0 {
 		return compiled
 	}
 	inner := compiled
@@ -63,19 +48,24 @@ func (c *compiler) within(s *scope, compile func()) {
 
 func constant(v value.Value) code { return func(*frame) value.Value { return v } }
 
-// literal returns the value of an expression that has no variables or operations.
-func literal(e *syntax.Expr) (value.Value, bool) {
+// constantValue returns the value of an expression that IsConstant.
+func (m *machine) constantValue(e *syntax.Expr) value.Value {
 	switch e.Kind {
-	case syntax.Undef:
-		return value.Undef(), true
 	case syntax.Bool:
-		return value.Bool(e.Number != 0), true
+		return value.Bool(e.Number != 0)
 	case syntax.Number:
-		return value.Number(e.Number), true
+		return value.Number(e.Number)
 	case syntax.String:
-		return value.String(e.Text), true
+		m.Spend(len(e.Text) / 8)
+		return value.String(e.Text)
+	case syntax.List:
+		items := m.NewItems(len(e.Args))
+		for i, a := range e.Args {
+			items[i] = m.constantValue(a.Value)
+		}
+		return value.List(items)
 	}
-	return value.Value{}, false
+	return value.Undef()
 }
 
 func (c *compiler) expr(e *syntax.Expr) code { return c.compile(e, false) }
@@ -83,11 +73,9 @@ func (c *compiler) expr(e *syntax.Expr) code { return c.compile(e, false) }
 // compile takes whether the expression's value is that of the whole function. A call there
 // is a tail call.
 func (c *compiler) compile(e *syntax.Expr, isTail bool) code {
-	c.cost++
-	c.nesting++
-	defer func() { c.nesting-- }()
-	if v, ok := literal(e); ok {
-		return constant(v)
+	defer c.unnest(c.nest(e.Span, 1))
+	if e.IsConstant {
+		return constant(c.constantValue(e))
 	}
 	switch m := c.machine; e.Kind {
 	case syntax.Variable:
@@ -115,7 +103,7 @@ func (c *compiler) compile(e *syntax.Expr, isTail bool) code {
 	case syntax.Assert:
 		return c.after(c.assertion(e.Span, e.Args), e.A, isTail)
 	case syntax.Echo:
-		return c.after(c.echo(e.Args), e.A, isTail)
+		return c.after(c.echo(e.Span, e.Args), e.A, isTail)
 	}
 	return c.includedValue(e)
 }
@@ -200,15 +188,16 @@ func (c *compiler) member(e *syntax.Expr) code {
 
 // bounds compiles the three numbers of a range. Its result is false if one is no number.
 func (c *compiler) bounds(e *syntax.Expr) func(*frame) (value.Range, bool) {
+	defer c.unnest(c.nest(e.Span, 1))
 	m, begin, end, step := c.machine, c.operand(e.A), c.operand(e.C), operand{code: constant(value.Number(1))}
 	if e.B != nil {
 		step = c.operand(e.B)
 	}
+	c.cost += builtinCost
 	isLiteral := e.A.Kind == syntax.Number && e.C.Kind == syntax.Number && (e.B == nil || e.B.Kind == syntax.Number)
 	return func(f *frame) (value.Range, bool) {
 		a, b, s := begin.get(f), end.get(f), step.get(f)
 		if !a.IsNumber() || !b.IsNumber() || !s.IsNumber() {
-			m.warn(e.Span, "a range needs numbers, and this has %v, %v and %v", a.Kind(), s.Kind(), b.Kind())
 			return value.Range{}, false
 		}
 		r := value.Range{Begin: a.Number(), Step: s.Number(), End: b.Number()}
@@ -221,6 +210,7 @@ func (c *compiler) bounds(e *syntax.Expr) func(*frame) (value.Range, bool) {
 
 func (c *compiler) rangeOf(e *syntax.Expr) code {
 	bounds := c.bounds(e)
+	c.cost += allocationCost
 	return func(f *frame) value.Value {
 		if r, ok := bounds(f); ok {
 			return r.Value()
@@ -235,33 +225,28 @@ func (c *compiler) innerScope(hasFunction bool) (*scope, *layout) {
 	if !hasFunction {
 		return c.scope.inner(), nil
 	}
-	c.cost += frameCost
 	own := &layout{}
-	return &scope{parent: c.scope, layout: own}, own
+	return c.scope.innerWith(own), own
 }
 
-// frameCost is the steps that making a frame takes.
-const frameCost = 16
-
-// enter returns the frame for a scope with this layout, which may be nil.
-func (l *layout) enter(f *frame) *frame {
-	if l == nil {
+// frameFor returns the frame for a scope with this layout, which may be nil.
+func (m *machine) frameFor(own *layout, f *frame) *frame {
+	if own == nil {
 		return f
 	}
-	return l.newFrame(f)
+	return m.newFrame(own, f)
 }
 
 // named returns the arguments of a let that count: the first of each name.
-func (c *compiler) named(args []syntax.Arg) []syntax.Arg {
-	var kept []syntax.Arg
+func named(args []syntax.Arg) (kept assignmentList) {
 	seen := map[string]bool{}
 	for _, a := range args {
 		if a.Name == "" {
-			c.warn(a.Value.Span, "this value has no name, so it is ignored")
+			kept.warnLater(a.Value.Span, "this value has no name, so it is ignored")
 		} else if seen[a.Name] {
-			c.warn(a.Value.Span, "%s is assigned twice here, and the first value counts", a.Name)
+			kept.warnLater(a.Value.Span, a.Name+" is assigned twice here, and the first value counts")
 		} else {
-			kept, seen[a.Name] = append(kept, a), true
+			kept.args, seen[a.Name] = append(kept.args, a), true
 		}
 	}
 	return kept
@@ -272,12 +257,12 @@ func (c *compiler) let(e *syntax.Expr, isTail bool) code {
 	var all *assignments
 	var body code
 	s, own := c.innerScope(e.HasFunction)
-	c.within(s, func() { all, body = c.assignments(c.named(e.Args), e.HasFunction), c.compile(e.A, isTail) })
+	c.within(s, func() { all, body = c.assignments(named(e.Args), e.HasFunction), c.compile(e.A, isTail) })
 	m := c.machine
 	if all.hasSpecials && !isTail {
 		return func(f *frame) value.Value {
 			mark := m.special.mark()
-			f = own.enter(f)
+			f = m.frameFor(own, f)
 			m.assignAll(f, all)
 			v := body(f)
 			m.special.restore(mark)
@@ -285,7 +270,7 @@ func (c *compiler) let(e *syntax.Expr, isTail bool) code {
 		}
 	}
 	return func(f *frame) value.Value {
-		f = own.enter(f)
+		f = m.frameFor(own, f)
 		m.assignAll(f, all)
 		return body(f)
 	}

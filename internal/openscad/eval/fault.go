@@ -43,12 +43,19 @@ func (m *machine) isFirstWarning(at syntax.Span) bool {
 
 // warn gives a warning, and returns undef for the expression that calls for it.
 func (m *machine) warn(at syntax.Span, format string, values ...any) value.Value {
-	const steps = 20 // for looking the place up
-	if m.Spend(steps); m.isFirstWarning(at) {
-		m.Warn(diag.Diagnostic{Place: at.Place(), Message: fmt.Sprintf(format, values...), Calls: m.trace()})
+	if m.Spend(warningCost); m.isFirstWarning(at) {
+		sites := m.running()
+		m.Spend(len(sites) + costOfPlace(at))
+		for _, r := range shortened(sites) {
+			m.Spend(costOfPlace(r.site.Span))
+		}
+		m.Warn(diag.Diagnostic{Place: at.Place(), Message: fmt.Sprintf(format, values...), Calls: traceOf(sites)})
 	}
 	return value.Undef()
 }
+
+// costOfPlace returns the steps that it takes to count the lines up to a span.
+func costOfPlace(at syntax.Span) int { return len(at.File.Text) / 16 }
 
 // A moduleCall is a call of a module that a program defines. Nodes keep them for their errors.
 type moduleCall struct {
@@ -57,11 +64,13 @@ type moduleCall struct {
 	depth  int
 }
 
-// trace returns the calls that are running, the innermost first.
-func (m *machine) trace() []diag.Call {
+func (m *machine) trace() []diag.Call { return traceOf(m.running()) }
+
+// running returns the calls that are running, the innermost first.
+func (m *machine) running() []*callSite {
 	sites := slices.Clone(m.calls)
 	slices.Reverse(sites)
-	return traceOf(m.modules.appendSites(sites))
+	return m.modules.appendSites(sites)
 }
 
 func (c *moduleCall) appendSites(sites []*callSite) []*callSite {
@@ -71,15 +80,16 @@ func (c *moduleCall) appendSites(sites []*callSite) []*callSite {
 	return sites
 }
 
-// traceOf joins repeated calls. Of a very long chain it keeps both ends, since finding a
+// A repeated is a call that was made some more times in a row.
+type repeated struct {
+	site    *callSite
+	repeats int
+}
+
+// shortened joins repeated calls. Of a very long chain it keeps both ends, since finding a
 // place takes time.
-func traceOf(sites []*callSite) []diag.Call {
-	const keptAtEachEnd = 50
-	type repeated struct {
-		site    *callSite
-		repeats int
-	}
-	var runs []repeated
+func shortened(sites []*callSite) (runs []repeated) {
+	const keptAtEachEnd = 20
 	for i, site := range sites {
 		if i > 0 && site == sites[i-1] {
 			runs[len(runs)-1].repeats++
@@ -90,8 +100,11 @@ func traceOf(sites []*callSite) []diag.Call {
 	if len(runs) > 2*keptAtEachEnd {
 		runs = slices.Delete(runs, keptAtEachEnd, len(runs)-keptAtEachEnd)
 	}
-	var calls []diag.Call
-	for _, r := range runs {
+	return runs
+}
+
+func traceOf(sites []*callSite) (calls []diag.Call) {
+	for _, r := range shortened(sites) {
 		calls = append(calls, diag.Call{Function: r.site.name, Place: r.site.Place(), Repeats: r.repeats})
 	}
 	return calls

@@ -18,20 +18,29 @@ import (
 // maxIncludeDepth is how many files may be read within each other.
 const maxIncludeDepth = 500
 
+func (m *machine) readBytes(path string) ([]byte, error) {
+	data, err := m.ReadFile(path)
+	m.Spend(readCost + len(data)/4)
+	return data, err
+}
+
 // read parses a file once in a run. It returns an error only if the file cannot be read.
 func (m *machine) read(path string) (*syntax.File, error) {
 	if file := m.files[path]; file != nil {
 		return file, nil
+	} else if m.absent[path] {
+		return nil, fs.ErrNotExist
 	}
-	data, err := m.ReadFile(path)
+	data, err := m.readBytes(path)
 	if err != nil {
+		m.absent[path] = errors.Is(err, fs.ErrNotExist)
 		return nil, err
 	}
-	m.Spend(len(data))
 	file, err := m.cache.parse(path, data)
 	if err != nil {
 		panic(err)
 	}
+	m.Spend(parseByteCost * len(data))
 	m.files[path] = file
 	return file, nil
 }
@@ -45,6 +54,7 @@ func (m *machine) search(at syntax.Span, name string, load func(path string) err
 		folders = []string{""}
 	}
 	for _, folder := range folders {
+		m.Spend(searchCost + len(name))
 		err := load(filepath.Join(folder, name))
 		if err == nil {
 			return true
@@ -78,7 +88,7 @@ func (c *compiler) include(into *contents, s *syntax.Stmt) {
 	switch {
 	case file == nil:
 	case slices.Contains(into.including, file.Path):
-		c.warn(s.Span, "%s is already being included, so it is left out here", s.Name)
+		into.warnLater(s.Span, s.Name+" is already being included, so it is left out here")
 	default:
 		c.enterFile(s.Span)
 		into.including = append(into.including, file.Path)
@@ -97,11 +107,11 @@ func (m *machine) enterFile(at syntax.Span) {
 // includedElements returns the values in a file that is included within an expression.
 func (c *compiler) includedElements(e *syntax.Expr) (elements []syntax.Arg) {
 	c.search(e.Span, e.Text, func(path string) error {
-		data, err := c.ReadFile(path)
+		data, err := c.readBytes(path)
 		if err != nil {
 			return err
 		}
-		c.Spend(len(data))
+		c.Spend(parseByteCost * len(data))
 		if elements, err = syntax.ParseList(path, syntax.Decode(data)); err != nil {
 			panic(err)
 		}
@@ -112,7 +122,7 @@ func (c *compiler) includedElements(e *syntax.Expr) (elements []syntax.Arg) {
 
 func (c *compiler) includedValue(e *syntax.Expr) code {
 	elements := c.includedElements(e)
-	if len(elements) != 1 || elements[0].Value.IsGenerator() {
+	if len(elements) != 1 || elements[0].Value.IsGenerator {
 		c.fail(e.Span, "a file that is included here must hold one value", "")
 	}
 	c.enterFile(e.Span)
@@ -168,7 +178,7 @@ func (c *compiler) use(s *syntax.Stmt) {
 
 func (m *machine) useFont(s *syntax.Stmt) {
 	m.search(s.Span, s.Name, func(path string) error {
-		_, err := m.ReadFile(path)
+		_, err := m.readBytes(path)
 		if err == nil && !slices.Contains(m.fonts, path) {
 			m.fonts = append(m.fonts, path)
 		}
@@ -178,6 +188,7 @@ func (m *machine) useFont(s *syntax.Stmt) {
 
 // frameOf returns the frame of a used file's variables.
 func (m *machine) frameOf(u *unit) *frame {
+	m.Spend(len(u.reads))
 	if u.frame != nil && m.special.stillHold(u.reads) {
 		return u.frame
 	}
@@ -187,20 +198,21 @@ func (m *machine) frameOf(u *unit) *frame {
 func (m *machine) evaluateUnit(u *unit) *frame {
 	const nesting = 50
 	if m.depth += nesting; m.depth > maxDepth {
-		m.fail(*m.at, "files that use each other need each other's variables, in a recursion that does not end", "")
+		m.fail(*m.at, "files that use each other need each other's variables, which goes deeper than the recursion limit", "")
 	}
 	if u.compiled == nil {
 		c := &compiler{machine: m, scope: u.scope}
-		u.compiled = c.assignments(u.contents.assignments, true)
-		u.cost = c.cost + u.scope.layout.size
+		u.compiled = c.locatedAssignments(u.contents.assignmentList, true)
+		u.cost = c.cost + nodeCost
 	}
 	m.Spend(u.cost)
-	f, effects, outer := u.scope.layout.newFrame(nil), m.effects, m.special.watch
-	w := &watch{level: m.special.mark()}
+	f, effects, outer, at := m.newFrame(u.scope.layout, nil), m.effects, m.special.watch, m.at
+	w := &watch{level: m.special.mark(), isRead: map[*special]bool{}}
 	m.special.watch = w
 	m.assignAll(f, u.compiled)
 	m.special.restore(w.level)
-	m.special.watch = outer
+	m.special.watch, m.at = outer, at
+	m.Spend(allocationCost * len(w.reads))
 	m.special.stillHold(w.reads) // an outer watch must learn of them too
 	if u.frame, u.reads = f, w.reads; m.effects != effects {
 		u.frame = nil
@@ -215,11 +227,11 @@ func (m *machine) runMain(main *syntax.File) map[string]value.Value {
 	c.declare(&all, main.Statements)
 	c.declare(&all, m.Overrides)
 	b := c.compileContents(&all)
-	f := c.scope.layout.newFrame(nil)
+	f := m.newFrame(c.scope.layout, nil)
 	m.enter(b, f)
 	variables := map[string]value.Value{}
 	for i, a := range b.assignments.list {
-		if name := all.assignments[i].Name; a.special != nil {
+		if name := all.args[i].Name; a.special != nil {
 			variables[name] = a.special.value
 		} else {
 			variables[name] = f.slots[a.slot]

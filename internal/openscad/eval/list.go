@@ -11,31 +11,9 @@ import (
 // pushes nodes.
 type action func(*frame)
 
-// constantList returns the value of a literal, or of lists of literals.
-func constantList(e *syntax.Expr) (value.Value, bool) {
-	if e.Kind != syntax.List {
-		return literal(e)
-	}
-	var items []value.Value
-	for _, a := range e.Args {
-		item, ok := constantList(a.Value)
-		if !ok {
-			return item, false
-		}
-		items = append(items, item)
-	}
-	return value.List(slices.Clip(items)), true
-}
-
 func (c *compiler) list(e *syntax.Expr) code {
-	const deepestConstant = 200 // looking deeper could take quadratic time
-	if c.nesting < deepestConstant {
-		if v, ok := constantList(e); ok {
-			return constant(v)
-		}
-	}
 	elements := c.withIncluded(e.Args)
-	if slices.ContainsFunc(elements, func(a syntax.Arg) bool { return a.Value.IsGenerator() }) {
+	if slices.ContainsFunc(elements, func(a syntax.Arg) bool { return a.Value.IsGenerator }) {
 		return c.comprehension(elements)
 	}
 	operands, m := make([]operand, len(elements)), c.Meter
@@ -58,9 +36,10 @@ func (c *compiler) comprehension(elements []syntax.Arg) code {
 		generate action
 		each     code // or nil
 	}
+	c.cost += callCost
 	parts, m := make([]part, len(elements)), c.machine
 	for i, a := range elements {
-		if e := a.Value; e.Kind == syntax.Each && !e.A.IsGenerator() {
+		if e := a.Value; e.Kind == syntax.Each && !e.A.IsGenerator {
 			parts[i].each = c.expr(e.A)
 		} else {
 			parts[i].generate = c.generator(e)
@@ -97,7 +76,10 @@ func (j *joining) add(m *machine, list value.Value) {
 		shorter, at = j.longest.Items(), j.at
 		j.longest, j.at = list, len(m.items)+len(shorter)
 	}
-	m.CheckLength(len(m.items) + len(shorter))
+	for len(m.items)+len(shorter) > cap(m.items) {
+		m.items = value.Grow(m.Meter, m.items[:cap(m.items)])[:len(m.items)]
+	}
+	m.Spend(len(shorter))
 	m.items = slices.Insert(m.items, at, shorter...)
 }
 
@@ -114,7 +96,7 @@ func (j *joining) finish(m *machine) value.Value {
 
 func (m *machine) push(v value.Value) {
 	if len(m.items) == cap(m.items) {
-		m.CheckLength(len(m.items))
+		m.items = value.Grow(m.Meter, m.items)
 	}
 	m.items = append(m.items, v)
 }
@@ -122,7 +104,7 @@ func (m *machine) push(v value.Value) {
 // pushEach pushes the values that a loop over v would take.
 func (m *machine) pushEach(at syntax.Span, v value.Value) {
 	s := m.sequenceOf(at, v)
-	m.Spend(s.length)
+	m.Spend(builtinCost + 2*s.length)
 	for i := range s.length {
 		m.push(s.at(i))
 	}
@@ -130,16 +112,15 @@ func (m *machine) pushEach(at syntax.Span, v value.Value) {
 
 func (c *compiler) generator(e *syntax.Expr) action {
 	m := c.machine
-	if !e.IsGenerator() {
+	if !e.IsGenerator {
 		item := c.operand(e)
+		c.cost++
 		return func(f *frame) { m.push(item.get(f)) }
 	}
-	c.cost++
-	c.nesting++
-	defer func() { c.nesting-- }()
+	defer c.unnest(c.nest(e.Span, 1))
 	switch e.Kind {
 	case syntax.For:
-		return c.loops(e.Args, true, e.HasFunction, func() action { return c.generator(e.A) })
+		return c.loops(e.Args, e.HasFunction, func() action { return c.generator(e.A) })
 	case syntax.ForLoop:
 		return c.steppedLoop(e)
 	case syntax.Let:
@@ -167,9 +148,8 @@ func (c *compiler) ifGenerator(e *syntax.Expr) action {
 
 // branchAction is branch for an action.
 func (c *compiler) branchAction(compile func() action) (compiled action) {
-	cost, m := c.costOf(func() { compiled = compile() }), c.Meter
-	if cost < minChargedBranch {
-		c.cost += cost
+	cost, m := c.branchCost(func() { compiled = compile() }), c.Meter
+	if cost == 0 {
 		return compiled
 	}
 	inner := compiled
@@ -181,7 +161,7 @@ func (c *compiler) branchAction(compile func() action) (compiled action) {
 
 func (c *compiler) each(e *syntax.Expr) action {
 	m := c.machine
-	if !e.A.IsGenerator() {
+	if !e.A.IsGenerator {
 		of := c.expr(e.A)
 		return func(f *frame) { m.pushEach(e.Span, of(f)) }
 	}
@@ -200,11 +180,11 @@ func (c *compiler) letAction(args []syntax.Arg, ownFrames, hasFunction bool, com
 	var all *assignments
 	var body action
 	s, own := c.innerScope(ownFrames)
-	c.within(s, func() { all, body = c.assignments(c.named(args), hasFunction), compile() })
+	c.within(s, func() { all, body = c.assignments(named(args), hasFunction), compile() })
 	m := c.machine
 	return func(f *frame) {
 		mark := m.special.mark()
-		f = own.enter(f)
+		f = m.frameFor(own, f)
 		m.assignAll(f, all)
 		body(f)
 		m.special.restore(mark)

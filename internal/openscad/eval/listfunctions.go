@@ -32,12 +32,15 @@ func concat(m *machine, _ *callSite, args []value.Value) value.Value {
 }
 
 func str(m *machine, _ *callSite, args []value.Value) value.Value {
-	text := m.text[:0]
+	start, text := value.String(""), m.text[:0]
+	if len(args) > 0 && args[0].Is(value.StringKind) {
+		start, args = args[0], args[1:]
+	}
 	for _, v := range args {
 		text = m.AppendText(text, v)
 	}
 	m.text = text
-	return value.String(string(text))
+	return m.ExtendString(start, text)
 }
 
 func chr(m *machine, site *callSite, args []value.Value) value.Value {
@@ -46,8 +49,9 @@ func chr(m *machine, site *callSite, args []value.Value) value.Value {
 
 // appendCharacters leaves out what is no code point.
 func (m *machine) appendCharacters(text []byte, site *callSite, codes []value.Value, depth int) []byte {
-	m.Spend(1 + len(codes))
+	m.Spend(2 + 3*len(codes))
 	m.CheckLength(len(text))
+	value.CheckNesting(depth)
 	for _, v := range codes {
 		switch {
 		case v.IsNumber() && v.Number() >= 1 && v.Number() <= utf8.MaxRune && utf8.ValidRune(rune(v.Number())):
@@ -57,7 +61,7 @@ func (m *machine) appendCharacters(text []byte, site *callSite, codes []value.Va
 			for i := range numbers.length {
 				text = m.appendCharacters(text, site, []value.Value{numbers.at(i)}, depth)
 			}
-		case v.Is(value.ListKind) && depth < value.MaxNesting:
+		case v.Is(value.ListKind):
 			text = m.appendCharacters(text, site, v.Items(), depth+1)
 		}
 	}
@@ -83,7 +87,7 @@ func lookUp(m *machine, site *callSite, args []value.Value) value.Value {
 	type row struct{ key, result float64 }
 	var low, high row
 	key, table := args[0].Number(), args[1].Items()
-	m.Spend(len(table))
+	m.Spend(2 * len(table))
 	for i, entry := range table {
 		pair := entry.Items()
 		if isPair := len(pair) == 2 && pair[0].IsNumber() && pair[1].IsNumber(); !isPair && i == 0 {
@@ -150,13 +154,14 @@ func search(m *machine, site *callSite, args []value.Value) value.Value {
 // matches returns the indexes of the entries that are, or have in the column, a value.
 func (m *machine) matches(q query, sought value.Value) (found []value.Value) {
 	for i, entry := range q.table.Items() {
-		m.Spend(1)
+		m.Spend(3)
 		if cell, ok := entry.Item(q.column); q.column == 0 && m.Equal(sought, entry) || ok && m.Equal(sought, cell) {
 			if found = append(found, value.Number(float64(i))); len(found) == q.most {
 				break
 			}
 		}
 	}
+	m.Spend(allocationCost + 2*len(found))
 	return found
 }
 
@@ -164,13 +169,13 @@ func (m *machine) matches(q query, sought value.Value) (found []value.Value) {
 func (m *machine) searchCharacters(site *callSite, q query, characters string) value.Value {
 	entries := q.table.Items()
 	if q.table.Is(value.StringKind) {
-		entries = m.sequenceOf(site.Span, q.table).items
+		entries = m.characters(q.table)
 	}
 	var results []value.Value
 	for _, r := range characters {
 		var found []value.Value
 		for i := 0; i < len(entries) && (q.most == 0 || len(found) < q.most); i++ {
-			m.Spend(2)
+			m.Spend(3)
 			cell, ok := entries[i].Item(q.column)
 			if !ok && !q.table.Is(value.StringKind) {
 				m.warn(site.Span, "search needs a list of lists to look for the characters of a string, and entry %d has no column %d", i, q.column)
@@ -180,11 +185,12 @@ func (m *machine) searchCharacters(site *callSite, q query, characters string) v
 				found = append(found, value.Number(float64(i)))
 			}
 		}
-		if m.Spend(1); q.most == 1 {
+		if m.Spend(allocationCost + 2*len(found)); q.most == 1 {
 			results = append(results, found...)
 		} else {
 			results = append(results, value.List(found))
 		}
+		m.CheckLength(len(results))
 	}
 	return value.List(results)
 }

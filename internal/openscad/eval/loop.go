@@ -3,7 +3,7 @@ package eval
 import (
 	"fmt"
 	"math"
-	"slices"
+	"unicode/utf8"
 
 	"csg/internal/openscad/syntax"
 	"csg/internal/openscad/value"
@@ -34,14 +34,22 @@ func (m *machine) sequenceOf(at syntax.Span, v value.Value) sequence {
 	case value.RangeKind:
 		return m.numbersOf(at, v.Range())
 	case value.StringKind:
-		m.Spend(len(v.Text()))
-		for _, r := range v.Text() {
-			items = append(items, value.String(string(r)))
-		}
+		items = m.characters(v)
 	default:
 		items = []value.Value{v}
 	}
 	return sequence{items: items, length: len(items)}
+}
+
+func (m *machine) characters(v value.Value) []value.Value {
+	count, _ := m.Len(v)
+	m.Spend(2 * count)
+	items, rest := m.NewItems(count), v.Text()
+	for i := range items {
+		_, size := utf8.DecodeRuneInString(rest)
+		items[i], rest = value.String(rest[:size]), rest[size:]
+	}
+	return items
 }
 
 func (m *machine) numbersOf(at syntax.Span, r value.Range) sequence {
@@ -72,28 +80,26 @@ func (c *compiler) sequence(e *syntax.Expr) func(*frame) sequence {
 }
 
 // loops compiles a loop for each argument, within each other, around a body.
-func (c *compiler) loops(args []syntax.Arg, isOutermost, ownFrames bool, compileBody func() action) action {
-	if len(args) == 0 && !isOutermost {
+func (c *compiler) loops(args []syntax.Arg, ownFrames bool, compileBody func() action) action {
+	if len(args) == 0 {
 		return compileBody()
-	} else if len(args) == 0 {
-		return func(*frame) {}
 	}
-	c.nesting += 2 // this closure is large
-	defer func() { c.nesting -= 2 }()
+	defer c.unnest(c.nest(args[0].Value.Span, 2))
+	c.cost += callCost
 	values, m := c.sequence(args[0].Value), c.machine
 	var to target
 	var body action
 	var own *layout
-	cost := 2 + c.costOf(func() {
+	cost := turnCost + c.costOf(func() {
 		var s *scope
 		s, own = c.innerScope(ownFrames)
-		c.within(s, func() { to, body = c.assignable(args[0].Name), c.loops(args[1:], false, ownFrames, compileBody) })
+		c.within(s, func() { to, body = c.assignable(args[0].Name), c.loops(args[1:], ownFrames, compileBody) })
 	})
 	return func(f *frame) {
 		s, mark := values(f), m.special.mark()
 		for i := range s.length {
 			m.Spend(cost)
-			inner := own.enter(f)
+			inner := m.frameFor(own, f)
 			m.assign(inner, to, s.at(i))
 			body(inner)
 			if to.special != nil {
@@ -106,20 +112,21 @@ func (c *compiler) loops(args []syntax.Arg, isOutermost, ownFrames bool, compile
 // steppedLoop compiles for (first; condition; next). Each assignment of next sees those
 // before it, and may name a new variable.
 func (c *compiler) steppedLoop(e *syntax.Expr) action {
+	defer c.unnest(c.nest(e.Span, 1))
 	var first, next *assignments
 	var holds test
 	var body action
 	var cost int
 	s, own := c.innerScope(e.HasFunction)
 	c.within(s, func() {
-		steps := c.named(e.C.Args)
-		first = c.assignments(withLaterNames(c.named(e.Args), steps), e.HasFunction)
-		cost = 2 + c.costOf(func() { holds, body, next = c.test(e.B), c.generator(e.A), c.assignments(steps, false) })
+		steps := named(e.C.Args)
+		first = c.assignments(withLaterNames(named(e.Args), steps), e.HasFunction)
+		cost = turnCost + c.costOf(func() { holds, body, next = c.test(e.B), c.generator(e.A), c.assignments(steps, false) })
 	})
 	m := c.machine
 	return func(f *frame) {
 		mark := m.special.mark()
-		f = own.enter(f)
+		f = m.frameFor(own, f)
 		m.assignAll(f, first)
 		for turn := 0; holds(f); turn++ {
 			if turn > MaxTurns {
@@ -128,7 +135,9 @@ func (c *compiler) steppedLoop(e *syntax.Expr) action {
 			m.Spend(cost)
 			body(f)
 			if own != nil { // a function literal may have kept this turn's values
-				f = &frame{slots: slices.Clone(f.slots), parent: f.parent}
+				kept := f
+				f = m.newFrame(own, f.parent)
+				copy(f.slots, kept.slots)
 			}
 			m.assignAll(f, next)
 		}
@@ -138,10 +147,14 @@ func (c *compiler) steppedLoop(e *syntax.Expr) action {
 
 // withLaterNames adds the variables that only a loop's steps assign. Until then each has
 // its value from outside, if any.
-func withLaterNames(first, steps []syntax.Arg) []syntax.Arg {
-	for _, step := range steps {
-		if !slices.ContainsFunc(first, func(a syntax.Arg) bool { return a.Name == step.Name }) {
-			first = append(first, syntax.Arg{Name: step.Name, Value: &syntax.Expr{Kind: syntax.Variable, Text: step.Name}})
+func withLaterNames(first, steps assignmentList) assignmentList {
+	isNamed := map[string]bool{}
+	for _, a := range first.args {
+		isNamed[a.Name] = true
+	}
+	for _, step := range steps.args {
+		if !isNamed[step.Name] {
+			first.args = append(first.args, syntax.Arg{Name: step.Name, Value: &syntax.Expr{Kind: syntax.Variable, Text: step.Name}})
 		}
 	}
 	return first

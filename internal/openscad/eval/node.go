@@ -42,9 +42,6 @@ var takesChildren = map[string]bool{
 	"linear_extrude": true, "rotate_extrude": true,
 }
 
-// nodeCost is the steps that a node is charged, which also stand for its memory.
-const nodeCost = 100
-
 var emptyGroup = &Node{Module: "group"}
 
 // takeNodes pops the nodes from an index on.
@@ -64,12 +61,14 @@ func (m *machine) group(first int) *Node {
 		m.nodes = m.nodes[:first]
 		return node
 	}
-	m.Spend(nodeCost)
+	m.Spend(nodeCost + len(m.nodes) - first)
 	return &Node{Module: "group", Children: m.takeNodes(first)}
 }
 
 func (m *machine) pushNode(n *Node) {
-	m.CheckLength(len(m.nodes))
+	if len(m.nodes) == cap(m.nodes) {
+		m.nodes = value.Grow(m.Meter, m.nodes)
+	}
 	m.nodes = append(m.nodes, n)
 }
 
@@ -93,7 +92,7 @@ func (c *compiler) geometry(s *syntax.Stmt) action {
 		}
 	}
 	specials := c.specialArguments(s.Args)
-	c.cost += nodeCost
+	c.cost += nodeCost + specialCost*len(s.Args)
 	return func(f *frame) {
 		n := &Node{Module: s.Name, Arguments: make([]Argument, 0, len(s.Args)), At: s.Span, caller: m.modules}
 		mark, first := m.special.mark(), len(m.items)

@@ -17,6 +17,7 @@ type operand struct {
 func (c *compiler) operand(e *syntax.Expr) operand {
 	if slot, ok := c.localSlot(e); ok {
 		c.cost++
+		c.Spend(compileCost)
 		return operand{slot: slot}
 	}
 	return operand{code: c.expr(e)}
@@ -82,7 +83,10 @@ func (c *compiler) binary(e *syntax.Expr) code {
 			}
 			return m.operate(e, x, y)
 		}
+	case '^':
+		c.cost += powerCost
 	}
+	c.cost += 2
 	return func(f *frame) value.Value { return m.operate(e, a.get(f), b.get(f)) }
 }
 
@@ -90,7 +94,7 @@ func (c *compiler) binary(e *syntax.Expr) code {
 func (m *machine) operate(e *syntax.Expr, a, b value.Value) value.Value {
 	result := value.Undef()
 	if a.IsNumber() && b.IsNumber() {
-		result = onNumbers(e.Op, a.Number(), b.Number())
+		result = m.onNumbers(e.Op, a.Number(), b.Number())
 	} else {
 		switch e.Op {
 		case '+':
@@ -103,7 +107,7 @@ func (m *machine) operate(e *syntax.Expr, a, b value.Value) value.Value {
 			result = m.Divide(a, b)
 		case '<', '>', syntax.LessEqual, syntax.GreaterEqual:
 			if order, ok := m.Compare(a, b); ok {
-				result = onNumbers(e.Op, float64(order), 0)
+				result = m.onNumbers(e.Op, float64(order), 0)
 			}
 		}
 	}
@@ -115,12 +119,12 @@ func (m *machine) operate(e *syntax.Expr, a, b value.Value) value.Value {
 	return m.warn(e.Span, "%v is not defined for %v and %v", e.Op, a.Kind(), b.Kind())
 }
 
-func onNumbers(op syntax.Token, x, y float64) value.Value {
+func (m *machine) onNumbers(op syntax.Token, x, y float64) value.Value {
 	switch op {
 	case '/':
 		return value.Number(x / y)
 	case '%':
-		return value.Number(remainder(x, y))
+		return value.Number(m.remainder(x, y))
 	case '^':
 		return value.Number(power(x, y))
 	case '<':
@@ -135,12 +139,25 @@ func onNumbers(op syntax.Token, x, y float64) value.Value {
 	return onBits(op, wholeBits(x), wholeBits(y))
 }
 
-// remainder is math.Mod, which is slow, with a fast path for indexes.
-func remainder(x, y float64) float64 {
-	if a, b := uint32(x), uint32(y); float64(a) == x && float64(b) == y && b > 0 {
-		return float64(a % b)
+// remainder is math.Mod, which takes a turn for each bit of the quotient. A quotient that a
+// float64 holds exactly needs none.
+func (m *machine) remainder(x, y float64) float64 {
+	a, b := math.Abs(x), math.Abs(y)
+	quotient := math.Floor(a / b)
+	if a < b {
+		return x
+	} else if !(quotient < 0x1p52) {
+		const stepsPerBit = 4
+		_, high := math.Frexp(a)
+		_, low := math.Frexp(b)
+		m.Spend(stepsPerBit * max(high-low, 0))
+		return math.Mod(x, y)
 	}
-	return math.Mod(x, y)
+	rest := math.FMA(-quotient, b, a)
+	if rest < 0 { // the division has rounded up
+		rest = math.FMA(1-quotient, b, a)
+	}
+	return math.Copysign(rest, x)
 }
 
 // wholeBits returns the whole part of a number, in two's complement and wrapped to 64 bits.
@@ -169,9 +186,7 @@ func onBits(op syntax.Token, a, b int64) value.Value {
 
 // test compiles an expression for its truth.
 func (c *compiler) test(e *syntax.Expr) test {
-	c.cost++
-	c.nesting++
-	defer func() { c.nesting-- }()
+	defer c.unnest(c.nest(e.Span, 1))
 	switch e.Op { // which only operations have
 	case '!':
 		a := c.test(e.A)
@@ -196,9 +211,8 @@ func (c *compiler) test(e *syntax.Expr) test {
 
 // laterTest is branch for a test.
 func (c *compiler) laterTest(e *syntax.Expr) (compiled test) {
-	cost, m := c.costOf(func() { compiled = c.test(e) }), c.Meter
-	if cost < minChargedBranch {
-		c.cost += cost
+	cost, m := c.branchCost(func() { compiled = c.test(e) }), c.Meter
+	if cost == 0 {
 		return compiled
 	}
 	inner := compiled

@@ -79,6 +79,7 @@ func rands(m *machine, site *callSite, args []value.Value) value.Value {
 		m.random = newTwister(rand.Uint32())
 	}
 	items := m.NewItems(int(min(count, value.MaxLength+1)))
+	m.Spend(4 * len(items))
 	for i := range items {
 		if items[i] = value.Number(a); a != b {
 			items[i] = value.Number(float64(m.random.fraction()*math.Abs(b-a)) + min(a, b))

@@ -62,6 +62,7 @@ type machine struct {
 	cache *Cache // or nil
 
 	files     map[string]*syntax.File // by path
+	absent    map[string]bool         // the paths where no source was found
 	units     map[string]*unit        // the files that are used, by path
 	fonts     []string
 	fileDepth int // how many are being read within each other
@@ -77,7 +78,7 @@ type machine struct {
 	modules  *moduleCall // the innermost module that is running
 	depth    int         // an estimate of the Go stack, in closures
 	tailCall tailCall
-	at       *syntax.Span // the last statement or loop that began, for a fault with no place of its own
+	at       *syntax.Span // the last statement that began, for a fault with no place of its own
 
 	text    []byte // room for str
 	effects int    // counts echoes and unseeded random numbers
@@ -89,13 +90,14 @@ type machine struct {
 func Run(ctx context.Context, path string, options Options) (result *Result, err error) {
 	m := &machine{
 		Meter: value.NewMeter(ctx, cmp.Or(options.MaxSteps, value.MaxSteps)), Options: options, cache: cacheOf(ctx),
-		files: map[string]*syntax.File{}, units: map[string]*unit{}, warned: map[syntax.Span]bool{},
+		files: map[string]*syntax.File{}, absent: map[string]bool{}, units: map[string]*unit{}, warned: map[syntax.Span]bool{},
 	}
 	defer func() {
 		if cause := recover(); cause != nil {
 			result, err = nil, m.diagnose(cause)
 		}
 	}()
+	m.at = &syntax.Span{File: &syntax.File{Path: path}}
 	main, err := m.read(path)
 	if err != nil {
 		return nil, diag.Unreadable(path, err)

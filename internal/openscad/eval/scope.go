@@ -43,7 +43,8 @@ type layout struct {
 	isModule bool
 }
 
-func (l *layout) newFrame(parent *frame) *frame {
+func (m *machine) newFrame(l *layout, parent *frame) *frame {
+	m.Spend(2*allocationCost + l.size)
 	return &frame{slots: make([]value.Value, l.size), parent: parent}
 }
 
@@ -51,6 +52,7 @@ func (l *layout) newFrame(parent *frame) *frame {
 type scope struct {
 	parent *scope
 	layout *layout
+	depth  int // how many scopes lie around it
 	// isBody marks the outermost scope of a function or module, which runs later than
 	// the code around it.
 	isBody bool
@@ -67,7 +69,9 @@ type variable struct {
 }
 
 // inner returns a scope within s that shares its frame.
-func (s *scope) inner() *scope { return &scope{parent: s, layout: s.layout} }
+func (s *scope) inner() *scope { return s.innerWith(s.layout) }
+
+func (s *scope) innerWith(l *layout) *scope { return &scope{parent: s, layout: l, depth: s.depth + 1} }
 
 // declare returns the scope's variable of a name, which it adds if there is none.
 func (s *scope) declare(name string) *variable {
@@ -109,8 +113,9 @@ func (l *lookup) locate(name string) (location, bool) {
 
 // locations returns the variables that a name may stand for, the innermost first. It also
 // reports whether the last of them is sure to be set.
-func (s *scope) locations(name string) (found []location, isSure bool) {
-	for l := (lookup{scope: s}); l.scope != nil; l.next() {
+func (c *compiler) locations(name string) (found []location, isSure bool) {
+	c.Spend(scopeCost * c.scope.depth)
+	for l := (lookup{scope: c.scope}); l.scope != nil; l.next() {
 		if at, ok := l.locate(name); ok {
 			if found = append(found, at); !l.isLate {
 				return found, true
@@ -125,7 +130,7 @@ func (c *compiler) localSlot(e *syntax.Expr) (int, bool) {
 	if e.Kind != syntax.Variable {
 		return 0, false
 	}
-	found, isSure := c.scope.locations(e.Text)
+	found, isSure := c.locations(e.Text)
 	if !isSure || len(found) > 1 || found[0].up > 0 {
 		return 0, false
 	}
@@ -146,7 +151,8 @@ func (c *compiler) variable(name string, unknown code) code {
 	if name == "PI" {
 		unknown = constant(value.Number(math.Pi))
 	}
-	found, isSure := c.scope.locations(name)
+	found, isSure := c.locations(name)
+	c.cost += costOfReading(found)
 	if isSure {
 		unknown, found = read(found[len(found)-1]), found[:len(found)-1]
 	}
@@ -154,6 +160,13 @@ func (c *compiler) variable(name string, unknown code) code {
 		unknown = readIfSet(found[i], unknown)
 	}
 	return unknown
+}
+
+func costOfReading(variables []location) (cost int) {
+	for _, at := range variables {
+		cost += 1 + at.up/2
+	}
+	return cost
 }
 
 func read(at location) code {
@@ -180,7 +193,9 @@ type target struct {
 
 // assignable declares a name in the current scope, and lets later code see it.
 func (c *compiler) assignable(name string) target {
+	c.Spend(compileCost)
 	if isSpecial(name) {
+		c.cost += specialCost
 		return target{special: c.special.named(name)}
 	}
 	v := c.scope.declare(name)
@@ -202,32 +217,62 @@ type assignment struct {
 	value code
 }
 
+// An assignmentList is the assignments of one scope before they are compiled. What is wrong
+// with them is told only if they run.
+type assignmentList struct {
+	args     []syntax.Arg
+	warnings []warning
+}
+
+type warning struct {
+	at      syntax.Span
+	message string
+}
+
+func (l *assignmentList) warnLater(at syntax.Span, message string) {
+	if len(l.warnings) < maxWarnings {
+		l.warnings = append(l.warnings, warning{at, message})
+	}
+}
+
 // assignments are those of one scope, in their order.
 type assignments struct {
 	list        []assignment
 	unset       []int // the slots that a function might read too early
 	hasSpecials bool
+	warnings    []warning // that are yet to be given
 }
 
 // assignments compiles some into the current scope. If functions are defined there, they
 // can see all the names.
-func (c *compiler) assignments(args []syntax.Arg, hasFunctions bool) *assignments {
-	compiled := &assignments{}
-	for _, a := range args {
+func (c *compiler) assignments(source assignmentList, hasFunctions bool) *assignments {
+	compiled := &assignments{warnings: source.warnings}
+	for _, a := range source.args {
 		if isSpecial(a.Name) {
 			compiled.hasSpecials = true
 		} else if hasFunctions {
 			compiled.unset = append(compiled.unset, c.scope.declare(a.Name).slot)
 		}
 	}
-	for _, a := range args {
+	for _, a := range source.args {
 		v := c.expr(a.Value)
+		c.cost++
 		compiled.list = append(compiled.list, assignment{c.assignable(a.Name), v})
 	}
 	return compiled
 }
 
+func (m *machine) warnOf(all *assignments) {
+	for _, w := range all.warnings {
+		m.warn(w.at, "%s", w.message)
+	}
+	all.warnings = nil
+}
+
 func (m *machine) assignAll(f *frame, all *assignments) {
+	if all.warnings != nil {
+		m.warnOf(all)
+	}
 	for _, slot := range all.unset {
 		f.slots[slot] = value.Unset()
 	}

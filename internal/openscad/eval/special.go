@@ -1,8 +1,6 @@
 package eval
 
 import (
-	"slices"
-
 	"csg/internal/openscad/value"
 )
 
@@ -31,8 +29,9 @@ type specials struct {
 
 // A watch lists the special variables that were read and had been set before a level.
 type watch struct {
-	level int
-	reads []specialValue
+	level  int
+	reads  []specialValue
+	isRead map[*special]bool
 }
 
 func isSpecial(name string) bool { return name != "" && name[0] == '$' && name != childCount }
@@ -70,7 +69,8 @@ func (s *specials) get(variable *special) value.Value {
 }
 
 func (w *watch) note(variable *special) {
-	if variable.level <= w.level && !slices.ContainsFunc(w.reads, func(r specialValue) bool { return r.of == variable }) {
+	if variable.level <= w.level && !w.isRead[variable] {
+		w.isRead[variable] = true
 		w.reads = append(w.reads, specialValue{variable, *variable})
 	}
 }
@@ -89,6 +89,23 @@ func (s *specials) stillHold(reads []specialValue) bool {
 func (s *specials) set(variable *special, v value.Value) {
 	s.undo = append(s.undo, specialValue{variable, *variable})
 	*variable = special{v, len(s.undo)}
+}
+
+// compact keeps, of the undo log from a mark on, only each variable's oldest entry. So tail
+// calls that set special variables do not make the log grow.
+func (s *specials) compact(mark int) {
+	const longTail = 1000
+	if len(s.undo)-mark < longTail+2*len(s.byName) {
+		return
+	}
+	kept := s.undo[:mark]
+	for _, entry := range s.undo[mark:] {
+		if entry.was.level <= mark {
+			kept = append(kept, entry)
+			entry.of.level = len(kept)
+		}
+	}
+	s.undo = kept
 }
 
 func (s *specials) mark() int { return len(s.undo) }

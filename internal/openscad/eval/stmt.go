@@ -9,12 +9,12 @@ import (
 
 // statement compiles an instantiation or an if, with its modifiers. It leaves one node or none.
 func (c *compiler) statement(s *syntax.Stmt) action {
-	c.cost++
-	c.nesting += 2
-	run, m := c.unmarked(s), c.machine
-	c.nesting -= 2
+	defer c.unnest(c.nest(s.Span, 4))
+	var run action
+	m, cost := c.machine, statementCost+c.costOf(func() { run = c.unmarked(s) })
 	return func(f *frame) {
 		m.at = &s.Span
+		m.Spend(cost)
 		if s.Modifiers&(syntax.Root|syntax.Background) == 0 {
 			run(f)
 			return
@@ -46,19 +46,52 @@ func (c *compiler) unmarked(s *syntax.Stmt) action {
 	body := func() action { return c.block(s.Body).whole(m) }
 	switch s.Name {
 	case "for":
-		return m.grouped(c.loops(s.Args, true, false, body))
+		return m.grouped(c.statementLoops(s, body))
 	case "intersection_for":
-		return c.intersectionFor(s, c.loops(s.Args, true, false, body))
-	case "let", "assign":
+		return c.intersectionFor(s, c.statementLoops(s, body))
+	case "let":
 		return m.grouped(c.letAction(s.Args, false, true, body))
+	case "assign":
+		return m.grouped(c.assignStatement(s, body))
 	case "echo":
-		return c.effectThen(c.echo(s.Args), s)
+		return c.effectThen(c.echo(s.Span, s.Args), s)
 	case "assert":
 		return c.effectThen(c.assertion(s.Span, s.Args), s)
-	case "children":
+	case "children", "child":
 		return c.children(s)
 	}
 	return func(*frame) { m.warn(s.Span, "the module %s is not defined, so this is left out", s.Name) }
+}
+
+// statementLoops differs from a list's loops in that without a variable it does nothing.
+func (c *compiler) statementLoops(s *syntax.Stmt, compileBody func() action) action {
+	if len(s.Args) == 0 {
+		return func(*frame) {}
+	}
+	return c.loops(s.Args, false, compileBody)
+}
+
+// assignStatement compiles the forerunner of let, whose values do not see each other.
+func (c *compiler) assignStatement(s *syntax.Stmt, compileBody func() action) action {
+	m, site := c.machine, c.callSite(s.Span, s.Name, s.Args)
+	var targets []target
+	var body action
+	c.within(c.scope.inner(), func() {
+		for _, a := range s.Args {
+			targets = append(targets, c.assignable(a.Name))
+		}
+		body = compileBody()
+	})
+	return func(f *frame) {
+		mark, first := m.special.mark(), len(m.items)
+		m.pushArguments(site, f)
+		for i, v := range m.items[first:] {
+			m.assign(f, targets[i], v)
+		}
+		m.items = m.items[:first]
+		body(f)
+		m.special.restore(mark)
+	}
 }
 
 func (c *compiler) ifElse(s *syntax.Stmt) action {
@@ -115,7 +148,7 @@ func (c *compiler) callModule(s *syntax.Stmt, to *callee) action {
 		f.slots[b.childCount] = value.Number(float64(len(f.children.statements)))
 		m.modules = &moduleCall{site: site, parent: outer, depth: outer.count() + 1}
 		m.special.set(m.special.parentModules, value.Number(float64(m.modules.depth)))
-		m.Spend(b.cost + frameCost)
+		m.Spend(b.cost + allocationCost)
 		b.body(f)
 		b.release(f)
 		m.special.restore(mark)
@@ -132,7 +165,8 @@ func (c *moduleCall) count() int {
 	return c.depth
 }
 
-// children compiles a call of the children of the module in whose body it stands.
+// children compiles a call of the children of the module in whose body it stands. Its
+// forerunner, child, takes the first if it is given no index.
 func (c *compiler) children(s *syntax.Stmt) action {
 	l := lookup{scope: c.scope}
 	for l.scope != nil && !l.layout.isModule {
@@ -141,6 +175,7 @@ func (c *compiler) children(s *syntax.Stmt) action {
 	if l.scope == nil {
 		return func(*frame) {}
 	}
+	c.cost += callCost + l.up/2
 	m, site, specials := c.machine, c.callSite(s.Span, s.Name, s.Args), c.specialArguments(s.Args)
 	return func(f *frame) {
 		m.descend(site)
@@ -155,6 +190,9 @@ func (c *compiler) children(s *syntax.Stmt) action {
 			}
 		}
 		m.items = m.items[:first]
+		if chosen.IsUnset() && s.Name == "child" {
+			chosen = value.Number(0)
+		}
 		m.runChildren(s.Span, module, chosen)
 		m.special.restore(mark)
 		m.depth -= site.nesting
@@ -179,7 +217,6 @@ func (m *machine) runChildren(at syntax.Span, module *frame, chosen value.Value)
 	m.enter(module.children, module.caller)
 	for i := range indexes.length {
 		if index := indexes.at(i); isValid(index) {
-			m.Spend(module.children.cost / len(all))
 			all[int(index.Number())](module.caller)
 		} else {
 			m.warnOfChild(at, index, len(all))

@@ -111,7 +111,7 @@ func (o *overrider) assignment(name string, given any) (*syntax.Stmt, error) {
 	if err != nil {
 		return nil, err
 	}
-	if len(elements) != 1 || elements[0].Value.IsGenerator() {
+	if len(elements) != 1 || elements[0].Value.IsGenerator {
 		return nil, diag.InFile(o.main.Path, fmt.Sprintf("the param %s must be one value, not %q", name, expression), "a list needs brackets, as in [1, 2]")
 	}
 	e := elements[0].Value

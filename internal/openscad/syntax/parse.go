@@ -14,8 +14,8 @@ const (
 	// MaxNesting is how deeply statements and expressions may lie within each other. Each
 	// operator of a chain such as a + b + c counts as a level.
 	MaxNesting = 10_000
-	// MaxExpressions is the most that a file may have.
-	MaxExpressions = 5_000_000
+	// MaxParts is the most expressions, statements and parameters in a file.
+	MaxParts = 2_000_000
 )
 
 // A parser descends recursively, with a method for each rule:
@@ -27,7 +27,7 @@ const (
 type parser struct {
 	scanner
 	depth int
-	count int // of expressions
+	count int // of parts
 
 	// The nodes come from stacks, so that a definition that is only checked leaves none.
 	exprs   scratch.Stack[Expr]
@@ -109,6 +109,12 @@ func (p *parser) descend() {
 	}
 }
 
+func (p *parser) countPart() {
+	if p.count++; p.count > MaxParts {
+		p.fail(p.from, p.to, fmt.Sprintf("the file is too large: the limit is %d expressions and statements", MaxParts), "")
+	}
+}
+
 func isKeyword(word string) bool {
 	switch word {
 	case "module", "function", "if", "else", "for", "let", "each", "assert", "echo", "true", "false", "undef":
@@ -136,6 +142,7 @@ func (p *parser) isAssignment() bool {
 }
 
 func (p *parser) newStmt(kind StmtKind) *Stmt {
+	p.countPart()
 	s := &p.stmts.Alloc(1)[0]
 	*s = Stmt{Span: p.span(), Kind: kind, Name: p.word}
 	return s
@@ -280,6 +287,7 @@ func (p *parser) separator(closing Token) {
 func (p *parser) parameters() []Arg {
 	first := len(p.pending)
 	for p.expect('('); !p.accept(')'); p.separator(')') {
+		p.countPart()
 		parameter := Arg{Name: p.name()}
 		if p.accept('=') {
 			parameter.Value = p.value()

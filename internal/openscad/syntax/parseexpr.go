@@ -9,8 +9,6 @@
 
 package syntax
 
-import "fmt"
-
 // precedence is zero for what is no binary operator.
 var precedence = [256]uint8{
 	Or: 1, And: 2, Equal: 3, NotEqual: 3, '<': 4, '>': 4, LessEqual: 4, GreaterEqual: 4,
@@ -19,12 +17,13 @@ var precedence = [256]uint8{
 
 // node finishes an expression that began at an offset and ends with the last token.
 func (p *parser) node(from int, e Expr) *Expr {
-	if p.count++; p.count > MaxExpressions {
-		p.fail(from, p.lastEnd, fmt.Sprintf("the file is too large: the limit is %d expressions", MaxExpressions), "")
-	}
+	p.countPart()
 	e.Span = Span{p.file, int32(from), int32(p.lastEnd)}
 	e.HasFunction = e.Kind == Function || hasFunction(e.A) || hasFunction(e.B) || hasFunction(e.C)
+	e.IsConstant = e.Kind <= String || e.Kind == List
+	e.IsGenerator = e.Kind >= For || e.Kind == Let && e.A.IsGenerator
 	for i := range e.Args {
+		e.IsConstant = e.IsConstant && e.Args[i].Value.IsConstant
 		e.HasFunction = e.HasFunction || hasFunction(e.Args[i].Value)
 	}
 	stored := &p.exprs.Alloc(1)[0]
@@ -38,7 +37,7 @@ func (p *parser) value() *Expr { return p.plain(p.element()) }
 
 // plain refuses a generator.
 func (p *parser) plain(e *Expr) *Expr {
-	if e.IsGenerator() {
+	if e.IsGenerator {
 		p.fail(int(e.From), int(e.To), "for, if and each make elements of a list, and cannot stand here", "put it in [ ], or choose a value with a ? b : c")
 	}
 	return e

@@ -69,14 +69,15 @@ type Expr struct {
 	Op   Token
 	// HasFunction is set if a function literal lies within, which may outlive a scope.
 	HasFunction bool
+	// IsConstant is set for a literal, and for a list of constants.
+	IsConstant bool
+	// IsGenerator is set if it gives any number of list elements, and not one value.
+	IsGenerator bool
 	Number      float64
 	Text        string
 	A, B, C     *Expr
 	Args        []Arg
 }
-
-// IsGenerator reports whether e gives any number of list elements, and not one value.
-func (e *Expr) IsGenerator() bool { return e.Kind >= For || e.Kind == Let && e.A.IsGenerator() }
 
 // An Arg is an argument, which may have no name, or a parameter, which may have no value.
 type Arg struct {

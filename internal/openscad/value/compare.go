@@ -34,7 +34,7 @@ func (m *Meter) equalItems(a, b []Value) bool {
 	for i < len(a) && m.Equal(a[i], b[i]) {
 		i++
 	}
-	m.Spend(i + 1)
+	m.Spend(2*i + 2)
 	m.ascend()
 	return i == len(a)
 }
@@ -70,7 +70,7 @@ func (m *Meter) compareItems(a, b []Value) (order int, ok bool) {
 	m.descend()
 	defer m.ascend()
 	for i := range min(len(a), len(b)) {
-		m.Spend(1)
+		m.Spend(4)
 		if order, ok := m.Compare(a[i], b[i]); order != 0 || !ok {
 			return order, ok
 		}

@@ -8,11 +8,14 @@ import (
 
 // Append appends a value as echo prints it. A string within it is quoted.
 func (m *Meter) Append(dst []byte, v Value) []byte {
-	const stepsPerNumber = 30
+	const stepsPerValue, stepsPerFraction = 8, 100
 	m.CheckLength(len(dst))
-	m.Spend(stepsPerNumber)
+	m.Spend(stepsPerValue)
 	switch v.Kind() {
 	case NumberKind:
+		if !isPrintedWhole(v.word) {
+			m.Spend(stepsPerFraction)
+		}
 		return AppendNumber(dst, v.word)
 	case BoolKind:
 		return strconv.AppendBool(dst, v.hasFlag())
@@ -65,7 +68,7 @@ func AppendNumber(dst []byte, x float64) []byte {
 		return AppendNumber(append(dst, '-'), -x)
 	case math.IsInf(x, 0):
 		return append(dst, "inf"...)
-	case x < 1e6 && x == math.Floor(x):
+	case isPrintedWhole(x):
 		return strconv.AppendInt(dst, int64(x), 10)
 	}
 	// A tie rounds up, where Go would round to even. One bit more settles that.
@@ -85,6 +88,8 @@ func AppendNumber(dst []byte, x float64) []byte {
 	}
 	return strconv.AppendInt(dst, int64(exponent), 10)
 }
+
+func isPrintedWhole(x float64) bool { return math.Abs(x) < 1e6 && x == math.Floor(x) }
 
 func withoutTrailingZeros(number []byte) []byte {
 	if !bytes.ContainsRune(number, '.') {

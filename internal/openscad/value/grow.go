@@ -5,10 +5,15 @@
 // beyond each end is a marker that says how much room is left there. Joining writes over
 // the marker, which does not change the old list. If that list is joined to something else
 // later, it finds no marker, and is copied.
+//
+// A string can grow at its end in the same way, but only the one that grew last.
 
 package value
 
-import "unsafe"
+import (
+	"strings"
+	"unsafe"
+)
 
 // minGrowing is the length below which copying is as fast.
 const minGrowing = 32
@@ -52,6 +57,30 @@ func (m *Meter) Extend(before []Value, list Value, after []Value) Value {
 	return tagged(ListKind, flag, length+added, unsafe.Pointer(&list.beside(-len(before), 1)[0]))
 }
 
+// ExtendString returns a string with further text after its own.
+func (m *Meter) ExtendString(start Value, after []byte) Value {
+	text, added := start.Text(), String(string(after))
+	m.CheckLength(len(text) + len(after))
+	m.Spend(len(after) / bytesPerStep)
+	if len(text) < minGrowing*bytesPerStep {
+		m.Spend(len(text) / bytesPerStep)
+		text += added.Text()
+	} else {
+		if len(text) != m.growing.Len() || unsafe.StringData(text) != unsafe.StringData(m.growing.String()) {
+			m.Spend(len(text) / bytesPerStep)
+			m.growing = strings.Builder{}
+			m.growing.Grow(len(text) + len(after))
+			m.growing.WriteString(text)
+		}
+		m.growing.Write(after)
+		text = m.growing.String()
+	}
+	if text == "" {
+		return start
+	}
+	return tagged(StringKind, start.bits()&added.bits()&flag, len(text), unsafe.Pointer(unsafe.StringData(text)))
+}
+
 func (m *Meter) copyExtended(before []Value, list Value, after []Value) Value {
 	length := len(before) + list.length() + len(after)
 	if length < minGrowing {
@@ -60,10 +89,10 @@ func (m *Meter) copyExtended(before []Value, list Value, after []Value) Value {
 	// A list gets room when it is joined for the second time, on the sides where it grows.
 	roomBefore, roomAfter := 0, 0
 	if list.hasFlag() && (len(before) > 0 || list.roomAt(-1) > 0) {
-		roomBefore = length / 2
+		roomBefore = min(length/2, MaxLength-length)
 	}
 	if list.hasFlag() && (len(after) > 0 || list.roomAt(list.length()) > 0) {
-		roomAfter = length / 2
+		roomAfter = min(length/2, MaxLength-length)
 	}
 	m.allocate(roomBefore + length + roomAfter)
 	array := make([]Value, roomBefore+1, roomBefore+length+roomAfter+2)
