@@ -28,3 +28,14 @@ func TestSinAndCos(t *testing.T) {
 		}
 	}
 }
+
+func TestExpAndLog(t *testing.T) {
+	if got := Exp(Of(1)).Minus(Number{math.E, 1.4456468917292502e-16}).Float(); math.Abs(got) > 1e-19 {
+		t.Errorf("e is off by %g", got)
+	}
+	for x := 1e-200; x < 1e200; x *= 7.3 {
+		if miss := Exp(Log(x)).Minus(Of(x)).Float() / x; math.Abs(miss) > 1e-19 {
+			t.Errorf("exp(log(%g)) is off by a share of %g", x, miss)
+		}
+	}
+}

@@ -14,7 +14,7 @@ type builtin struct {
 }
 
 var builtins = map[string]builtin{
-	"atan2": {2, 2, ofTwoNumbers(atan2)}, "pow": {2, 2, ofTwoNumbers(power)}, "log": {1, 2, logarithm},
+	"atan2": {2, 2, angleOfPoint}, "pow": {2, 2, pow}, "log": {1, 2, logarithm},
 	"min": {1, -1, extreme(-1)}, "max": {1, -1, extreme(1)},
 	"norm": {1, 1, norm}, "cross": {2, 2, cross}, "rands": {3, 4, rands},
 	"len": {1, 1, length}, "concat": {0, -1, concat}, "lookup": {2, 2, lookUp}, "search": {2, 4, search},
@@ -26,7 +26,7 @@ var builtins = map[string]builtin{
 // numberFunctions take one number and give one.
 var numberFunctions = map[string]func(float64) float64{
 	"abs": math.Abs, "sign": sign, "floor": math.Floor, "ceil": math.Ceil, "round": math.Round,
-	"sqrt": math.Sqrt, "exp": math.Exp, "ln": math.Log,
+	"sqrt": math.Sqrt, "exp": exponential, "ln": ln,
 	"sin": Sin, "cos": Cos, "tan": tan, "asin": asin, "acos": acos, "atan": atan,
 }
 
@@ -78,7 +78,7 @@ func findBuiltin(name string) (builtin, bool) {
 
 // slowBuiltins are the functions that take many steps whatever their arguments are.
 var slowBuiltins = map[string]int{
-	"exp": 5, "ln": 5, "log": 10, "pow": powerCost, "sin": 20, "cos": 20, "tan": 40,
+	"exp": 12, "ln": 20, "log": 30, "sin": 20, "cos": 20, "tan": 40,
 	"asin": 90, "acos": 90, "atan": 100, "atan2": 60,
 	"str": 16, "chr": 16, "search": 30, "concat": 8, "version": 16, "version_num": 16,
 }

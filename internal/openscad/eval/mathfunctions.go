@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"csg/geom"
+	"csg/internal/base/doubledouble"
 	"csg/internal/openscad/value"
 )
 
@@ -16,20 +17,56 @@ func sign(x float64) float64 {
 	return 0
 }
 
-func power(x, y float64) float64 {
+func pow(m *machine, site *callSite, args []value.Value) value.Value {
+	if !m.areNumbers(site, args) {
+		return value.Undef()
+	}
+	return value.Number(m.power(args[0].Number(), args[1].Number()))
+}
+
+// power, exponential and ln round to the nearest number, as the C library does. Package math
+// is some bits off, and takes the cube root of 8 to be less than 2.
+func (m *machine) power(x, y float64) float64 {
 	if y == 2 {
 		return x * x
 	}
-	return math.Pow(x, y)
+	m.Spend(powerCost)
+	base, isWhole := math.Abs(x), y == math.Trunc(y)
+	if y == 0.5 || x < 0 && !isWhole || !hasModerateLog(base) {
+		return math.Pow(x, y)
+	}
+	exponent := doubledouble.Log(base).Times(doubledouble.Of(y))
+	if !(math.Abs(exponent.High) < doubledouble.MaxExponent) {
+		return math.Pow(x, y)
+	}
+	result := doubledouble.Exp(exponent).Float()
+	if isOdd := y/2 != math.Trunc(y/2); x < 0 && isOdd {
+		return -result
+	}
+	return result
 }
 
-func ofTwoNumbers(f func(x, y float64) float64) func(*machine, *callSite, []value.Value) value.Value {
-	return func(m *machine, site *callSite, args []value.Value) value.Value {
-		if !m.areNumbers(site, args) {
-			return value.Undef()
-		}
-		return value.Number(f(args[0].Number(), args[1].Number()))
+func hasModerateLog(x float64) bool { return x > 1e-250 && x < 1e250 }
+
+func exponential(x float64) float64 {
+	if !(math.Abs(x) < doubledouble.MaxExponent) {
+		return math.Exp(x)
 	}
+	return doubledouble.Exp(doubledouble.Of(x)).Float()
+}
+
+func ln(x float64) float64 {
+	if !hasModerateLog(x) {
+		return math.Log(x)
+	}
+	return doubledouble.Log(x).Float()
+}
+
+func angleOfPoint(m *machine, site *callSite, args []value.Value) value.Value {
+	if !m.areNumbers(site, args) {
+		return value.Undef()
+	}
+	return value.Number(atan2(args[0].Number(), args[1].Number()))
 }
 
 // logarithm takes a base before the number, or else uses 10.
@@ -37,11 +74,11 @@ func logarithm(m *machine, site *callSite, args []value.Value) value.Value {
 	if !m.areNumbers(site, args) {
 		return value.Undef()
 	}
-	base := 10.0
+	divisor := math.Ln10
 	if len(args) == 2 {
-		base = args[0].Number()
+		divisor = ln(args[0].Number())
 	}
-	return value.Number(math.Log(args[len(args)-1].Number()) / math.Log(base))
+	return value.Number(ln(args[len(args)-1].Number()) / divisor)
 }
 
 // extreme returns max for the sign 1, and min for −1.

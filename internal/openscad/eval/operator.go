@@ -83,8 +83,6 @@ func (c *compiler) binary(e *syntax.Expr) code {
 			}
 			return m.operate(e, x, y)
 		}
-	case '^':
-		c.cost += powerCost
 	}
 	c.cost += 2
 	return func(f *frame) value.Value { return m.operate(e, a.get(f), b.get(f)) }
@@ -126,7 +124,7 @@ func (m *machine) onNumbers(op syntax.Token, x, y float64) value.Value {
 	case '%':
 		return value.Number(m.remainder(x, y))
 	case '^':
-		return value.Number(power(x, y))
+		return value.Number(m.power(x, y))
 	case '<':
 		return value.Bool(x < y)
 	case '>':
