@@ -25,7 +25,7 @@ const (
 	echoCost       = 1000
 	echoByteCost   = 10
 	compileCost    = 50 // of an expression, a statement or a name
-	scopeCost      = 4  // to look for a name in one scope
+	scopeCost      = 6  // to look for a name in one scope
 	searchCost     = 300
 	parseByteCost  = 4
 	powerCost      = 30

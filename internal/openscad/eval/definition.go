@@ -199,13 +199,14 @@ func (m *machine) parameterNames(site *callSite, parameters []string) []string {
 			given[i] = a.Name
 			continue
 		}
-		for next < len(parameters) && slices.Contains(given, parameters[next]) {
+		for next < len(parameters) && slices.ContainsFunc(site.args[:i], func(a syntax.Arg) bool { return a.Name == parameters[next] }) {
 			next++
 		}
 		if next == len(parameters) {
 			m.warn(site.Span, "%s is given more arguments than it has parameters", site.name)
 		} else {
 			given[i] = parameters[next]
+			next++
 		}
 	}
 	return given

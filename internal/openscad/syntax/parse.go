@@ -10,7 +10,7 @@ import (
 
 const (
 	// MaxSize is the most bytes in a source file.
-	MaxSize = 64 << 20
+	MaxSize = 32 << 20
 	// MaxNesting is how deeply statements and expressions may lie within each other. Each
 	// operator of a chain such as a + b + c counts as a level.
 	MaxNesting = 10_000
@@ -263,6 +263,15 @@ func (p *parser) children() []*Stmt {
 	return list
 }
 
+// addPending doubles the room where append would add a quarter, which for a huge list
+// leaves too much garbage.
+func (p *parser) addPending(a Arg) {
+	if len(p.pending) == cap(p.pending) {
+		p.pending = slices.Grow(p.pending, len(p.pending)+32)
+	}
+	p.pending = append(p.pending, a)
+}
+
 // closeList moves the pending items from an index on into a list of their own.
 func (p *parser) closeList(first int) []Arg {
 	list := p.args.Alloc(len(p.pending) - first)
@@ -292,7 +301,7 @@ func (p *parser) parameters() []Arg {
 		if p.accept('=') {
 			parameter.Value = p.value()
 		}
-		p.pending = append(p.pending, parameter)
+		p.addPending(parameter)
 	}
 	return p.closeList(first)
 }
@@ -314,7 +323,7 @@ func (p *parser) argumentsBefore(closing Token) []Arg {
 			p.next()
 		}
 		argument.Value = p.value()
-		if p.pending = append(p.pending, argument); p.token != ';' {
+		if p.addPending(argument); p.token != ';' {
 			p.separator(closing)
 		}
 	}

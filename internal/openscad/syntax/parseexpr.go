@@ -214,7 +214,7 @@ func (p *parser) listOrRange(from int) *Expr {
 		if p.accept(':') {
 			return p.restOfRange(from, p.plain(start))
 		}
-		p.pending = append(p.pending, Arg{Value: start})
+		p.addPending(Arg{Value: start})
 		p.separator(']')
 	}
 	return p.node(from, Expr{Kind: List, Args: p.elements(first, ']')})
@@ -223,8 +223,7 @@ func (p *parser) listOrRange(from int) *Expr {
 // elements parses the rest of a list, whose pending elements begin at an index.
 func (p *parser) elements(first int, closing Token) []Arg {
 	for ; !p.accept(closing); p.separator(closing) {
-		e := p.element()
-		p.pending = append(p.pending, Arg{Value: e})
+		p.addPending(Arg{Value: p.element()})
 	}
 	return p.closeList(first)
 }

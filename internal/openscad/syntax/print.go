@@ -87,7 +87,7 @@ func (p *printer) expr(e *Expr) {
 func (p *printer) withArguments(e *Expr) {
 	switch e.Kind {
 	case Call:
-		if e.A.Kind == Function {
+		if e.A.Kind != Variable {
 			p.write("(", e.A, ")(", e.Args, ")")
 		} else {
 			p.write(e.A, "(", e.Args, ")")

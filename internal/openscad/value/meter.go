@@ -11,7 +11,7 @@ import (
 // The limits of one run.
 const (
 	// MaxSteps counts expressions evaluated, and items made or visited.
-	MaxSteps = 1_000_000_000
+	MaxSteps = 1_200_000_000
 	// MaxLength is the most items in a list, or bytes in a string.
 	MaxLength = 5_000_000
 	// MaxNesting is how deeply lists may lie within each other to be printed or computed with.

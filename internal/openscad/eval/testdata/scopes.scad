@@ -53,6 +53,10 @@ echo(f(1), f(1, undef), f(b = 1, 2), f()); // => [1, 7], [1, undef], [2, 1], [un
 echo(f(1, 2, 3)); // => [1, 2] // warning: more arguments
 echo(f(1, a = 3)); // => [3, 7] // warning: a is given twice
 
+// case: of two parameters with one name the last counts
+function f(a, a) = a;
+echo(f(1, 2)); // => 2
+
 // case: the body sees an argument that is no parameter
 function f() = extra;
 echo(f(extra = 4)); // => 4 // warning: f has no parameter extra
