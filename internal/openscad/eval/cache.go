@@ -49,15 +49,17 @@ func (c *Cache) parse(path string, data []byte) (*syntax.File, error) {
 	if c == nil {
 		return syntax.Parse(path, syntax.Decode(data))
 	}
-	c.mutex.Lock()
-	defer c.mutex.Unlock()
 	hash := maphash.Bytes(c.seed, data)
-	if known, ok := c.files[path]; ok && known.hash == hash {
+	c.mutex.Lock()
+	known, ok := c.files[path]
+	c.mutex.Unlock()
+	if ok && known.hash == hash {
 		return known.file, nil
 	}
-	c.parses++
 	file, err := syntax.Parse(path, syntax.Decode(data))
-	if err == nil {
+	c.mutex.Lock()
+	defer c.mutex.Unlock()
+	if c.parses++; err == nil {
 		c.files[path] = version{hash, file}
 	}
 	return file, err

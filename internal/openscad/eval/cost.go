@@ -24,9 +24,9 @@ const (
 	warningCost    = 25  // even if it is not given again
 	echoCost       = 1000
 	echoByteCost   = 10
-	compileCost    = 50 // of an expression, a statement or a name
-	scopeCost      = 6  // to look for a name in one scope
-	searchCost     = 300
+	compileCost    = 50  // of an expression, a statement or a name
+	scopeCost      = 6   // to look for a name in one scope
+	searchCost     = 100 // for each folder
 	parseByteCost  = 4
 	powerCost      = 30
 	readCost       = 3000 // to ask for a file

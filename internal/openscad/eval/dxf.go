@@ -4,7 +4,6 @@ package eval
 
 import (
 	"path/filepath"
-	"strings"
 
 	"csg/geom"
 	"csg/internal/base/diag"
@@ -57,7 +56,7 @@ func (m *machine) drawingQuery(site *callSite, args []value.Value) drawingQuery 
 		switch name, pair := site.args[i].Name, v.Items(); {
 		case v.Is(value.UndefKind):
 		case name == "file" && v.Is(value.StringKind):
-			if q.path = filepath.FromSlash(strings.ReplaceAll(v.Text(), `\`, "/")); !filepath.IsAbs(q.path) {
+			if q.path = withSlashes(v.Text()); !filepath.IsAbs(q.path) {
 				q.path = filepath.Join(filepath.Dir(site.File.Path), q.path)
 			}
 		case name == "layer":

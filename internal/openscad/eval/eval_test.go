@@ -8,6 +8,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -88,7 +89,7 @@ func TestCases(t *testing.T) {
 				delete(faults, key)
 			}
 			var echoes strings.Builder
-			_, err := p.run(t.Context(), Options{Echo: &echoes, MaxSteps: 100e6, Warn: func(d diag.Diagnostic) { check("warning:", d) }})
+			_, err := p.run(t.Context(), Options{Echo: &echoes, MaxSteps: 200e6, Warn: func(d diag.Diagnostic) { check("warning:", d) }})
 			if d := (diag.Diagnostic{}); errors.As(err, &d) {
 				check("error:", d)
 			} else if err != nil {
@@ -159,7 +160,8 @@ func TestCostlySourceMeetsALimit(t *testing.T) {
 		{"function f() = 1; x = f(" + strings.Repeat("1,", 1e5) + ");", "step limit"},
 		{"v = [for (i = [1:9e5]) i]; x = [for (i = [1:99]) v * i];", "memory limit"},
 	} {
-		if _, err := (program{"main.scad": c.source}).run(t.Context(), Options{MaxSteps: 100e6}); err == nil || !strings.Contains(err.Error(), c.limit) {
+		runtime.GC() // garbage from before a run adds to its memory
+		if _, err := (program{"main.scad": c.source}).run(t.Context(), Options{MaxSteps: 200e6}); err == nil || !strings.Contains(err.Error(), c.limit) {
 			t.Errorf("%.40s: got %.200v, want the %s", c.source, err, c.limit)
 		}
 	}

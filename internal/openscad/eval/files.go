@@ -1,4 +1,4 @@
-// This file finds and loads the files that include and use name.
+// This file carries out include and use.
 
 package eval
 
@@ -18,55 +18,22 @@ import (
 // maxIncludeDepth is how many files may be read within each other.
 const maxIncludeDepth = 500
 
-func (m *machine) readBytes(path string) ([]byte, error) {
-	data, err := m.ReadFile(path)
-	m.Spend(readCost + len(data)/4)
-	return data, err
-}
-
-// read parses a file once in a run. It returns an error only if the file cannot be read.
-func (m *machine) read(path string) (*syntax.File, error) {
-	if file := m.files[path]; file != nil {
-		return file, nil
-	} else if m.absent[path] {
-		return nil, fs.ErrNotExist
-	}
-	data, err := m.readBytes(path)
-	if err != nil {
-		m.absent[path] = errors.Is(err, fs.ErrNotExist)
-		return nil, err
-	}
-	file, err := m.cache.parse(path, data)
-	if err != nil {
-		panic(err)
-	}
-	m.Spend(parseByteCost * len(data))
-	m.files[path] = file
-	return file, nil
-}
-
 // search calls load for the paths that a name may stand for, until one exists. If none does,
 // it warns and reports false.
 func (m *machine) search(at syntax.Span, name string, load func(path string) error) bool {
-	name = filepath.FromSlash(strings.ReplaceAll(name, `\`, "/"))
-	folders := slices.Concat([]string{filepath.Dir(at.File.Path)}, m.Libraries)
-	if filepath.IsAbs(name) {
-		folders = []string{""}
-	}
-	for _, folder := range folders {
-		m.Spend(searchCost + len(name))
-		err := load(filepath.Join(folder, name))
+	for _, path := range m.candidates(at, name) {
+		err := load(path)
 		if err == nil {
 			return true
 		} else if !errors.Is(err, fs.ErrNotExist) {
-			m.warn(at, "cannot read %s, so it is left out: %s", filepath.Join(folder, name), diag.Reason(err))
+			m.warn(at, "cannot read %s, so it is left out: %s", path, diag.Reason(err))
 			return false
 		}
 	}
-	if m.isFirstWarning(at) {
+	if name = withSlashes(name); m.isFirstWarning(at) {
 		d := diag.Diagnostic{Place: at.Place(), Message: fmt.Sprintf("cannot find %s, so it is left out", name), Cause: fs.ErrNotExist}
 		if !filepath.IsAbs(name) {
-			d.Message += "; looked in " + strings.Join(folders, ", ")
+			d.Message += "; looked in " + strings.Join(m.foldersFor(at, name), ", ")
 			d.Hint = "put the library in one of those folders, or add its folder to OPENSCADPATH"
 		}
 		m.Warn(d)
@@ -157,7 +124,7 @@ type unit struct {
 }
 
 func (c *compiler) use(s *syntax.Stmt) {
-	if extension := strings.ToLower(filepath.Ext(s.Name)); slices.Contains([]string{".ttf", ".otf", ".ttc"}, extension) {
+	if isFont(s.Name) {
 		c.useFont(s)
 		return
 	}

@@ -61,12 +61,12 @@ type machine struct {
 	Options
 	cache *Cache // or nil
 
-	files     map[string]*syntax.File // by path
-	absent    map[string]bool         // the paths where no source was found
-	units     map[string]*unit        // the files that are used, by path
-	fonts     []string
-	fileDepth int // how many are being read within each other
-	special   specials
+	files      map[string]*sourceFile // by path
+	bytesAhead int                    // of source that other threads have been given
+	units      map[string]*unit       // the files that are used, by path
+	fonts      []string
+	fileDepth  int // how many are being read within each other
+	special    specials
 
 	items []value.Value // a stack of the items of lists that are being made, and of arguments
 	nodes []*Node       // a stack of the children of nodes that are being made
@@ -90,7 +90,7 @@ type machine struct {
 func Run(ctx context.Context, path string, options Options) (result *Result, err error) {
 	m := &machine{
 		Meter: value.NewMeter(ctx, cmp.Or(options.MaxSteps, value.MaxSteps)), Options: options, cache: cacheOf(ctx),
-		files: map[string]*syntax.File{}, absent: map[string]bool{}, units: map[string]*unit{}, warned: map[syntax.Span]bool{},
+		files: map[string]*sourceFile{}, units: map[string]*unit{}, warned: map[syntax.Span]bool{},
 	}
 	defer func() {
 		if cause := recover(); cause != nil {

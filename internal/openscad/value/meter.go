@@ -77,8 +77,10 @@ func heapSize() int64 {
 // values are still in use. Some garbage is allowed before one, so that they stay rare.
 func (m *Meter) reserve(bytes int) {
 	const garbage = MaxMemory / 4
+	size := heapSize()
+	m.baseline = min(m.baseline, size) // it may have been mostly garbage
 	room := m.baseline + MaxMemory - int64(bytes)
-	if heapSize() <= room+garbage {
+	if size <= room+garbage {
 		return
 	}
 	runtime.GC()
