@@ -130,9 +130,10 @@ func (s *scanner) endOfWord(i int) int {
 func (s *scanner) scanName() {
 	s.to = s.endOfWord(s.from + 1)
 	s.token, s.word = name, s.source[s.from:s.to]
-	if s.word == "include" {
+	switch s.word {
+	case "include":
 		s.scanPath(includePath)
-	} else if s.word == "use" {
+	case "use":
 		s.scanPath(usePath)
 	}
 }

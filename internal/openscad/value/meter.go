@@ -3,8 +3,6 @@ package value
 import (
 	"context"
 	"fmt"
-	"runtime"
-	"runtime/metrics"
 	"strings"
 )
 
@@ -16,8 +14,6 @@ const (
 	MaxLength = 5_000_000
 	// MaxNesting is how deeply lists may lie within each other to be printed or computed with.
 	MaxNesting = 100_000
-	// MaxMemory is the most bytes that a run's values may keep in use.
-	MaxMemory = 320 << 20
 )
 
 // A LimitError is what a Meter panics with. The evaluator recovers it, and adds the place.
@@ -34,15 +30,17 @@ type Meter struct {
 	steps     int64 // as of the last poll
 	maxSteps  int64
 	nesting   int
-	baseline  int64           // the memory that was in use at the start
+	memory    memoryGauge
 	growing   strings.Builder // holds the last long string that was extended
 }
 
 const pollInterval = 1 << 20
 
+const endlessHint = "look for a loop or a recursion that does not end"
+
 // NewMeter returns a meter that allows so many steps, and stops when the context ends.
 func NewMeter(ctx context.Context, maxSteps int64) *Meter {
-	return &Meter{ctx: ctx, untilPoll: pollInterval, maxSteps: maxSteps, baseline: heapSize()}
+	return &Meter{ctx: ctx, untilPoll: pollInterval, maxSteps: maxSteps, memory: newMemoryGauge()}
 }
 
 // Steps returns how many have been spent.
@@ -61,32 +59,9 @@ func (m *Meter) poll() {
 		panic(LimitError{Message: err.Error(), Cause: err})
 	}
 	if m.steps > m.maxSteps {
-		panic(LimitError{Message: fmt.Sprintf("the model takes too long: the step limit is %d steps", m.maxSteps), Hint: "look for a loop or a recursion that does not end"})
+		panic(LimitError{Message: fmt.Sprintf("the model takes too long: the step limit is %d steps", m.maxSteps), Hint: endlessHint})
 	}
-	m.reserve(0)
-}
-
-// heapSize returns the bytes of all objects in the process, garbage included.
-func heapSize() int64 {
-	sample := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}}
-	metrics.Read(sample)
-	return int64(sample[0].Value.Uint64())
-}
-
-// reserve refuses to take further bytes beyond the memory limit. Only a collection tells which
-// values are still in use. Some garbage is allowed before one, so that they stay rare.
-func (m *Meter) reserve(bytes int) {
-	const garbage = MaxMemory / 4
-	size := heapSize()
-	m.baseline = min(m.baseline, size) // it may have been mostly garbage
-	room := m.baseline + MaxMemory - int64(bytes)
-	if size <= room+garbage {
-		return
-	}
-	runtime.GC()
-	if heapSize() > room {
-		panic(LimitError{Message: fmt.Sprintf("the model takes too much memory: the memory limit is %d MB", MaxMemory>>20)})
-	}
+	m.memory.reserve(0)
 }
 
 // Grow returns a full stack with room for as many entries again. To double it, where append
@@ -112,7 +87,7 @@ func (m *Meter) allocate(items int) {
 	const stepsPerItem, bytesPerItem = 2, 16
 	if m.untilPoll -= allocationSteps + stepsPerItem*items; m.untilPoll < 0 {
 		m.poll()
-		m.reserve(items * bytesPerItem)
+		m.memory.reserve(items * bytesPerItem)
 	}
 }
 

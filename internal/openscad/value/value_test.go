@@ -3,6 +3,7 @@ package value
 import (
 	"math"
 	"math/rand/v2"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -68,6 +69,18 @@ func TestExtendStringNeverChangesAnOlderString(t *testing.T) {
 			t.Fatalf("string %d has changed", i)
 		}
 	}
+}
+
+func TestCollectionsCountTowardsALimit(t *testing.T) {
+	gauge := newMemoryGauge()
+	gauge.baseline, gauge.collected = 0, MaxCollected
+	runtime.GC()
+	defer func() {
+		if cause, _ := recover().(LimitError); !strings.Contains(cause.Message, "collection limit") {
+			t.Errorf("got %v", cause)
+		}
+	}()
+	gauge.reserve(0)
 }
 
 func TestGrowingAtBothEndsTakesLinearTime(t *testing.T) {
