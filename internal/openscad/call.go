@@ -2,7 +2,6 @@ package openscad
 
 import (
 	"fmt"
-	"math"
 	"slices"
 
 	"csg/geom"
@@ -10,9 +9,8 @@ import (
 
 // A call is a node that has been read, with its children built.
 type call struct {
-	parser    *parser
+	*builder
 	name      string
-	at        int
 	mode      mode
 	arguments []argument
 	children  shapes // valid only during the call
@@ -20,8 +18,8 @@ type call struct {
 
 type argument struct {
 	name     string
-	at       int // where its value is in the text
-	from, to int // where its value is in the parser's data
+	at       int // where its value is in an export's text
+	from, to int // where its value is in the builder's data
 }
 
 func (c *call) build(d definition) shape {
@@ -41,23 +39,29 @@ func (c *call) check(err error) bool {
 	return err == nil
 }
 
-func (c *call) failed() bool { return c.parser.fault != nil }
+func (c *call) failed() bool { return c.reader.failed() }
 
 // outlines works out the union of the flat children. The result is read-only.
 func (c *call) outlines() [][]geom.Vec2 {
-	outlines, err := c.children.profile().Outlines(c.parser.ctx)
+	outlines, err := c.children.profile().Outlines(c.ctx)
 	c.check(err)
 	return outlines
 }
 
-func (c *call) fail(problem string) {
-	c.parser.fail(fault{c.at, c.at + len(c.name), c.name + ": " + problem, ""})
+func (c *call) fail(problem string) { c.reader.failNode(c.name+": "+problem, "") }
+
+// reject reports a problem that OpenSCAD only warns of.
+func (c *call) reject(problem string) { c.reader.rejectNode(c.name+": "+problem, "") }
+
+func (c *call) warn(messages ...string) {
+	for _, message := range messages {
+		c.reader.warnOfNode(message)
+	}
 }
 
-// refuse reports an error at an argument, and says what it must be.
+// refuse rejects an argument, and says what it must be.
 func (c *call) refuse(name, wanted string) {
-	at := c.argument(name).at
-	c.parser.fail(fault{at, at + 1, fmt.Sprintf("%s: %s must be %s", c.name, name, wanted), ""})
+	c.reader.rejectArgument(c.argument(name), fmt.Sprintf("%s: %s must be %s", c.name, name, wanted))
 }
 
 // argument returns the last one of this name, or one without a value.
@@ -72,11 +76,11 @@ func (c *call) argument(name string) argument {
 
 func (c *call) value(name string) value {
 	a := c.argument(name)
-	return c.parser.data[a.from:a.to]
+	return c.data[a.from:a.to]
 }
 
 // plain returns a number or Boolean argument as a number, or otherwise if it is
-// left out. An argument of another kind is an error, in which wanted describes the
+// left out. An argument of another kind is refused, and wanted describes the
 // right one.
 func (c *call) plain(name string, k kind, wanted string, otherwise float64) float64 {
 	v := c.value(name)
@@ -102,7 +106,7 @@ func (c *call) radius(radius, diameter string, otherwise float64) float64 {
 
 // finite takes a number that is not finite as left out, as OpenSCAD does.
 func (c *call) finite(name string, otherwise float64) float64 {
-	if x := c.number(name, otherwise); math.Abs(x) <= math.MaxFloat64 {
+	if x := c.number(name, otherwise); isFinite(x) {
 		return x
 	}
 	return otherwise
@@ -122,7 +126,7 @@ func (c *call) pair(name string) geom.Vec2 {
 // text returns "" for what is not a string.
 func (c *call) text(name string) string {
 	if v := c.value(name); v.kind() == text {
-		return c.parser.strings[int(v[0].number)]
+		return c.strings[int(v[0].number)]
 	}
 	return ""
 }

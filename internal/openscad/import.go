@@ -2,7 +2,6 @@ package openscad
 
 import (
 	"csg/geom"
-	"csg/internal/base/diag"
 	"csg/internal/format/importer"
 	"csg/internal/shape/outline"
 )
@@ -13,11 +12,11 @@ func importFile(c *call) shape {
 		return imported
 	}
 	if !imported.isFlat() {
-		box, err := imported.solid.Bounds(c.parser.ctx)
+		box, err := imported.solid.Bounds(c.ctx)
 		c.check(err)
 		return shape{solid: imported.solid.Move(box.Center().Neg())}
 	}
-	box, err := imported.profile.Bounds(c.parser.ctx)
+	box, err := imported.profile.Bounds(c.ctx)
 	if !c.check(err) || box.IsEmpty() {
 		return shape{}
 	}
@@ -31,10 +30,10 @@ func (c *call) imported() shape {
 		Fineness: resolutionOf(c), Origin: geom.V2(origin[0], origin[1]), ID: c.text("id"),
 		Scale: sizeOr(c.pair("scale").X, 1), DPI: sizeOr(c.number("dpi", 0), 72),
 	}}
-	if c.failed() {
+	if request.Path == "" || c.failed() {
 		return shape{}
 	}
-	imported, err := c.parser.files.Import(c.parser.ctx, request)
+	imported, err := c.files.Import(c.ctx, request)
 	c.checkFile(err)
 	c.warn(imported.Warnings...)
 	return shape{solid: imported.Solid, profile: imported.Profile}
@@ -59,24 +58,19 @@ func (r resolution) Sides(radius float64) float64 { return r.sides(radius) }
 
 func (r resolution) CurveSteps() float64 { return r.count }
 
-// path returns where the file is that an argument names.
+// path returns where the file is that an argument names, or "" if it names none.
 func (c *call) path(name string) string {
 	if c.text(name) == "" {
-		c.fail("it names no file")
+		c.reject("it names no file")
+		return ""
 	}
-	return importer.Resolve(c.parser.path, c.text(name))
+	return importer.Resolve(c.reader.file(), c.text(name))
 }
 
-// checkFile is check for an error in a file that the node names.
+// checkFile rejects the node if there is an error in a file that it names.
 func (c *call) checkFile(err error) bool {
 	if err != nil {
-		message, hint := importer.Explain(err)
-		c.parser.fail(fault{c.at, c.at + len(c.name), message, hint})
+		c.reader.rejectNode(importer.Explain(err))
 	}
 	return err == nil
-}
-
-func (c *call) warn(messages ...string) {
-	p := c.parser
-	p.files.Warn(func() diag.Place { return diag.At(p.path, p.text, c.at, c.at+len(c.name)) }, messages...)
 }

@@ -2,7 +2,6 @@ package openscad
 
 import (
 	"fmt"
-	"strings"
 
 	"csg/merge"
 	"csg/solid"
@@ -19,15 +18,19 @@ const (
 // A budget counts what a file has asked for, so that one with many large shapes
 // is refused before they fill the memory.
 type budget struct {
-	counted  map[string]bool // the primitives, by their text
 	faces    float64
 	extruded int
 	nodes    int
 }
 
-func (p *parser) countNode(at int) {
-	if p.spent.nodes++; p.spent.nodes > maxNodes {
-		p.fail(fault{at, at, fmt.Sprintf("the file has too many nodes: the node limit is %d nodes", maxNodes), ""})
+var (
+	tooDeep       = fmt.Sprintf("this is nested too deeply: the nesting limit is %d levels", maxDepth)
+	tooManyValues = fmt.Sprintf("this node has too many values: the value limit is %d values", maxValues)
+)
+
+func (b *builder) countNode() {
+	if b.spent.nodes++; b.spent.nodes > maxNodes {
+		b.reader.failNode(fmt.Sprintf("the file has too many nodes: the node limit is %d nodes", maxNodes), "")
 	}
 }
 
@@ -45,19 +48,17 @@ func affordsPrimitive(c *call, faces float64) bool {
 	if exceedsLimit(c, faces) {
 		return false
 	}
-	p := c.parser
-	if text := strings.TrimSpace(p.text[c.at:p.at]); !p.spent.counted[text] {
-		p.spent.counted[text] = true
-		p.spent.faces += faces
+	if c.reader.isFirstOfItsKind() {
+		c.spent.faces += faces
 	}
-	if p.spent.faces > maxFaces {
+	if c.spent.faces > maxFaces {
 		c.fail(fmt.Sprintf("the file's round shapes have too many faces: the face limit is %d faces, so lower $fn", maxFaces))
 	}
 	return !c.failed()
 }
 
 func affordsExtrusion(c *call, corners int) bool {
-	if c.parser.spent.extruded += corners; c.parser.spent.extruded > maxExtruded {
+	if c.spent.extruded += corners; c.spent.extruded > maxExtruded {
 		c.fail(fmt.Sprintf("the file's extrusions are too fine: the extrusion limit is %d corners, so lower $fn or slices", maxExtruded))
 	}
 	return !c.failed()

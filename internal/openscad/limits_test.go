@@ -24,20 +24,22 @@ func TestOnlyDifferentPrimitivesCountTowardTheFaceLimit(t *testing.T) {
 func TestExtrusionsShareALimit(t *testing.T) {
 	const text = "rotate_extrude($fn = 9) multmatrix([[1, 0, 0, 1]]) square(1);" // 10 rings of 4 corners
 	for room, refused := range map[int]bool{40: false, 39: true} {
-		p := parser{ctx: t.Context(), scanner: scanner{text: text}, known: map[source]shape{}, spent: budget{extruded: maxExtruded - room}}
-		if p.file(false); refused != (p.fault != nil && strings.Contains(p.fault.message, "the extrusion limit")) {
+		p := newParser(t.Context(), "a.csg", text, nil)
+		p.spent.extruded = maxExtruded - room
+		if p.whole(false); refused != (p.fault != nil && strings.Contains(p.fault.message, "the extrusion limit")) {
 			t.Errorf("with room for %d corners, the fault is %v", room, p.fault)
 		}
 	}
 }
 
 func TestNodesAndValuesAreLimited(t *testing.T) {
-	for want, p := range map[string]parser{
+	for want, start := range map[string]builder{
 		"the node limit":  {spent: budget{nodes: maxNodes - 1}},
 		"the value limit": {data: make([]datum, maxValues-2, maxValues+2)},
 	} {
-		p.ctx, p.text = t.Context(), "cube(1); cube([1, 2, 3]);"
-		if p.file(false); p.fault == nil || p.fault.from < len("cube(1); ") || !strings.Contains(p.fault.message, want) {
+		p := newParser(t.Context(), "a.csg", "cube(1); cube([1, 2, 3]);", nil)
+		p.spent, p.data = start.spent, start.data
+		if p.whole(false); p.fault == nil || p.fault.from < len("cube(1); ") || !strings.Contains(p.fault.message, want) {
 			t.Errorf("got the fault %v, want %s in the second node", p.fault, want)
 		}
 	}

@@ -26,7 +26,7 @@ var nodes = map[string]definition{
 	"import":         {build: importFile, positional: []string{"file"}},
 	"text":           {build: profileNode(textProfile), positional: []string{"text", "size", "font"}, costly: true},
 	"surface":        {build: solidNode(surface), positional: []string{"file", "center"}, costly: true},
-	"multmatrix":     {build: multmatrix, positional: []string{"m"}},
+	"multmatrix":     {build: transformNode(matrix), positional: []string{"m"}},
 	"resize":         {build: resize, positional: []string{"newsize", "auto"}, costly: true},
 	"color":          {build: colorNode, positional: []string{"c", "alpha"}},
 	"group":          {build: union},
@@ -61,7 +61,7 @@ func childMode(name string, m mode) mode {
 		return hulled
 	case "minkowski", "projection":
 		return keepsFlat
-	case "multmatrix", "group", "color", "render", "union":
+	case "multmatrix", "translate", "rotate", "scale", "mirror", "group", "color", "render", "union":
 		return m
 	}
 	return built
@@ -72,4 +72,19 @@ func unknownNode(name string, at int) fault {
 		return fault{at, at + len(name), name + " nodes are not supported", ""}
 	}
 	return fault{at, at + len(name), fmt.Sprintf("unknown node %.40q", name), flatHint}
+}
+
+// sourceOnly holds the modules that an export writes as other nodes.
+var sourceOnly = map[string]definition{
+	"translate": {build: transformNode(translation), positional: []string{"v"}},
+	"rotate":    {build: transformNode(rotation), positional: []string{"a", "v"}},
+	"scale":     {build: transformNode(scaling), positional: []string{"v"}},
+	"mirror":    {build: transformNode(reflection), positional: []string{"v"}},
+}
+
+func moduleNamed(name string) definition {
+	if d, ok := sourceOnly[name]; ok {
+		return d
+	}
+	return nodes[name]
 }

@@ -1,19 +1,23 @@
-// Package openscad reads the flat .csg files that OpenSCAD exports.
+// Package openscad builds OpenSCAD's models, from a flat .csg export or from source.
 //
-// A recursive-descent parser turns each node into a solid or a profile as soon as
-// it has read the node's children. Round shapes and extrusions get the corners that
-// OpenSCAD gives them, so that both programs make the same part.
+// A model is a tree of nodes, and each becomes a solid or a profile once its children
+// have. There are two readers of nodes, which share the code that builds them: a parser
+// of exports, which keeps no tree, and a walker of the tree that package eval makes of
+// source. Round shapes and extrusions get the corners that OpenSCAD gives them, so that
+// both programs make the same part.
 //
 // To support another kind of node, add its definition to the table in nodes.go.
 package openscad
 
 import (
+	"cmp"
 	"context"
 	"image/color"
 	"strings"
 
 	"csg/internal/base/diag"
 	"csg/internal/format/importer"
+	"csg/internal/openscad/eval"
 	"csg/solid"
 )
 
@@ -26,17 +30,28 @@ type Model struct {
 	Color   color.NRGBA   // the zero value unless all of it has one colour
 }
 
-// Parse reads a file's text, and through files those that it names. A fault is
+// Parse reads an export's text, and through files those that it names. A fault is
 // a diag.Diagnostic.
 func Parse(ctx context.Context, path, text string, files *importer.Files) (Model, error) {
-	p := parser{ctx: ctx, path: path, files: files, scanner: scanner{text: text}, known: map[source]shape{}}
-	p.spent.counted = map[string]bool{}
-	whole := p.file(strings.Contains(text, "!"))
+	p := newParser(ctx, path, text, files)
+	whole := p.whole(strings.Contains(text, "!"))
 	if err := ctx.Err(); err != nil {
 		return Model{}, err
 	}
 	if f := p.fault; f != nil {
 		return Model{}, diag.Diagnostic{Place: diag.At(path, text, f.from, f.to), Message: f.message, Hint: f.hint}
 	}
+	return Model{whole.solid, whole.profile, whole.color}, nil
+}
+
+// Build makes the model that a run of source describes, and reads through files those
+// that it names. Warnings go to files too. A fault is a diag.Diagnostic.
+func Build(ctx context.Context, result *eval.Result, files *importer.Files) (Model, error) {
+	w := newWalker(ctx, result, files)
+	w.walk(result.Root, built)
+	if err := cmp.Or(ctx.Err(), w.err); err != nil {
+		return Model{}, err
+	}
+	whole := w.shapes[0]
 	return Model{whole.solid, whole.profile, whole.color}, nil
 }

@@ -67,7 +67,7 @@ type region interface {
 
 func notEmpty[R region](c *call, regions []R) []R {
 	return slices.DeleteFunc(regions, func(r R) bool {
-		empty, err := r.IsEmpty(c.parser.ctx)
+		empty, err := r.IsEmpty(c.ctx)
 		return !c.check(err) || empty
 	})
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strings"
 
+	"csg/internal/base/diag"
 	"csg/internal/format/importer"
 )
 
@@ -16,42 +17,30 @@ import (
 //	value     = number | string | "true" | "false" | "undef" | "[" [value {"," value}] "]"
 type parser struct {
 	scanner
-	ctx   context.Context
+	builder
 	path  string
-	files *importer.Files
 	depth int
 	root  int // where the name of the first node marked "!" is, or -1
 
-	strings []string
-	known   map[source]shape // the costly nodes so far
-	spent   budget
-
-	// Stacks, which hold what belongs to the nodes that are still open.
-	data      []datum
-	arguments []argument
-	shapes    shapes
-	call      call // reused, so that building a node allocates none
+	nodeAt  int                // where the node that is being built starts
+	known   map[nodeText]shape // the costly nodes so far
+	counted map[string]bool    // the round primitives so far, by their text
 }
 
-// A source is all that a node's shape depends on.
-type source struct {
+func newParser(ctx context.Context, path, text string, files *importer.Files) *parser {
+	p := &parser{scanner: scanner{text: text}, path: path, known: map[nodeText]shape{}, counted: map[string]bool{}}
+	p.builder = builder{ctx: ctx, files: files, reader: p}
+	return p
+}
+
+// A nodeText is all that a node's shape depends on.
+type nodeText struct {
 	text string
 	mode mode
 }
 
-// A mode says what becomes of a node. It passes to the node's children.
-type mode uint8
-
-const (
-	built     mode = iota
-	hulled         // built, but only its convex hull matters
-	keepsFlat      // built for a node in which OpenSCAD counts even a flattened solid
-	dropped        // not built, but it can be the root
-	disabled       // only read
-)
-
-// file builds the whole text, or only the root if a node is marked as that.
-func (p *parser) file(mayHaveRoot bool) shape {
+// whole builds the whole text, or only the root if a node is marked as that.
+func (p *parser) whole(mayHaveRoot bool) shape {
 	p.root = -1
 	if mayHaveRoot {
 		p.statements(dropped)
@@ -93,7 +82,7 @@ func (p *parser) statement(m mode) {
 
 func (p *parser) descend() {
 	if p.depth++; p.depth > maxDepth {
-		p.fail(fault{p.at, p.at, fmt.Sprintf("this is nested too deeply: the nesting limit is %d levels", maxDepth), ""})
+		p.fail(fault{p.at, p.at, tooDeep, ""})
 	}
 }
 
@@ -143,8 +132,8 @@ func (p *parser) node(m mode) {
 	p.argumentList(definition.positional)
 	p.children(childMode(name, m))
 	if m < dropped && p.fault == nil {
-		p.countNode(at)
-		p.call = call{p, name, at, m, p.arguments[arguments:], p.shapes[shapes:]}
+		p.nodeAt, p.call = at, call{&p.builder, name, m, p.arguments[arguments:], p.shapes[shapes:]}
+		p.countNode()
 		p.shapes = append(p.shapes[:shapes], p.build(definition))
 	}
 	p.data, p.arguments = p.data[:data], p.arguments[:arguments]
@@ -156,7 +145,7 @@ func (p *parser) build(d definition) shape {
 	if !d.costly || p.depth > deepest {
 		return p.call.build(d)
 	}
-	from := source{strings.TrimSpace(p.text[p.call.at:p.at]), p.call.mode}
+	from := nodeText{p.nodeText(), p.call.mode}
 	s, known := p.known[from]
 	if !known {
 		s = p.call.build(d)
@@ -214,7 +203,7 @@ func (p *parser) separator(closing byte) {
 
 func (p *parser) value() {
 	if len(p.data) >= maxValues {
-		p.fail(fault{p.at, p.at, fmt.Sprintf("this node has too many values: the value limit is %d values", maxValues), ""})
+		p.fail(fault{p.at, p.at, tooManyValues, ""})
 	}
 	switch c := p.peek(); {
 	case isDigit(c) || isSignOrPoint(c):
@@ -252,3 +241,33 @@ func (p *parser) list() {
 	p.data[head] = datum{kind: list, number: float64(length), inside: int32(len(p.data) - head - 1)}
 	p.depth--
 }
+
+// The remaining methods make a parser a reader. OpenSCAD has checked what it exports,
+// so whatever is rejected there is an error.
+
+func (p *parser) file() string { return p.path }
+
+func (p *parser) failed() bool { return p.fault != nil }
+
+func (p *parser) failNode(message, hint string) {
+	p.fail(fault{p.nodeAt, p.nodeAt + len(p.call.name), message, hint})
+}
+
+func (p *parser) rejectNode(message, hint string) { p.failNode(message, hint) }
+
+func (p *parser) rejectArgument(a argument, message string) {
+	p.fail(fault{a.at, a.at + 1, message, ""})
+}
+
+func (p *parser) warnOfNode(message string) {
+	p.files.Warn(func() diag.Place { return diag.At(p.path, p.text, p.nodeAt, p.nodeAt+len(p.call.name)) }, message)
+}
+
+func (p *parser) isFirstOfItsKind() bool {
+	text := p.nodeText()
+	isFirst := !p.counted[text]
+	p.counted[text] = true
+	return isFirst
+}
+
+func (p *parser) nodeText() string { return strings.TrimSpace(p.text[p.nodeAt:p.at]) }

@@ -1,9 +1,11 @@
 package openscad
 
 import (
+	"errors"
 	"fmt"
 
 	"csg/geom"
+	"csg/mesh"
 	"csg/solid"
 )
 
@@ -20,7 +22,28 @@ func polyhedron(c *call) solid.Solid {
 	if c.mode == hulled {
 		return solid.HullOfPoints(usedPoints(points, faces)...) // it may be open or flat
 	}
-	return solid.Polyhedron(points, faces)
+	s := solid.Polyhedron(points, faces)
+	if problem, ok := errors.AsType[*solid.ArgumentError](s.Err()); ok {
+		if c.reject(problem.Error()); !c.failed() {
+			return repaired(c, points, faces)
+		}
+	}
+	return s
+}
+
+// repaired closes a polyhedron as an imported mesh is closed.
+func repaired(c *call, points []geom.Vec, faces [][]int) solid.Solid {
+	m := &mesh.Mesh{Vertices: points}
+	for _, face := range faces {
+		for i := 2; i < len(face); i++ {
+			m.Triangles = append(m.Triangles, [3]int32{int32(face[0]), int32(face[i-1]), int32(face[i])})
+		}
+	}
+	s, _ := solid.FromMesh(m)
+	if s.Err() != nil {
+		return solid.Solid{}
+	}
+	return s
 }
 
 func usedPoints(points []geom.Vec, faces [][]int) (used []geom.Vec) {

@@ -31,7 +31,13 @@ func rotateExtrude(c *call) solid.Solid {
 		return solid.Solid{}
 	}
 	radius := maxRadius(outlines, geom.V2(1, 0))
-	onAxis := max(axisSnap*radius, overshoot(c, outlines, radius))
+	box := outline.Box(outlines...)
+	overshoot := min(-box.Min.X, box.Max.X)
+	if overshoot > maxOvershoot*radius {
+		c.reject(fmt.Sprintf("the profile must stay on one side of the axis, but its X runs from %.6g to %.6g", box.Min.X, box.Max.X))
+		return solid.Solid{}
+	}
+	onAxis := max(axisSnap*radius, overshoot)
 	steps := max(math.Ceil(resolutionOf(c).sides(radius)*math.Abs(angle)/360), 1)
 	if c.failed() || exceedsLimit(c, (steps+2)*cornerCount(outlines)) {
 		return solid.Solid{}
@@ -42,15 +48,4 @@ func rotateExtrude(c *call) solid.Solid {
 	})
 	s.Closed = angle == 360
 	return skinned(c, s)
-}
-
-// overshoot returns how far the profile reaches over the axis. It fails if that
-// is more than an export's six digits can explain.
-func overshoot(c *call, outlines [][]geom.Vec2, radius float64) float64 {
-	box := outline.Box(outlines...)
-	over := min(-box.Min.X, box.Max.X)
-	if over > maxOvershoot*radius {
-		c.fail(fmt.Sprintf("the profile must stay on one side of the axis, but its X runs from %.6g to %.6g", box.Min.X, box.Max.X))
-	}
-	return over
 }

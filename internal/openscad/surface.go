@@ -8,10 +8,10 @@ import (
 
 func surface(c *call) solid.Solid {
 	path := c.path("file")
-	if c.failed() {
+	if path == "" {
 		return solid.Solid{}
 	}
-	m, err := c.parser.files.Heights(path, heightmap.MaxPoints)
+	m, err := c.files.Heights(path, heightmap.MaxPoints)
 	if !c.checkFile(err) {
 		return solid.Solid{}
 	}

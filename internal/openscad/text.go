@@ -47,7 +47,7 @@ func textProfile(c *call) solid.Profile {
 func shaped(c *call, run typeface.Run) []typeface.Glyph {
 	font, err := chosenFont(c)
 	if errors.As(err, new(*typeface.MissingError)) {
-		c.parser.fail(fault{c.at, c.at + len(c.name), "text: " + err.Error(), "install the Liberation fonts, which OpenSCAD's text needs"})
+		c.reader.failNode("text: "+err.Error(), "install the Liberation fonts, which OpenSCAD's text needs")
 	}
 	if c.failed() || !c.checkFile(err) {
 		return nil
@@ -63,7 +63,7 @@ func shaped(c *call, run typeface.Run) []typeface.Glyph {
 // chosenFont falls back as OpenSCAD does, but with a warning.
 func chosenFont(c *call) (*typeface.Font, error) {
 	find := func(name string) (*typeface.Font, error) {
-		return c.parser.files.Font(c.parser.path, name, systemFamily)
+		return c.files.Font(c.reader.file(), name, systemFamily)
 	}
 	font, err := find(cmp.Or(c.text("font"), defaultFamily))
 	missing, ok := errors.AsType[*typeface.MissingError](err)

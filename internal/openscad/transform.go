@@ -5,8 +5,6 @@ import (
 	"csg/solid"
 )
 
-func multmatrix(c *call) shape { return transform(c, union(c), matrix(c)) }
-
 // transform gives nothing for a map that is not finite, or that flattens s.
 func transform(c *call, s shape, m geom.Affine) shape {
 	switch {
@@ -28,7 +26,7 @@ func transform(c *call, s shape, m geom.Affine) shape {
 
 // flattened returns the corners of s under a map that leaves no volume.
 func flattened(c *call, s solid.Solid, m geom.Affine) solid.Solid {
-	mesh, err := s.Mesh(c.parser.ctx)
+	mesh, err := s.Mesh(c.ctx)
 	if !c.check(err) {
 		return solid.Solid{}
 	}
@@ -112,7 +110,7 @@ func bounds(c *call, s shape) geom.Box {
 	if s.isFlat() {
 		measure = s.profile.Bounds
 	}
-	box, err := measure(c.parser.ctx)
+	box, err := measure(c.ctx)
 	if !c.check(err) {
 		return geom.EmptyBox()
 	}

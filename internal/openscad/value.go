@@ -13,12 +13,13 @@ const (
 	boolean
 	text
 	list
+	other // a range, a function, or a list that is nested more deeply than any node needs
 )
 
 // A datum is a plain value, or the head of a list. It is small and holds no
 // pointer, because a polyhedron has millions.
 type datum struct {
-	number float64 // a boolean's is 0 or 1; a list's is its length; a string's indexes the parser's
+	number float64 // a boolean's is 0 or 1; a list's is its length; a string's indexes the builder's
 	inside int32   // how many of the data that follow belong to this list
 	kind   kind
 }

@@ -66,6 +66,13 @@ func (f *Files) Warn(place func() diag.Place, messages ...string) {
 	}
 }
 
+// Report passes on a warning as it is.
+func (f *Files) Report(warning diag.Diagnostic) {
+	if f.warn != nil {
+		f.warn(warning)
+	}
+}
+
 // Once returns what load gave for this key earlier in the run, or else calls it.
 // As with a context's values, the key's type should be the caller's own.
 func Once[Key comparable, T any](f *Files, key Key, load func() (T, error)) (T, error) {

@@ -1,0 +1,90 @@
+package openscad
+
+import (
+	"math"
+
+	"csg/geom"
+	"csg/internal/openscad/eval"
+)
+
+// This file has the transforms that only source has: an export writes them as multmatrix.
+
+func transformNode(matrix func(*call) geom.Affine) func(*call) shape {
+	return func(c *call) shape { return transform(c, union(c), matrix(c)) }
+}
+
+// vector reads a list of two or three numbers. Z is the third if there are two.
+func (c *call) vector(name string, z float64) (_ geom.Vec, valid bool) {
+	v := [3]float64{2: z}
+	valid = c.value(name).numbers(v[:], 2)
+	return geom.V(v[0], v[1], v[2]), valid
+}
+
+func translation(c *call) geom.Affine {
+	v, valid := c.vector("v", 0)
+	if !valid || !v.IsFinite() {
+		c.refuse("v", "a list of two or three finite numbers")
+		return geom.Identity()
+	}
+	return geom.Frame(geom.Axis(0), geom.Axis(1), geom.Axis(2), v)
+}
+
+func scaling(c *call) geom.Affine {
+	v, valid := c.vector("v", 1)
+	if !valid {
+		all := c.plain("v", number, "a number or a list of two or three numbers", 1)
+		v = geom.V(all, all, all)
+	}
+	return geom.Scaling(v)
+}
+
+func reflection(c *call) geom.Affine {
+	normal, valid := c.vector("v", 0)
+	if !valid {
+		c.refuse("v", "a list of two or three numbers")
+		normal = geom.Axis(0)
+	}
+	if normal == (geom.Vec{}) {
+		return geom.Identity()
+	}
+	reflected := func(axis int) geom.Vec {
+		return geom.Axis(axis).Sub(normal.Scale(2 * normal.At(axis) / normal.Dot(normal)))
+	}
+	return geom.Frame(reflected(0), reflected(1), reflected(2), geom.Vec{})
+}
+
+// rotation turns about X, Y and Z in turn if a is a list, and otherwise about v.
+func rotation(c *call) geom.Affine {
+	if angles := c.value("a"); angles.kind() == list {
+		m := geom.Identity()
+		for axis, angle := range angles.items() {
+			if axis >= 3 || angle.kind() != number || !isFinite(angle[0].number) {
+				c.refuse("a", "a list of up to three finite numbers")
+				continue
+			}
+			m = m.Then(rotationAbout(geom.Axis(axis), angle[0].number))
+		}
+		return m
+	}
+	axis, valid := c.vector("v", 0)
+	if !valid {
+		if axis = geom.Axis(2); c.value("v").kind() != undefined {
+			c.refuse("v", "a list of two or three numbers")
+		}
+	}
+	return rotationAbout(axis, c.finite("a", 0))
+}
+
+func rotationAbout(axis geom.Vec, degrees float64) geom.Affine {
+	if !(axis.Len() > 0) {
+		return geom.Identity()
+	}
+	sin, cos, unit := eval.Sin(degrees), eval.Cos(degrees), axis.Scale(1/axis.Len())
+	turned := func(v geom.Vec) geom.Vec {
+		along := unit.Scale(unit.Dot(v))
+		return along.Add(v.Sub(along).Scale(cos)).Add(unit.Cross(v).Scale(sin))
+	}
+	return geom.Frame(turned(geom.Axis(0)), turned(geom.Axis(1)), turned(geom.Axis(2)), geom.Vec{})
+}
+
+func isFinite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }
