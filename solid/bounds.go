@@ -42,7 +42,7 @@ func (n *node) findExtremes(ctx context.Context) (*extremes, error) {
 		whole, err := r.combination.operands[0].extremes(ctx)
 		if err != nil {
 			return nil, err
-		} else if rest := whole.outside(r.combination.operands[1].extent.Box.Grow(n.reach)); rest.box == whole.box {
+		} else if rest := whole.outside(r.combination.operands[1].extent.Box.Grow(n.uncertainty)); rest.box == whole.box {
 			return rest, nil
 		}
 	}

@@ -33,7 +33,7 @@ func FromMesh(m *mesh.Mesh) (Solid, Repairs) {
 	box := geom.BoxOf(closed.Points...)
 	step := snap.Step(closed.Points)
 	s := meshShape(len(closed.Triangles), func() *facet.Mesh { return repair.Flatten(closed, step) })
-	s.reach = snap.ReachSteps * step
+	s.uncertainty, s.written = snap.UncertainSteps*step, closed.Points
 	return newShape(k, box.Grow(repair.FlatteningMargin(box, step)), s), Repairs(repairs)
 }
 

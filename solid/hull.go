@@ -19,7 +19,7 @@ func Hull(solids ...Solid) Solid {
 	if err != nil || all.node == nil {
 		return failedOrEmpty(err)
 	}
-	return newShape(newKey("hull").key(all.node.key), box, shape{reach: all.node.reach, tree: func(ctx context.Context) (*partition.Tree, error) {
+	return newShape(newKey("hull").key(all.node.key), box, shape{uncertainty: all.node.uncertainty, tree: func(ctx context.Context) (*partition.Tree, error) {
 		var points []geom.Vec
 		w := cornerWalk{ctx: ctx, visit: func(p geom.Vec) { points = append(points, p) }, flatToo: true, limit: maxHulledCorners}
 		if err := w.walk(all, geom.Identity()); err != nil {

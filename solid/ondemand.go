@@ -94,7 +94,7 @@ func (p *expressionPlanner) express(e *ondemand.Expression, term placement) {
 		p.express(e, r.placement.within(term))
 	case r.shape != nil:
 		if cropped := r.croppedTo(term.by.Inverse().Box(p.region)); cropped != nil {
-			if term.of = cropped; cropped.original == nil {
+			if term.of = cropped; cropped.largeTriangles == 0 {
 				p.expressAsTree(e, true, []placement{term})
 				return
 			}
@@ -117,7 +117,7 @@ func (p *expressionPlanner) expressCombination(e *ondemand.Expression, isUnion b
 	var sortTerms func(term placement)
 	sortTerms = func(term placement) {
 		switch r := term.of.original; {
-		case r == nil || term.extent().Box.Intersect(p.region).IsEmpty():
+		case term.of.largeTriangles == 0 || term.extent().Box.Intersect(p.region).IsEmpty():
 			others = append(others, term)
 		case r.placement != nil:
 			sortTerms(r.placement.within(term))

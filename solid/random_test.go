@@ -71,7 +71,7 @@ func checkIdentities(ctx context.Context, t *testing.T, a, b solid.Solid, fromFi
 	}
 	ofA, ofB := volume(a), volume(b)
 	slack := area * tolerance.Weld * geom.Tolerance(box)
-	snapping := slack + area*snap.ReachSteps*tolerance.Float32Step*box.Magnitude()
+	snapping := slack + area*snap.UncertainSteps*tolerance.Float32Step*box.Magnitude()
 	both, either, rest := volume(a.Intersect(b)), volume(a.Union(b)), volume(a.Subtract(b))
 	if fromFile {
 		wantNear(t, "a, once it has snapped", rest+both, ofA, snapping)

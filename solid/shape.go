@@ -29,8 +29,10 @@ type shape struct {
 	mesh      func(context.Context) (*facet.Mesh, error)
 	prepared  func(context.Context) (*ondemand.Mesh, error)
 	triangles int
-	// reach, if set, is how far its faces may be off, because they come from a file.
-	reach float64
+	// uncertainty, if set, is how far its faces may be off, because they come from a file.
+	uncertainty float64
+	// written, if set, holds the mesh's points as they were in that file.
+	written []geom.Vec
 	// cropped, if set, returns a much cheaper shape that lies within this one and is the
 	// same within the region, or nil if there is none.
 	cropped func(region geom.Box) *node

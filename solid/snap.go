@@ -6,6 +6,7 @@
 // from a file or is made from one, snaps to the planes of the exact shapes that it
 // touches and to those of larger rounded ones. A small face's plane is too inaccurate
 // for a large face to take, so in a second round the larger meshes snap to the smaller.
+// An edited copy of another mesh always follows that original, whatever their sizes.
 // The graph is then made again above the meshes that have moved.
 
 package solid
@@ -31,21 +32,24 @@ const (
 	maxTargetPlanes = 5000
 )
 
-// A part is one appearance of a node in the graph, with the parts that it is made of.
-type part struct {
+// An instance is one appearance of a node in the graph, with the instances that it is made of.
+type instance struct {
 	node   *node
 	recipe *recipe
 	by     geom.Affine // to the coordinates of the whole
 	box    geom.Box    // in those coordinates
-	inner  []*part
-	mesh   *facet.Mesh // of a rounded shape, once it is needed
-	moved  bool
+	inner  []*instance
+
+	// The rest is for rounded shapes.
+	surface   snap.Rounded // once it is needed, and as far as it has snapped
+	originals []*instance  // those that it is an edited copy of
+	moved     bool
 }
 
 // A snapper holds the placed shapes of one graph.
 type snapper struct {
 	ctx            context.Context
-	exact, rounded []*part
+	exact, rounded []*instance
 	planes         []geom.Plane // further targets
 	visits         int
 }
@@ -53,7 +57,7 @@ type snapper struct {
 // snapped returns s with its faces from files moved onto the faces that they are flush
 // with, to within the files' precision. It returns s itself if none has to move.
 func (s Solid) snapped(ctx context.Context) (Solid, error) {
-	if s.node == nil || s.node.reach == 0 {
+	if s.node == nil || s.node.uncertainty == 0 {
 		return s, nil
 	} else if known := s.node.snapped.Load(); known != nil {
 		return *known, nil
@@ -68,43 +72,82 @@ func (s Solid) snapped(ctx context.Context) (Solid, error) {
 
 // snappedTo is snapped with further planes for faces to take.
 func (s Solid) snappedTo(ctx context.Context, planes ...geom.Plane) (Solid, error) {
-	if s.node == nil || s.node.reach == 0 {
+	if s.node == nil || s.node.uncertainty == 0 {
 		return s, nil
 	}
 	w := snapper{ctx: ctx, planes: planes}
 	whole := w.walk(s.node, geom.Identity())
-	slices.SortStableFunc(w.rounded, func(a, b *part) int { return cmp.Compare(b.box.Size().Len(), a.box.Size().Len()) })
-	for i, p := range w.rounded {
-		if err := w.snap(p, w.rounded[:i]); err != nil {
-			return s, err
-		}
-	}
-	for i, p := range w.rounded {
-		if slices.ContainsFunc(w.rounded[i+1:], p.touches) {
-			if err := w.snap(p, w.rounded); err != nil {
-				return s, err
-			}
-		}
+	if err := w.snapAll(); err != nil {
+		return s, err
 	}
 	result := whole.remade()
 	return result, result.Err()
 }
 
-func (w *snapper) walk(n *node, by geom.Affine) *part {
-	p := &part{node: n, recipe: n.origin, by: by}
+func (w *snapper) snapAll() error {
+	slices.SortStableFunc(w.rounded, func(a, b *instance) int { return cmp.Compare(b.box.Size().Len(), a.box.Size().Len()) })
+	if err := w.findCopies(); err != nil {
+		return err
+	}
+	for i, p := range w.rounded {
+		if err := w.snap(p, w.rounded[:i]); err != nil {
+			return err
+		}
+	}
+	for i, p := range w.rounded {
+		isUnrelated := func(q *instance) bool { return p.touches(q) && !slices.Contains(q.originals, p) }
+		if slices.ContainsFunc(w.rounded[i+1:], isUnrelated) || slices.ContainsFunc(p.originals, (*instance).hasMoved) {
+			if err := w.snap(p, w.rounded); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// findCopies tells each rounded instance which others it is an edited copy of, and
+// puts the copies last.
+func (w *snapper) findCopies() error {
+	for i, p := range w.rounded {
+		for _, q := range w.rounded[:i] {
+			if !p.touches(q) {
+				continue
+			} else if err := firstError(p.load(w.ctx), q.load(w.ctx), w.ctx.Err()); err != nil {
+				return err
+			}
+			relate(p, q)
+		}
+	}
+	slices.SortStableFunc(w.rounded, func(a, b *instance) int { return len(a.originals) - len(b.originals) })
+	return nil
+}
+
+// relate makes one instance a copy of the other, if they share corners.
+func relate(p, q *instance) {
+	if !q.seenFrom(p).SharesCorners(p.surface, p.uncertaintyWith(q)) {
+		return
+	}
+	if p.seenFrom(q).NewCorners(q.surface, q.uncertaintyWith(p)) > q.seenFrom(p).NewCorners(p.surface, p.uncertaintyWith(q)) {
+		p, q = q, p
+	}
+	p.originals = append(p.originals, q)
+}
+
+func (w *snapper) walk(n *node, by geom.Affine) *instance {
+	p := &instance{node: n, recipe: n.original, by: by}
 	if p.recipe == nil {
 		p.recipe = n.recipe.Load()
 	}
 	switch w.visits++; {
 	case w.visits > maxSnapVisits:
 	case p.recipe.placement != nil:
-		p.inner = []*part{w.walk(p.recipe.placement.of, p.recipe.placement.by.Then(by))}
+		p.inner = []*instance{w.walk(p.recipe.placement.of, p.recipe.placement.by.Then(by))}
 	case p.recipe.combination != nil:
 		for _, operand := range p.recipe.combination.operands {
 			p.inner = append(p.inner, w.walk(operand, by))
 		}
-	case n.reach > 0:
-		p.box = n.extent.Transform(by).Box.Grow(n.reach * stretch(by))
+	case n.uncertainty > 0:
+		p.box = n.extent.Transform(by).Box.Grow(n.uncertainty * stretch(by))
 		w.rounded = append(w.rounded, p)
 	default:
 		p.box = n.extent.Transform(by).Box
@@ -113,56 +156,88 @@ func (w *snapper) walk(n *node, by geom.Affine) *part {
 	return p
 }
 
-func (p *part) touches(other *part) bool {
+func (p *instance) touches(other *instance) bool {
 	return p != other && !p.box.Intersect(other.box).IsEmpty()
 }
 
-// snap moves a rounded part's faces onto those of the exact parts and of the leaders.
-func (w *snapper) snap(p *part, leaders []*part) error {
-	inverse, reach := p.by.Inverse(), p.node.reach
-	targets := snap.Targets{Exact: inverse.Planes(nil, w.planes)}
+func (p *instance) hasMoved() bool { return p.moved }
+
+func (p *instance) seenFrom(other *instance) snap.Original {
+	return snap.Original{Rounded: p.surface, By: p.by.Then(other.by.Inverse())}
+}
+
+// uncertaintyWith returns the greater uncertainty of the two, in p's coordinates.
+func (p *instance) uncertaintyWith(other *instance) float64 {
+	return max(p.node.uncertainty, other.node.uncertainty*scaleOf(other.by)/scaleOf(p.by))
+}
+
+// snap moves a rounded instance's faces onto those of the exact instances, of its
+// originals and of the other rounded ones that are given.
+func (w *snapper) snap(p *instance, rounded []*instance) error {
+	exact, err := w.exactPlanes(p)
+	if err != nil {
+		return err
+	}
+	targets, uncertainty := snap.Targets{Exact: exact}, p.node.uncertainty
+	for _, other := range rounded {
+		if !p.touches(other) || slices.Contains(other.originals, p) {
+			continue
+		}
+		uncertainty = max(uncertainty, p.uncertaintyWith(other))
+		seen := other.seenFrom(p)
+		targets.AddMesh(seen.Mesh, seen.By, p.node.extent.Box.Grow(uncertainty))
+		if slices.Contains(p.originals, other) {
+			targets.Originals = append(targets.Originals, seen)
+		}
+	}
+	if targets.IsEmpty() {
+		return nil
+	} else if err := p.load(w.ctx); err != nil {
+		return err
+	}
+	if m := snap.Mesh(p.surface, targets, uncertainty); m.Mesh != p.surface.Mesh {
+		p.surface, p.moved = m, true
+	}
+	return w.ctx.Err()
+}
+
+// exactPlanes returns the exact planes that p may snap to, in its coordinates.
+func (w *snapper) exactPlanes(p *instance) ([]geom.Plane, error) {
+	inverse := p.by.Inverse()
+	all := inverse.Planes(nil, w.planes)
 	for _, other := range w.exact {
 		if p.touches(other) {
 			planes, err := other.facePlanes(w.ctx)
 			if err != nil {
-				return err
+				return nil, err
 			}
-			targets.Exact = append(targets.Exact, other.by.Then(inverse).Planes(nil, planes)...)
+			all = append(all, other.by.Then(inverse).Planes(nil, planes)...)
 		}
 	}
-	for _, other := range leaders {
-		if p.touches(other) {
-			m, err := other.surface(w.ctx)
-			if err != nil {
-				return err
-			}
-			by := other.by.Then(inverse)
-			reach = max(reach, other.node.reach*stretch(by))
-			targets.AddMesh(m, by, p.node.extent.Box.Grow(reach))
-		}
-	}
-	if len(targets.Exact)+len(targets.Rounded) == 0 {
-		return nil
-	}
-	before, err := p.surface(w.ctx)
-	if err != nil {
-		return err
-	}
-	p.mesh = snap.Mesh(before, targets, reach)
-	p.moved = p.moved || p.mesh != before
-	return w.ctx.Err()
+	return all, nil
 }
 
-// surface returns a rounded part's mesh, as far as it has been snapped.
-func (p *part) surface(ctx context.Context) (*facet.Mesh, error) {
-	if p.mesh != nil {
-		return p.mesh, nil
-	} else if p.recipe.shape.mesh != nil {
-		var err error
-		p.mesh, err = p.recipe.shape.mesh(ctx)
-		return p.mesh, err
+// load fills in a rounded instance's surface.
+func (p *instance) load(ctx context.Context) (err error) {
+	if p.surface.Mesh != nil {
+		return nil
 	}
-	t, err := p.recipe.shape.buildEarly(ctx)
+	s := p.recipe.shape
+	if p.surface.Mesh, err = s.facets(ctx, p.node.uncertainty); err != nil {
+		return err
+	}
+	if p.surface.Written = s.written; s.written == nil {
+		p.surface.Written = p.surface.Points
+	}
+	return nil
+}
+
+// facets returns a shape's mesh. If it has none, that is made from its tree.
+func (s *shape) facets(ctx context.Context, maxMove float64) (*facet.Mesh, error) {
+	if s.mesh != nil {
+		return s.mesh(ctx)
+	}
+	t, err := s.buildEarly(ctx)
 	if err != nil {
 		return nil, err
 	}
@@ -170,21 +245,19 @@ func (p *part) surface(ctx context.Context) (*facet.Mesh, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := facet.NewSurface(m.Vertices, m.Triangles)
-	welding := tolerance.Weld * geom.Tolerance(m.Bounds())
-	mover := snap.NewMover(s, p.node.reach)
-	facets, _ := s.Facets(welding)
+	surface := facet.NewSurface(m.Vertices, m.Triangles)
+	mover := snap.NewMover(surface, maxMove)
+	facets, _ := surface.Facets(tolerance.Weld * geom.Tolerance(m.Bounds()))
 	for _, f := range facets {
 		if len(f.Triangles) > 1 && f.Plane.Normal != (geom.Vec{}) {
 			mover.Place(f.Triangles, f.Plane)
 		}
 	}
-	p.mesh = mover.Mesh()
-	return p.mesh, nil
+	return mover.Mesh(), nil
 }
 
-// facePlanes returns the planes of an exact part's faces, in its own coordinates.
-func (p *part) facePlanes(ctx context.Context) ([]geom.Plane, error) {
+// facePlanes returns the planes of an exact instance's faces, in its own coordinates.
+func (p *instance) facePlanes(ctx context.Context) ([]geom.Plane, error) {
 	switch r := p.recipe; {
 	case r.shape != nil && r.shape.planes > maxTargetPlanes:
 		return nil, nil
@@ -231,10 +304,10 @@ func (s *shape) treeOnce(ctx context.Context) (*partition.Tree, error) {
 	return s.tree(ctx)
 }
 
-// remade returns the part's solid, made of the meshes that have moved.
-func (p *part) remade() Solid {
+// remade returns the instance's solid, made of the meshes that have moved.
+func (p *instance) remade() Solid {
 	if p.moved {
-		m := p.mesh
+		m := p.surface.Mesh
 		k := newKey("snapped mesh").mesh(m.Points, m.Triangles)
 		return newShape(k, geom.BoxOf(m.Points...), meshShape(len(m.Triangles), func() *facet.Mesh { return m }))
 	}
@@ -253,20 +326,28 @@ func (p *part) remade() Solid {
 	}
 }
 
-// reach returns how far the faces that a recipe makes may be from those that they are
+// uncertainty returns how far the faces that a recipe makes may be from those that they are
 // flush with. It is zero unless some come from a file.
-func (r *recipe) reach() (reach float64) {
+func (r *recipe) uncertainty() (uncertainty float64) {
 	switch {
 	case r.shape != nil:
-		return r.shape.reach
-	case r.placement != nil && r.placement.of.reach > 0:
-		return r.placement.of.reach * stretch(r.placement.by)
+		return r.shape.uncertainty
+	case r.placement != nil && r.placement.of.uncertainty > 0:
+		return r.placement.of.uncertainty * stretch(r.placement.by)
 	case r.combination != nil:
 		for _, operand := range r.combination.operands {
-			reach = max(reach, operand.reach)
+			uncertainty = max(uncertainty, operand.uncertainty)
 		}
 	}
-	return reach
+	return uncertainty
+}
+
+// scaleOf returns the middle length of the images of the axes. So a prism's height,
+// which is set by scaling, does not count.
+func scaleOf(m geom.Affine) float64 {
+	lengths := []float64{m.Direction(geom.Axis(0)).Len(), m.Direction(geom.Axis(1)).Len(), m.Direction(geom.Axis(2)).Len()}
+	slices.Sort(lengths)
+	return lengths[1]
 }
 
 // stretch returns the length of the longest image of an axis.

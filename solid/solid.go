@@ -28,14 +28,13 @@ type node struct {
 	extent    bsp.Extent
 	magnitude float64 // the largest coordinate that goes into making it
 	err       error
-	// reach is how far faces from files may be from those that they are flush with. If
-	// there are any, origin keeps the first recipe, so that they can still be moved.
-	reach   float64
-	origin  *recipe
-	snapped atomic.Pointer[Solid]
+	// uncertainty is how far faces from files may be from those that they are flush with.
+	uncertainty float64
+	snapped     atomic.Pointer[Solid]
 
 	largeTriangles int
-	// original is the recipe as it was given, kept only if there are large triangles.
+	// original is the recipe as it was given. It is kept only if there are large
+	// triangles to mesh on demand, or faces from files that may still have to move.
 	original *recipe
 
 	recipe atomic.Pointer[recipe]
@@ -60,11 +59,8 @@ func newSolid(k key, extent bsp.Extent, magnitude float64, r recipe) Solid {
 		return refuse("size", "puts the solid beyond the limit of %g from the origin", maxCoordinate)
 	}
 	n := &node{key: k, extent: extent, magnitude: magnitude, largeTriangles: r.largeTriangles()}
-	if n.largeTriangles > 0 {
+	if n.uncertainty = r.uncertainty(); n.uncertainty > 0 || n.largeTriangles > 0 {
 		n.original = &r
-	}
-	if n.reach = r.reach(); n.reach > 0 {
-		n.origin = &r
 	}
 	n.recipe.Store(&r)
 	return Solid{n}

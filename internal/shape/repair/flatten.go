@@ -12,6 +12,7 @@ package repair
 
 import (
 	"math"
+	"slices"
 	"strconv"
 
 	"csg/geom"
@@ -33,12 +34,12 @@ func Flatten(closed *facet.Surface, step float64) *facet.Mesh {
 			placed[i] = mover.Place(candidate.Triangles, h)
 		}
 	}
+	planeOf := f.sharePlanes(facets, placed)
 	for i, candidate := range facets {
-		if placed[i] {
-			continue
-		}
-		if h, ok := f.slantedPlane(candidate); ok {
-			mover.Place(candidate.Triangles, h)
+		if shared := planeOf[i]; shared != ownPlane {
+			mover.Place(candidate.Triangles, snap.Facing(f.planes[shared], candidate.Plane.Normal))
+		} else if !placed[i] && canBeBent(candidate) {
+			mover.Place(candidate.Triangles, candidate.Plane)
 		}
 	}
 	return mover.Mesh()
@@ -66,6 +67,8 @@ const (
 	noiseSteps = 3
 	// sharedPlanes is how many planes are kept for smaller facets to share.
 	sharedPlanes = 32
+	// ownPlane stands for none of them.
+	ownPlane = -1
 )
 
 func (f *flattener) fits(triangles []int32, h geom.Plane) bool {
@@ -77,20 +80,43 @@ func (f *flattener) fits(triangles []int32, h geom.Plane) bool {
 	return true
 }
 
-// slantedPlane chooses the plane of a facet, and prefers that of a larger one. It
-// reports false if there is nothing to flatten.
-func (f *flattener) slantedPlane(candidate facet.Facet) (h geom.Plane, ok bool) {
-	h = candidate.Plane
-	for i := range f.planes {
-		if shared := &f.planes[i]; math.Abs(shared.Normal.Dot(h.Normal)) > snap.NearlyParallel && f.fits(candidate.Triangles, *shared) {
-			return snap.Facing(*shared, h.Normal), true
+// canBeBent reports whether a facet has anything to flatten.
+func canBeBent(candidate facet.Facet) bool {
+	return len(candidate.Triangles) > 1 && candidate.Plane.Normal != geom.Vec{}
+}
+
+// sharePlanes finds the facets that lie in the plane of a larger one, and fits each such
+// plane to all its facets. It tells each facet's place in f.planes.
+func (f *flattener) sharePlanes(facets []facet.Facet, placed []bool) (planeOf []int8) {
+	planeOf = slices.Repeat([]int8{ownPlane}, len(facets))
+	var members [sharedPlanes][]facet.Facet
+	for i, candidate := range facets {
+		if placed[i] {
+			continue
+		}
+		number := f.sharedPlane(candidate)
+		if number == ownPlane && len(f.planes) < sharedPlanes && canBeBent(candidate) {
+			number, f.planes = int8(len(f.planes)), append(f.planes, candidate.Plane)
+		}
+		if planeOf[i] = number; number != ownPlane {
+			members[number] = append(members[number], candidate)
 		}
 	}
-	ok = len(candidate.Triangles) > 1 && h.Normal != geom.Vec{}
-	if ok && len(f.planes) < sharedPlanes {
-		f.planes = append(f.planes, h)
+	for i, guess := range f.planes {
+		f.planes[i] = fitPlane(f.Surface, members[i], guess)
 	}
-	return h, ok
+	return planeOf
+}
+
+// sharedPlane returns the place in f.planes of the first that fits, or else ownPlane.
+func (f *flattener) sharedPlane(candidate facet.Facet) int8 {
+	normal := candidate.Plane.Normal
+	for i := range f.planes {
+		if h := &f.planes[i]; math.Abs(h.Normal.Dot(normal)) > snap.NearlyParallel && f.fits(candidate.Triangles, *h) {
+			return int8(i)
+		}
+	}
+	return ownPlane
 }
 
 // axisPlane returns a plane for the facet that is perpendicular to an axis, if one fits.

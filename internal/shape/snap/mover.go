@@ -47,6 +47,9 @@ func NewMover(s *facet.Surface, maxMove float64) *Mover {
 // Place makes the triangles one facet on the plane, if all their corners can reach it.
 // Otherwise it changes nothing, and reports false.
 func (m *Mover) Place(triangles []int32, h geom.Plane) bool {
+	if len(triangles) == 0 {
+		return false
+	}
 	for _, i := range triangles {
 		for _, point := range m.surface.Triangles[i] {
 			if _, _, ok := m.project(point, h); !ok {
@@ -58,16 +61,57 @@ func (m *Mover) Place(triangles []int32, h geom.Plane) bool {
 	for _, i := range triangles {
 		m.facetOf[i] = int32(len(m.planes))
 		for _, point := range m.surface.Triangles[i] {
-			if to, fixed, ok := m.project(point, h); ok {
-				m.fix(point, to, fixed)
-			}
+			m.putOnPlane(point, h)
 		}
 	}
 	return true
 }
 
-// pin puts a point in a place for good.
-func (m *Mover) pin(point int32, at geom.Vec) { m.fix(point, at, constraint{count: 3}) }
+// placeNear is Place, but if the corners cannot reach the plane it tries their own.
+func (m *Mover) placeNear(triangles []int32, h geom.Plane) {
+	if !m.Place(triangles, h) && len(triangles) > 1 {
+		if own := m.surface.PlaneOf(triangles); own.Normal != (geom.Vec{}) {
+			m.Place(triangles, own)
+		}
+	}
+}
+
+// free returns those of the triangles that have not been placed.
+func (m *Mover) free(triangles []int32) []int32 {
+	isPlaced := func(i int32) bool { return m.facetOf[i] != 0 }
+	if !slices.ContainsFunc(triangles, isPlaced) {
+		return triangles
+	}
+	return slices.DeleteFunc(slices.Clone(triangles), isPlaced)
+}
+
+// putOnPlane moves a point onto a plane, if it can reach it.
+func (m *Mover) putOnPlane(point int32, h geom.Plane) {
+	if to, fixed, ok := m.project(point, h); ok {
+		m.fix(point, to, fixed)
+	}
+}
+
+// putOnLine moves a point onto the line through a and b, where it may still slide. A
+// free point goes a fraction of the way from a to b.
+func (m *Mover) putOnLine(point int32, a, b geom.Vec, fraction float64) {
+	if m.constraintOf[point] == 0 {
+		m.surface.Points[point] = between(a, b, fraction)
+	}
+	along := b.Sub(a).Unit()
+	across := along.Cross(geom.Axis((along.MainAxis() + 1) % 3))
+	m.putOnPlane(point, geom.PlaneThrough(a, across))
+	m.putOnPlane(point, geom.PlaneThrough(a, along.Cross(across)))
+}
+
+// putOnPoint moves a point to a place for good, unless that takes it off a plane.
+func (m *Mover) putOnPoint(point int32, at geom.Vec) {
+	c := m.constraints[m.constraintOf[point]]
+	leaves := func(d geom.Vec) bool { return math.Abs(d.Dot(at.Sub(m.surface.Points[point]))) > m.tolerance }
+	if c.count < 3 && !slices.ContainsFunc(c.directions[:c.count], leaves) {
+		m.fix(point, at, constraint{count: 3})
+	}
+}
 
 func (m *Mover) fix(point int32, at geom.Vec, c constraint) {
 	if m.constraintOf[point] == 0 {

@@ -1,0 +1,111 @@
+// This file handles a mesh that is an edited copy of another. Planes alone cannot make
+// the two agree: many facets meet at each corner, thin triangles have inaccurate planes,
+// and each file has been flattened in its own way.
+//
+// So each point of the copy is looked up on the original, by the coordinates in the
+// files. It goes to the corner, crease or face that it is near, in that order. Each
+// triangle whose corners are then on a facet of the original takes that facet's plane.
+
+package snap
+
+import (
+	"csg/geom"
+	"csg/internal/meshing/facet"
+)
+
+// A Rounded is a mesh from a file, with its points as they were before any was moved.
+type Rounded struct {
+	*facet.Mesh
+	Written []geom.Vec
+}
+
+// An Original is a mesh that another is an edited copy of.
+type Original struct {
+	Rounded
+	By geom.Affine // to the copy's coordinates
+}
+
+const (
+	// sampledCorners is how many corners are tried to tell whether two meshes are copies.
+	sampledCorners = 512
+	// minSharedCorners is how many of those must be the other mesh's too.
+	minSharedCorners = 3
+)
+
+// SharesCorners reports whether m and the original have several corners in common.
+func (o Original) SharesCorners(m Rounded, uncertainty float64) bool {
+	few, many, by := m.Written, o.Written, o.By
+	if len(few) > len(many) {
+		few, many, by = many, few, by.Inverse()
+	}
+	var sample []geom.Vec
+	for i := 0; i < len(few); i += 1 + len(few)/sampledCorners {
+		sample = append(sample, few[i])
+	}
+	index, shared := newPointIndex(sample, uncertainty), 0
+	for _, p := range many {
+		if _, found := index.nearest(by.Point(p)); found {
+			shared++
+		}
+	}
+	return shared >= minSharedCorners
+}
+
+// NewCorners counts the corners of m that are on the original, but not at its corners.
+// An edit makes such corners, so they tell the copy from the original.
+func (o Original) NewCorners(m Rounded, uncertainty float64) (count int) {
+	creases := make([]int32, len(m.Points))
+	for i, neighbours := range m.Across {
+		for corner, neighbour := range neighbours {
+			if m.FacetOf[neighbour] != m.FacetOf[i] {
+				creases[m.Triangles[i][corner]]++
+			}
+		}
+	}
+	for i, c := range newLookup(o, uncertainty).contacts(m.Written) {
+		if creases[i] >= 3 && (c.kind == onFace || c.kind == onCrease) {
+			count++
+		}
+	}
+	return count
+}
+
+// attract moves a copy's points to their contacts, and places the triangles that then
+// lie on the original's facets.
+func (o *lookup) attract(mover *Mover, contacts []contact) {
+	corners := o.versions[0]
+	for i, c := range contacts {
+		switch c.kind {
+		case onCorner:
+			mover.putOnPoint(int32(i), corners[c.from])
+		case onCrease:
+			mover.putOnLine(int32(i), corners[c.from], corners[c.to], c.along)
+		case onFace:
+			mover.putOnPlane(int32(i), o.planes[c.facets[0]])
+		}
+	}
+	for _, f := range o.sharedFacets(mover, contacts) {
+		mover.Place(f.Triangles, f.Plane)
+	}
+}
+
+// sharedFacets groups the mover's free triangles by the original's facet that they lie on.
+func (o *lookup) sharedFacets(mover *Mover, contacts []contact) (facets []facet.Facet) {
+	numbers := map[geom.Plane]int{}
+	for i, placed := range mover.facetOf {
+		if placed != 0 {
+			continue
+		}
+		h, ok := o.facetUnder(&mover.surface, int32(i), contacts, mover.tolerance)
+		if !ok {
+			continue
+		}
+		number, known := numbers[h]
+		if !known {
+			number, facets = len(facets), append(facets, facet.Facet{Plane: h})
+			numbers[h] = number
+		}
+		facets[number].Triangles = append(facets[number].Triangles, int32(i))
+	}
+	return facets
+}
