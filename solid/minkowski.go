@@ -19,7 +19,8 @@ func Minkowski(a, b Solid) Solid {
 		return failedOrEmpty(err)
 	}
 	box := geom.Box{Min: boxA.Min.Add(boxB.Min), Max: boxA.Max.Add(boxB.Max)}
-	return newShape(newKey("minkowski").key(a.node.key).key(b.node.key), box, shape{tree: func(ctx context.Context) (*partition.Tree, error) {
+	k, uncertainty := newKey("minkowski").key(a.node.key).key(b.node.key), a.node.uncertainty+b.node.uncertainty
+	return newShape(k, box, shape{uncertainty: uncertainty, tree: func(ctx context.Context) (*partition.Tree, error) {
 		piecesA, errA := a.convexPieces(ctx)
 		piecesB, errB := b.convexPieces(ctx)
 		if err := firstError(errA, errB, fewEnoughSums(piecesA, piecesB)); err != nil {

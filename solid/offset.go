@@ -60,10 +60,12 @@ func (s Solid) Offset(distance float64, d Detail) Solid {
 	}
 	k := newKey("offset").key(s.node.key).numbers(distance, precision).count(sides)
 	o := offsetRecipe{s, distance, precision, sides}
+	result := shape{tree: o.tree}
 	if triangles := s.node.largeTriangles; triangles >= largeOffsetInput {
-		return newShape(k, box, builtMeshShape(triangles, o.surface))
+		result = builtMeshShape(triangles, o.surface)
 	}
-	return newShape(k, box, shape{tree: o.tree})
+	result.uncertainty = s.node.uncertainty
+	return newShape(k, box, result)
 }
 
 type offsetRecipe struct {

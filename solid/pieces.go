@@ -29,7 +29,7 @@ func (s Solid) Pieces(ctx context.Context) ([]Solid, error) {
 	}
 	pieces := make([]Solid, len(bodies))
 	for i, body := range bodies {
-		pieces[i] = fromExactMesh(newKey("piece").key(s.node.key).count(i).vec(body.Vertices[0]), body)
+		pieces[i] = s.withSurface(newKey("piece").key(s.node.key).count(i).vec(body.Vertices[0]), body)
 	}
 	return pieces, nil
 }
@@ -51,13 +51,15 @@ func (s Solid) Simplify(ctx context.Context, within float64) (Solid, error) {
 	} else if len(triangles) == len(m.Triangles) {
 		return s, nil
 	}
-	return fromExactMesh(newKey("simplify").key(s.node.key).numbers(within), &mesh.Mesh{Vertices: points, Triangles: triangles}), nil
+	return s.withSurface(newKey("simplify").key(s.node.key).numbers(within), &mesh.Mesh{Vertices: points, Triangles: triangles}), nil
 }
 
-// fromExactMesh returns the solid within a closed mesh whose vertices are as exact as
-// the kernel's own, so that it needs no repair.
-func fromExactMesh(k keyText, m *mesh.Mesh) Solid {
-	return newShape(k, m.Bounds(), meshShape(len(m.Triangles), func() *facet.Mesh { return exactFacets(m) }))
+// withSurface returns the solid within a closed mesh that is made from that of s. It
+// needs no repair, and is as uncertain as s.
+func (s Solid) withSurface(k keyText, m *mesh.Mesh) Solid {
+	result := meshShape(len(m.Triangles), func() *facet.Mesh { return exactFacets(m) })
+	result.uncertainty = s.node.uncertainty
+	return newShape(k, m.Bounds(), result)
 }
 
 // exactFacets groups the triangles that lie in one plane, and moves no point.

@@ -106,14 +106,14 @@ func FilledPolygon(fill partition.Fill, outlines ...[]geom.Vec2) Profile {
 		outline.TurnCounterclockwise(outlines) // outward caps become the first splits of the tree
 	}
 	box := outline.Box(outlines...)
-	return lazyProfile(k, box, heightWithin(box), fill, func(context.Context) ([][]geom.Vec2, error) { return outlines, nil })
+	return lazyProfile(k, box, heightWithin(box), 0, fill, func(context.Context) ([][]geom.Vec2, error) { return outlines, nil })
 }
 
 // lazyProfile returns the profile within outlines that are found when they are
 // needed. The box holds them, and the key tells them from all others.
-func lazyProfile(k keyText, box geom.Box, height float64, fill partition.Fill, trace func(context.Context) ([][]geom.Vec2, error)) Profile {
+func lazyProfile(k keyText, box geom.Box, height, uncertainty float64, fill partition.Fill, trace func(context.Context) ([][]geom.Vec2, error)) Profile {
 	box.Min.Z, box.Max.Z = 0, height
-	return newProfile(newShape(k, box, shape{tree: func(ctx context.Context) (*partition.Tree, error) {
+	return newProfile(newShape(k, box, shape{uncertainty: uncertainty, tree: func(ctx context.Context) (*partition.Tree, error) {
 		outlines, err := trace(ctx)
 		if err != nil {
 			return nil, err

@@ -39,7 +39,7 @@ func (p Profile) Offset(distance float64, corners Corners, d Detail) Profile {
 	}
 	k := newKey("profile offset").key(p.key()).numbers(distance, o.MiterLimit).count(o.Sides)
 	box = box.Grow(max(0, distance) * math.Hypot(o.MiterLimit, 1))
-	return lazyProfile(k, box, heightFor(max(p.height, distance)), partition.Positive, func(ctx context.Context) ([][]geom.Vec2, error) {
+	return lazyProfile(k, box, heightFor(max(p.height, distance)), p.prism.node.uncertainty, partition.Positive, func(ctx context.Context) ([][]geom.Vec2, error) {
 		outlines, err := p.Outlines(ctx)
 		return o.Curves(outlines), err
 	})
@@ -76,7 +76,7 @@ func (p Profile) Minkowski(q Profile) Profile {
 	if err != nil || box.IsEmpty() {
 		return failedProfile(err)
 	}
-	return lazyProfile(newKey("profile sum").key(ofPrisms.key()), box, height, partition.Positive, func(ctx context.Context) ([][]geom.Vec2, error) {
+	return lazyProfile(newKey("profile sum").key(ofPrisms.key()), box, height, ofPrisms.prism.node.uncertainty, partition.Positive, func(ctx context.Context) ([][]geom.Vec2, error) {
 		a, errA := p.Outlines(ctx)
 		b, errB := q.Outlines(ctx)
 		if err := firstError(errA, errB); err != nil {

@@ -30,7 +30,8 @@ func (s Solid) profileOfMesh(k keyText, draw func(*mesh.Mesh) [][]geom.Vec2, pla
 	if err != nil || box.IsEmpty() {
 		return failedProfile(err)
 	}
-	return lazyProfile(k.key(s.node.key), box, heightFor(min(heightWithin(box), s.node.magnitude)), partition.Positive, func(ctx context.Context) ([][]geom.Vec2, error) {
+	height := heightFor(min(heightWithin(box), s.node.magnitude))
+	return lazyProfile(k.key(s.node.key), box, height, s.node.uncertainty, partition.Positive, func(ctx context.Context) ([][]geom.Vec2, error) {
 		flush, err := s.snappedTo(ctx, planes...)
 		if err != nil {
 			return nil, err

@@ -86,28 +86,105 @@ func TestSectionAtAFaceOfATurnedImport(t *testing.T) {
 	}
 }
 
+func TestWhatIsMadeFromAnImportIsFlush(t *testing.T) {
+	turn := geom.Rotation(geom.V(1, 2, 3), 37)
+	back := func(s solid.Solid) solid.Solid { return imported(t, s.Transform(turn), 0).Transform(turn.Inverse()) }
+	block := back(solid.Box(40, 24, 10))
+	pieces, err := back(solid.Box(40, 24, 10).Union(cubeAt(30, 0, 0, 1))).Pieces(t.Context())
+	if err != nil {
+		t.Fatal(err)
+	}
+	simplified, err := back(solid.Box(40, 24, 10).Subtract(solid.Cylinder(3, 5, solid.Detail{Sides: 90}))).Simplify(t.Context(), 0.1)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for name, c := range map[string]struct {
+		made solid.Solid
+		side float64
+	}{
+		"offset": {block.Offset(1, solid.Detail{}), 21}, "shell": {block.Shell(4, solid.Detail{}), 20},
+		"Minkowski sum": {solid.Minkowski(block, solid.Box(2, 2, 2)), 21}, "piece": {pieces[0], 20},
+		"simplified solid": {simplified, 20}, "section": {block.Section(5).Extrude(10), 20},
+	} {
+		area := measure(t, c.made).Area
+		wantNear(t, "the area of the "+name+" with a boss", measure(t, c.made.Union(cubeAt(c.side, 0, 4, 2))).Area, area+16, 1e-2)
+		wantNear(t, "the area of the "+name+" with a pocket", measure(t, c.made.Subtract(cubeAt(c.side-2, 0, 4, 2))).Area, area+16, 1e-2)
+	}
+}
+
+func TestAFileMinusItsEditedCopy(t *testing.T) {
+	turn := geom.Rotation(geom.V(3, 1, 2), 41)
+	ring := solid.Torus(20, 6, solid.Detail{Sides: 24}).Transform(turn)
+	cutter := solid.Box(100, 100, 50).Move(geom.V(0, 0, 1.3))
+	for _, digits := range []int{0, 6} {
+		original := imported(t, ring, digits)
+		want := measure(t, original.Intersect(cutter))
+		for _, edited := range []solid.Solid{imported(t, original.Subtract(cutter), digits), imported(t, ring.Subtract(cutter), digits)} {
+			got := measure(t, original.Subtract(edited))
+			wantNear(t, "the volume", got.Volume, want.Volume, 0.1)
+			wantNear(t, "the area", got.Area, want.Area, 0.1)
+			wantNear(t, "the area of the copy less the original", measure(t, edited.Subtract(original)).Area, 0, 1e-3)
+		}
+	}
+}
+
+// A flushGenerator makes a model twice: exactly, and with operands that come from files.
+type flushGenerator struct {
+	generator
+	t      *testing.T
+	turn   geom.Affine
+	digits int
+	sides  int
+}
+
+// primitive returns shapes that often share faces. They all hold one cube, and their
+// sizes keep them from meeting in just an edge or a corner.
+func (g flushGenerator) primitive() (s solid.Solid, text string) {
+	low, high := geom.V(g.whole(-2, 0), g.whole(-2, 0), g.whole(-2, 0)), geom.V(g.whole(1, 3), g.whole(1, 3), g.whole(1, 3))
+	size, radius := high.Sub(low), pick(g.generator, 1.57, 2.29)
+	switch g.IntN(6) {
+	case 0:
+		s = solid.Cylinder(radius, size.Z, solid.Detail{Sides: g.sides}).Move(geom.V(0.13, 0.21, low.Z))
+		return s, fmt.Sprintf("cylinder(%v, %v to %v)", radius, low.Z, high.Z)
+	case 1:
+		return solid.Sphere(radius+0.3, solid.Detail{Sides: g.sides}).Move(geom.V(0.31, 0.17, 0.23)), fmt.Sprintf("sphere(%v)", radius+0.3)
+	}
+	s = solid.Box(size.X, size.Y, size.Z).Move(low.Add(geom.V(size.X/2, size.Y/2, 0)))
+	return s, fmt.Sprintf("box(%v to %v)", low, high)
+}
+
+// model returns operations so deep. Each result goes through files up to twice.
+func (g flushGenerator) model(depth, trips int) (exact, rounded solid.Solid, text string) {
+	if depth == 0 {
+		exact, text = g.primitive()
+		exact = exact.Transform(g.turn)
+		rounded = exact
+	} else {
+		exact, rounded, text = g.model(depth-1, g.IntN(3))
+		other, otherRounded, otherText := g.model(g.IntN(depth), g.IntN(2))
+		op := g.IntN(3)
+		operation := []func(solid.Solid, ...solid.Solid) solid.Solid{solid.Solid.Union, solid.Solid.Intersect, solid.Solid.Subtract}[op]
+		exact, rounded = operation(exact, other), operation(rounded, otherRounded)
+		text = fmt.Sprintf("(%s %c %s)", text, "+&-"[op], otherText)
+	}
+	for range trips {
+		if measure(g.t, exact).Volume > 0.1 {
+			rounded, text = imported(g.t, rounded, g.digits), "file "+text
+		}
+	}
+	return exact, rounded, text
+}
+
 // TestRandomImportsAreFlush holds a model with operands from files to the same model
 // without. Films have no volume, so it compares area and shells too.
 func TestRandomImportsAreFlush(t *testing.T) {
 	for seed := *firstSeed; seed < *firstSeed+*flushModels; seed++ {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			g := newGenerator(rand.New(rand.NewPCG(uint64(seed), 1)))
-			turn, digits := geom.Rotation(g.direction(), pick(g, 0.0, 1, 1)*360*g.Float64()), pick(g, 0, 0, 6)
-			operand := func(trips int) (exact, rounded solid.Solid) {
-				// All boxes hold one cube, so that none meet in just an edge or a corner.
-				low, high := geom.V(g.whole(-2, 0), g.whole(-2, 0), g.whole(-2, 0)), geom.V(g.whole(1, 3), g.whole(1, 3), g.whole(1, 3))
-				size := high.Sub(low)
-				exact = solid.Box(size.X, size.Y, size.Z).Move(low.Add(geom.V(size.X/2, size.Y/2, 0))).Transform(turn)
-				rounded = exact
-				for range trips {
-					rounded = imported(t, rounded, digits)
-				}
-				return exact, rounded
-			}
-			exact, rounded := operand(1 + g.IntN(2))
-			other, otherRounded := operand(g.IntN(2))
-			operation := pick(g, solid.Solid.Union, solid.Solid.Intersect, solid.Solid.Subtract)
-			exact, rounded = operation(exact, other), operation(rounded, otherRounded)
+			turn := geom.Rotation(g.direction(), pick(g, 0.0, 1, 1)*360*g.Float64())
+			models := flushGenerator{g, t, turn, pick(g, 0, 0, 6), pick(g, 7, 12, 20)}
+			exact, rounded, text := models.model(1+g.IntN(2), 0)
+			t.Logf("%s with %d digits and %d sides, turned: %v", text, models.digits, models.sides, turn != geom.Identity())
 			want, got := measure(t, exact), measure(t, rounded)
 			wantNear(t, "the volume", got.Volume, want.Volume, 1e-2)
 			wantNear(t, "the area", got.Area, want.Area, 1e-2)
