@@ -103,7 +103,9 @@ func (f *flattener) sharePlanes(facets []facet.Facet, placed []bool) (planeOf []
 		}
 	}
 	for i, guess := range f.planes {
-		f.planes[i] = fitPlane(f.Surface, members[i], guess)
+		if len(members[i]) > 1 {
+			f.planes[i] = fitPlane(f.Surface, members[i], guess)
+		}
 	}
 	return planeOf
 }
