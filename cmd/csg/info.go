@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 	"text/tabwriter"
+	"unicode"
 
 	"github.com/urfave/cli/v2"
 
@@ -52,7 +53,11 @@ func showInfo(w io.Writer, facts model.Info) error {
 	for _, part := range facts.Parts {
 		rows = append(rows, partRow(part))
 	}
+	group := ""
 	for _, param := range facts.Params {
+		if param.Group != group {
+			group, rows = param.Group, append(rows, "group\t"+literal(param.Group))
+		}
 		rows = append(rows, "param\t"+declaration(param))
 	}
 	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
@@ -102,15 +107,41 @@ func declaration(p model.ParamInfo) string {
 	}
 	if p.Choices != nil {
 		var choices []string
-		for _, choice := range p.Choices {
-			choices = append(choices, literal(choice))
+		for i, choice := range p.Choices {
+			if choices = append(choices, literal(choice)); p.Labels != nil {
+				choices[i] += ": " + literal(p.Labels[i])
+			}
 		}
 		text += " in [" + strings.Join(choices, ", ") + "]"
 	}
+	if p.Step != 0 {
+		text += " step " + literal(p.Step)
+	}
+	if p.MaxLength != 0 {
+		text += fmt.Sprintf(", at most %d characters", p.MaxLength)
+	}
 	if p.Description != "" {
-		text += "  # " + p.Description
+		text += "  # " + strings.Map(blankControl, p.Description)
 	}
 	return text
 }
 
-func literal(plain any) string { return value.Brief(value.Of(plain)) }
+// blankControl keeps a comment's tabs out of the table, and its escapes from the terminal.
+func blankControl(r rune) rune {
+	if unicode.IsControl(r) {
+		return ' '
+	}
+	return r
+}
+
+func literal(plain any) string {
+	list, isList := plain.([]any)
+	if !isList {
+		return value.Brief(value.Of(plain))
+	}
+	items := make([]string, len(list))
+	for i, item := range list {
+		items[i] = literal(item)
+	}
+	return "[" + strings.Join(items, ", ") + "]"
+}

@@ -82,7 +82,7 @@ func (v *viewer) dropOverrides(tried, kept map[string]any, output io.Writer) {
 	v.update(func(s *state) {
 		s.Overrides = maps.Clone(s.Overrides)
 		for _, name := range slices.Sorted(maps.Keys(tried)) {
-			if kept[name] == nil && s.Overrides[name] == tried[name] {
+			if kept[name] == nil && reflect.DeepEqual(s.Overrides[name], tried[name]) {
 				delete(s.Overrides, name)
 				message := fmt.Sprintf("%s = %v was given up, since the script does not allow it", name, tried[name])
 				diag.PrintWarning(output, diag.Diagnostic{Message: message}, false)

@@ -23,7 +23,9 @@ func downloadModel(extension string) sceneHandler {
 func downloadParams(w http.ResponseWriter, _ *http.Request, s *scene) {
 	values := map[string]any{}
 	for _, p := range s.Params {
-		values[p.Name] = p.Value
+		if p.Value != nil {
+			values[p.Name] = p.Value
+		}
 	}
 	data, err := json.MarshalIndent(values, "", "  ")
 	attach(w, s.fileName(".json"), append(data, '\n'), err)

@@ -6,6 +6,9 @@ import (
 	"fmt"
 	"net/http"
 	"path"
+	"slices"
+
+	scad "csg/internal/openscad/source"
 )
 
 const maxParamsBytes = 1 << 20
@@ -73,7 +76,7 @@ func sendEvent(w http.ResponseWriter, now state) error {
 func (v *viewer) patchParams(w http.ResponseWriter, r *http.Request) {
 	var params map[string]any
 	err := json.NewDecoder(http.MaxBytesReader(w, r.Body, maxParamsBytes)).Decode(&params)
-	if err != nil || !isFlat(params) {
+	if err != nil || !v.isFlat(params) {
 		http.Error(w, `params must be one flat JSON object, such as {"width": 80}`, http.StatusBadRequest)
 		return
 	}
@@ -81,14 +84,24 @@ func (v *viewer) patchParams(w http.ResponseWriter, r *http.Request) {
 	w.WriteHeader(http.StatusNoContent)
 }
 
-func isFlat(object map[string]any) bool {
+// isFlat allows lists of numbers only where a model can have them.
+func (v *viewer) isFlat(object map[string]any) bool {
 	for _, value := range object {
-		switch value.(type) {
-		case []any, map[string]any:
+		switch value := value.(type) {
+		case map[string]any:
 			return false
+		case []any:
+			if !scad.Is(v.path) || slices.ContainsFunc(value, isNoNumber) {
+				return false
+			}
 		}
 	}
 	return true
+}
+
+func isNoNumber(item any) bool {
+	_, ok := item.(float64)
+	return !ok
 }
 
 type sceneHandler func(http.ResponseWriter, *http.Request, *scene)

@@ -24,8 +24,10 @@ func (p *Param) annotate(comment string) {
 	if !opens || !closes {
 		return
 	}
-	if items := splitUnquoted(inner, ','); len(items) > 1 || !p.setRange(splitUnquoted(inner, ':')) {
-		p.setChoices(items)
+	if numbers, ok := parseNumbers(splitUnquoted(inner, ':')); ok {
+		p.setRange(numbers)
+	} else {
+		p.setChoices(splitUnquoted(inner, ','))
 	}
 }
 
@@ -38,19 +40,11 @@ func (p *Param) setStepOrLength(x float64) {
 	}
 }
 
-// setRange reports whether the fields are a range. It widens the range to hold the default.
-func (p *Param) setRange(fields []string) bool {
-	var numbers []float64
-	for _, field := range fields {
-		x, ok := parseNumber(field)
-		if !ok {
-			return false
-		}
-		numbers = append(numbers, x)
-	}
+// setRange widens the range to hold the default.
+func (p *Param) setRange(numbers []float64) {
 	defaults := numbersOf(p.Default)
 	if len(defaults) == 0 || len(numbers) > 3 {
-		return false
+		return
 	}
 	r := Range{Max: numbers[len(numbers)-1]}
 	if len(numbers) > 1 {
@@ -61,7 +55,6 @@ func (p *Param) setRange(fields []string) bool {
 	}
 	held := append(defaults, r.Min, r.Max)
 	p.Range = &Range{slices.Min(held), slices.Max(held), r.Step}
-	return true
 }
 
 // numbersOf returns a number, or those of a vector.
@@ -89,9 +82,9 @@ func (p *Param) setChoices(items []string) {
 			return
 		}
 		if len(fields) > 1 {
-			label, hasLabels = strings.TrimSpace(item[strings.Index(item[len(fields[0]):], ":")+len(fields[0])+1:]), true
+			_, label, hasLabels = strings.Cut(strings.TrimPrefix(item, fields[0]), ":") // it may hold more colons
 		}
-		choices, labels = append(choices, choice), append(labels, unquote(label))
+		choices, labels = append(choices, choice), append(labels, unquote(strings.TrimSpace(label)))
 	}
 	if !slices.Contains(choices, p.Default) {
 		choices, labels = slices.Insert(choices, 0, p.Default), slices.Insert(labels, 0, show(p.Default))
@@ -133,6 +126,17 @@ func unquote(text string) string {
 func parseNumber(text string) (float64, bool) {
 	x, err := strconv.ParseFloat(text, 64)
 	return x, err == nil && isFinite(x)
+}
+
+func parseNumbers(texts []string) (numbers []float64, ok bool) {
+	for _, text := range texts {
+		x, ok := parseNumber(text)
+		if !ok {
+			return nil, false
+		}
+		numbers = append(numbers, x)
+	}
+	return numbers, true
 }
 
 func isFinite(x float64) bool { return math.Abs(x) < math.Inf(1) }

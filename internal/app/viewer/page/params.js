@@ -3,7 +3,7 @@
 import { button, byId, create } from "./dom.js";
 import { setParams } from "./server.js";
 
-/** @typedef {{input: HTMLElement, slider?: HTMLElement, show: (value: Value) => void}} Control */
+/** @typedef {{input: HTMLElement, below?: HTMLElement, show: (value: Value) => void}} Control */
 /** @typedef {(value: Value) => void} Setter */
 
 /** How long a slider lets a build run, in milliseconds, before it cancels it with a newer value. */
@@ -12,6 +12,8 @@ const resendDelay = 400;
 export class ParamPanel {
   /** @type {{row: HTMLElement, control: Control}[]} */
   #rows = [];
+  /** @type {Map<string, HTMLDetailsElement>} */
+  #groups = new Map();
   #declared = "";
   /** @type {Map<string, Value | null>} */
   #unsent = new Map();
@@ -37,7 +39,7 @@ export class ParamPanel {
     if (this.#send()) return; // the controls are ahead of this state
     params.forEach(({ name, value }, i) => {
       this.#rows[i].row.classList.toggle("overridden", set.has(name));
-      this.#rows[i].control.show(set.get(name) ?? value);
+      this.#rows[i].control.show(set.get(name) ?? value ?? "");
     });
   }
 
@@ -46,14 +48,34 @@ export class ParamPanel {
    * @param {Param[]} params
    */
   #declare(params) {
-    const declared = JSON.stringify(params.map((p) => [p.name, p.description, typeof p.value, p.range, p.choices]));
+    const declared = JSON.stringify(params.map((p) => ({ ...p, value: null, default: kindOf(p.default) })));
     if (declared === this.#declared) return;
     const focused = document.activeElement?.id ?? "";
     this.#declared = declared;
     this.#rows = params.map((param) => newRow(param, (value) => this.#set(param.name, value)));
-    byId("params").replaceChildren(...this.#rows.map(({ row }) => row));
+    byId("params").replaceChildren(...this.#grouped(params));
     byId("params-section").hidden = params.length === 0;
     document.getElementById(focused)?.focus();
+  }
+
+  /**
+   * Puts the rows of each group under a heading that folds them. At first only one group is open.
+   * @param {Param[]} params
+   */
+  #grouped(params) {
+    /** @type {HTMLElement[]} */
+    const ungrouped = [];
+    const before = this.#groups;
+    this.#groups = new Map();
+    params.forEach(({ group }, i) => {
+      if (group && !this.#groups.has(group)) {
+        const open = before.get(group)?.open ?? this.#groups.size === 0;
+        this.#groups.set(group, create("details", { className: "group", open }, create("summary", {}, group)));
+      }
+      if (group) this.#groups.get(group)?.append(this.#rows[i].row);
+      else ungrouped.push(this.#rows[i].row);
+    });
+    return [...ungrouped, ...this.#groups.values()];
   }
 
   /** @param {string} name @param {Value} value */
@@ -74,33 +96,64 @@ export class ParamPanel {
   }
 }
 
+/** @param {Value} value */
+const kindOf = (value) => (Array.isArray(value) ? value.length : typeof value);
+
 /** @param {Param} param @param {Setter} set */
 function newRow(param, set) {
   const control = newControl(param, set);
   control.input.id = `param-${param.name}`;
-  control.show(param.value);
+  control.show(param.value ?? "");
   const label = create("label", { htmlFor: control.input.id }, param.name, " ", create("small", {}, param.description));
-  const row = create("div", { className: "param" }, create("div", { className: "row" }, label, control.input));
-  if (control.slider) row.append(control.slider);
+  const beside = control.below?.contains(control.input) ? [] : [control.input];
+  const row = create("div", { className: "param" }, create("div", { className: "row" }, label, ...beside));
+  if (control.below) row.append(control.below);
   return { row, control };
 }
 
 /** @type {(param: Param, set: Setter) => Control} */
 function newControl(param, set) {
-  if (param.choices) return list(param.choices, set);
+  if (Array.isArray(param.default)) return vector(param, param.default, set);
+  if (param.choices) return list(param.choices, param.labels ?? param.choices.map(String), set);
   if (param.range) return slider(param.name, param.range, set);
-  if (typeof param.value === "boolean") return tickBox(set);
-  return field(
-    typeof param.value === "number" ? { type: "number", step: "any", required: true } : { type: "text" },
-    set,
-  );
+  if (typeof param.default === "boolean") return tickBox(set);
+  if (typeof param.default === "number") return numberField(param, param.default, set);
+  return field(param.maxLength ? { type: "text", maxLength: param.maxLength } : { type: "text" }, set);
 }
 
-/** @type {(choices: Value[], set: Setter) => Control} */
-function list(choices, set) {
-  const input = create("select", {}, ...choices.map((choice) => create("option", {}, String(choice))));
+/** @type {(choices: Value[], labels: string[], set: Setter) => Control} */
+function list(choices, labels, set) {
+  const input = create("select", {}, ...labels.map((label) => create("option", {}, label)));
   input.addEventListener("change", () => set(choices[input.selectedIndex]));
   return { input, show: (value) => Object.assign(input, { selectedIndex: choices.indexOf(value) }) };
+}
+
+/**
+ * Without a range, the steps count from the default.
+ * @type {(param: Param, start: number, set: Setter) => Control}
+ */
+function numberField({ range, step }, start, set) {
+  const limits = range ? { min: String(range.min), max: String(range.max) } : { defaultValue: String(start) };
+  return field({ type: "number", ...limits, step: String(range?.step ?? step ?? "any"), required: true }, set);
+}
+
+/** @type {(param: Param, defaults: number[], set: Setter) => Control} */
+function vector(param, defaults, set) {
+  let numbers = defaults;
+  const fields = defaults.map((start, i) => {
+    const control = numberField(param, start, (value) => {
+      numbers = numbers.map((old, j) => (j === i ? Number(value) : old));
+      set(numbers);
+    });
+    control.input.ariaLabel = `${param.name} ${i + 1}`;
+    return control;
+  });
+  /** @param {Value} value */
+  function show(value) {
+    numbers = defaults.map((fallback, i) => (Array.isArray(value) ? (value[i] ?? fallback) : fallback));
+    for (const [i, control] of fields.entries()) control.show(numbers[i]);
+  }
+  return { input: fields[0].input, below: create("div", { className: "row" }, ...fields.map((f) => f.input)), show };
 }
 
 /** @type {(set: Setter) => Control} */
@@ -145,5 +198,5 @@ function slider(name, { min, max, step, excludesMax }, set) {
     exact.show(value);
     bar.value = String(value);
   }
-  return { input: exact.input, slider: bar, show };
+  return { input: exact.input, below: bar, show };
 }

@@ -1,15 +1,20 @@
 // The requests to the server of csg view, and its events.
 /** @import { Vec } from "./vec.js" */
 
-/** @typedef {number | boolean | string} Value */
+/** @typedef {number | boolean | string | number[]} Value */
 
 /**
  * @typedef {object} Param
  * @property {string} name
  * @property {string} description
- * @property {Value} value
+ * @property {Value | null} value
+ * @property {Value} default
  * @property {{min: number, max: number, step?: number, excludesMax?: boolean}} [range]
  * @property {Value[]} [choices]
+ * @property {string[]} [labels] one for each choice
+ * @property {string} [group]
+ * @property {number} [step] of a number that has no range
+ * @property {number} [maxLength]
  */
 
 /** @typedef {{name: string, color: number[], min: Vec, max: Vec, mesh: string}} Part */
