@@ -42,6 +42,17 @@ func customizerParam(p source.Param) Param {
 	return param
 }
 
+// oncePerPlace keeps a file that is imported many times from repeating its warnings.
+func oncePerPlace(warn func(Diagnostic)) func(Diagnostic) {
+	warned := map[Place]bool{}
+	return func(d Diagnostic) {
+		if warn != nil && !warned[d.Place] {
+			warned[d.Place] = true
+			warn(d)
+		}
+	}
+}
+
 func asErrors(err error, path string) Errors {
 	if list, ok := errors.AsType[Errors](err); ok {
 		return list

@@ -46,7 +46,8 @@ func Run(ctx context.Context, path string, options Options) (*Model, error) {
 	meter := new(effort.Meter)
 	run := &value.Run{
 		Context: meter.Attach(ctx), Effort: meter, Output: options.Output, Precision: options.Precision,
-		Files: importer.NewFiles(options.ReadFile, options.Warn),
+		Files:  importer.NewFiles(options.ReadFile, options.Warn),
+		Source: source.Options{ReadFile: options.ReadFile, Echo: options.Output, Warn: oncePerPlace(options.Warn)},
 	}
 	result, err := eval.Run(run, file, options.Params)
 	if err != nil {

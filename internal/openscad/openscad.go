@@ -28,6 +28,7 @@ type Model struct {
 	Solid   solid.Solid   // may be empty
 	Profile solid.Profile // the zero value unless the model is 2D
 	Color   color.NRGBA   // the zero value unless all of it has one colour
+	Faces   float64       // of its different round primitives
 }
 
 // Parse reads an export's text, and through files those that it names. A fault is
@@ -41,7 +42,7 @@ func Parse(ctx context.Context, path, text string, files *importer.Files) (Model
 	if f := p.fault; f != nil {
 		return Model{}, diag.Diagnostic{Place: diag.At(path, text, f.from, f.to), Message: f.message, Hint: f.hint}
 	}
-	return Model{whole.solid, whole.profile, whole.color}, nil
+	return Model{whole.solid, whole.profile, whole.color, p.spent.faces}, nil
 }
 
 // Build makes the model that a run of source describes, and reads through files those
@@ -53,5 +54,5 @@ func Build(ctx context.Context, result *eval.Result, files *importer.Files) (Mod
 		return Model{}, err
 	}
 	whole := w.shapes[0]
-	return Model{whole.solid, whole.profile, whole.color}, nil
+	return Model{whole.solid, whole.profile, whole.color, w.spent.faces}, nil
 }

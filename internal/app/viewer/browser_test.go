@@ -35,7 +35,9 @@ func findChromium(t *testing.T) string {
 	return ""
 }
 
-func newTab(t *testing.T, script string) tab {
+func newTab(t *testing.T, script string) tab { return newTabOf(t, "part.csgs", script) }
+
+func newTabOf(t *testing.T, name, script string) tab {
 	options := slices.Concat(chromedp.DefaultExecAllocatorOptions[:], []chromedp.ExecAllocatorOption{
 		chromedp.ExecPath(findChromium(t)),
 		chromedp.WSURLReadTimeout(patience),
@@ -44,7 +46,7 @@ func newTab(t *testing.T, script string) tab {
 		chromedp.Flag("no-proxy-server", true),
 		chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"), // the page needs no network
 	})
-	s := newSite(t, script, model.Options{})
+	s := newSiteOf(t, name, script, model.Options{})
 	allocator, stop := chromedp.NewExecAllocator(s.ctx, options...)
 	t.Cleanup(stop)
 	ctx, stop := chromedp.NewContext(allocator)

@@ -41,10 +41,14 @@ type site struct {
 }
 
 func newSite(t *testing.T, script string, options model.Options) site {
+	return newSiteOf(t, "part.csgs", script, options)
+}
+
+func newSiteOf(t *testing.T, name, script string, options model.Options) site {
 	listener, err := Listen(0)
 	check(t, err)
 	ctx, stop := context.WithTimeout(t.Context(), patience)
-	s := site{t, ctx, "http://" + listener.Addr().String(), filepath.Join(t.TempDir(), "part.csgs")}
+	s := site{t, ctx, "http://" + listener.Addr().String(), filepath.Join(t.TempDir(), name)}
 	s.save(script)
 	done := make(chan error)
 	go func() { done <- Serve(ctx, listener, s.path, options) }()

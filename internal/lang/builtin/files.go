@@ -3,14 +3,15 @@ package builtin
 import (
 	"csg/internal/format/importer"
 	"csg/internal/lang/value"
+	"csg/internal/openscad/source"
 )
 
 var files = Group{"Files", []*Builtin{
 	{
 		Name:    "import",
-		Meaning: "The solid in a mesh file, or the profile in a drawing, in millimetres. The path is relative to the script that holds it. A layer picks that one of a DXF. See [formats](formats.md).",
+		Meaning: "The solid in a mesh file, or the profile in a drawing, in millimetres. The path is relative to the script that holds it. A layer picks that one of a DXF. See [formats](formats.md). A .scad file gives the shape that it makes, and params is a record of values for its [variables](openscad.md#in-a-script).",
 		Example: `import("bracket.stl").centered()`,
-		forms:   takes(params{{Name: "file", Type: text}, {Name: "layer", Type: text, Default: value.String("")}}, importFile),
+		forms:   takes(params{{Name: "file", Type: text}, {Name: "layer", Type: text, Default: value.String("")}, {Name: "params", Type: record, Optional: true, ByName: true}}, importFile),
 	},
 	heightmapBuiltin,
 }}
@@ -19,6 +20,14 @@ var files = Group{"Files", []*Builtin{
 type shapeRequest importer.Request
 
 func importFile(c call) value.Value {
+	switch isSource := source.Is(c.text("file")); {
+	case isSource && c.text("layer") != "":
+		panic(value.Faultf("OpenSCAD source has no layers"))
+	case isSource:
+		return c.importSource(c.path("file"))
+	case c.get("params") != nil:
+		panic(value.Faultf("only a .scad file takes params"))
+	}
 	request := importer.Request{Path: c.path("file"), Precision: c.Precision, Layer: c.text("layer")}
 	shape, err := importer.Once(c.Files, shapeRequest(request), func() (*value.Shape, error) { return c.imported(request) })
 	checkFile(err)

@@ -15,6 +15,7 @@ var (
 	count       = numberThat("a whole number, zero or more", func(n value.Number) bool { return n.IsWhole() && n >= 0 })
 	text        = value.Type{Name: "a string", Accepts: value.Is[value.String]}
 	truth       = value.Type{Name: "true or false", Accepts: value.Is[value.Bool]}
+	record      = value.Type{Name: "a record such as {width: 30}", Accepts: value.Is[*value.Record]}
 	shape       = value.Type{Name: "a shape or a list of shapes", Accepts: value.IsShape}
 	vector      = value.Type{Name: "a list of numbers", Accepts: value.IsVector}
 	point       = value.Type{Name: "a vector such as [1, 2, 3]", Accepts: listOf(number, 2, 3)}

@@ -7,6 +7,8 @@
 package eval
 
 import (
+	"slices"
+
 	"csg/internal/base/diag"
 	"csg/internal/lang/syntax"
 	"csg/internal/lang/value"
@@ -77,6 +79,9 @@ func (e *evaluator) diagnose(fault *value.Fault) diag.Diagnostic {
 		d.Place = at.Where().Place()
 	}
 	d.Calls = trace(calls)
+	if inner := fault.InSource; inner != nil {
+		d.Place, d.Calls = inner.Place, slices.Concat(inner.Calls, []diag.Call{{Function: "import", Place: d.Place}}, d.Calls)
+	}
 	return d
 }
 

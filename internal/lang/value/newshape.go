@@ -17,6 +17,12 @@ func (r *Run) CheckShapes(count float64) {
 	}
 }
 
+// CountShapes counts shapes that were made outside the script.
+func (r *Run) CountShapes(count int) {
+	r.CheckShapes(float64(count))
+	r.shapes += count
+}
+
 // newShape counts s against the limits. It gives s the first colour of the shapes that
 // it is made from, and the sum of their copies.
 func (r *Run) newShape(s Shape, from ...*Shape) *Shape {

@@ -8,6 +8,7 @@ import (
 	"csg/internal/base/effort"
 	"csg/internal/format/importer"
 	"csg/internal/lang/limit"
+	"csg/internal/openscad/source"
 )
 
 // A Run is the settings of one run of a script, and what it has used up.
@@ -17,6 +18,7 @@ type Run struct {
 	Output    io.Writer
 	Precision float64
 	Files     *importer.Files
+	Source    source.Options // for the OpenSCAD source that is imported
 	Caller    Caller
 
 	steps, nextCheck int
@@ -48,6 +50,9 @@ func (r *Run) Spend(steps int) {
 		r.check()
 	}
 }
+
+// StepsLeft returns how many steps the run may still spend.
+func (r *Run) StepsLeft() int { return limit.Steps - r.steps }
 
 func (r *Run) check() {
 	if r.steps > limit.Steps {

@@ -5,7 +5,11 @@
 // knows the place, recovers it and makes a diagnostic.
 package value
 
-import "fmt"
+import (
+	"fmt"
+
+	"csg/internal/base/diag"
+)
 
 // A Value is immutable, and never nil.
 type Value interface {
@@ -85,7 +89,8 @@ type Fault struct {
 	Message, Hint string
 	Argument      int // of the call in progress, from 1; 0 for none in particular
 	Cause         error
-	FromBuilding  bool // it arose in building, so its cause may be an earlier call
+	InSource      *diag.Diagnostic // its place and calls, if it lies in imported OpenSCAD source
+	FromBuilding  bool             // it arose in building, so its cause may be an earlier call
 }
 
 // Faultf returns a fault with a formatted message.

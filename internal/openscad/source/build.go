@@ -6,12 +6,22 @@ import (
 	"csg/internal/base/diag"
 	"csg/internal/format/importer"
 	"csg/internal/openscad"
+	"csg/internal/openscad/eval"
 	"csg/solid"
 )
 
 // Build returns the program's shape, which may be empty.
 func (p *Program) Build(ctx context.Context, files *importer.Files) (openscad.Model, error) {
-	return openscad.Model{}, diag.InFile(p.Main.Path, "source can only be evaluated so far", "write an .echo file")
+	return openscad.Build(ctx, p.Result, files)
+}
+
+// Nodes counts the shapes and operations that the program describes.
+func (p *Program) Nodes() (count int) {
+	for pending := []*eval.Node{p.Root}; len(pending) > 0; count++ {
+		last := len(pending) - 1
+		pending = append(pending[:last], pending[last].Children...)
+	}
+	return count
 }
 
 // Start is the place for a fault of the program as a whole.

@@ -14,7 +14,11 @@ import (
 	"csg/internal/base/diag"
 	"csg/internal/openscad/customizer"
 	"csg/internal/openscad/eval"
+	"csg/internal/openscad/value"
 )
+
+// MaxSteps is the usual limit of a run.
+const MaxSteps = value.MaxSteps
 
 // Is reports whether a file's name is that of OpenSCAD source.
 func Is(path string) bool { return strings.EqualFold(filepath.Ext(path), ".scad") }
@@ -29,7 +33,7 @@ type Options struct {
 	Echo     io.Writer             // or nil
 	Warn     func(diag.Diagnostic) // or nil
 	Preview  bool                  // the value of $preview
-	MaxSteps int64                 // zero for the usual limit
+	MaxSteps int64                 // zero for MaxSteps
 }
 
 // A Program is a file that has been evaluated.

@@ -70,7 +70,7 @@ export class ParamPanel {
     params.forEach(({ group }, i) => {
       if (group && !this.#groups.has(group)) {
         const open = before.get(group)?.open ?? this.#groups.size === 0;
-        this.#groups.set(group, create("details", { className: "group", open }, create("summary", {}, group)));
+        this.#groups.set(group, create("details", { open }, create("summary", {}, group)));
       }
       if (group) this.#groups.get(group)?.append(this.#rows[i].row);
       else ungrouped.push(this.#rows[i].row);
@@ -114,12 +114,16 @@ function newRow(param, set) {
 /** @type {(param: Param, set: Setter) => Control} */
 function newControl(param, set) {
   if (Array.isArray(param.default)) return vector(param, param.default, set);
-  if (param.choices) return list(param.choices, param.labels ?? param.choices.map(String), set);
+  if (param.choices && param.labels) return onItsOwnLine(list(param.choices, param.labels, set));
+  if (param.choices) return list(param.choices, param.choices.map(String), set);
   if (param.range) return slider(param.name, param.range, set);
   if (typeof param.default === "boolean") return tickBox(set);
   if (typeof param.default === "number") return numberField(param, param.default, set);
   return field(param.maxLength ? { type: "text", maxLength: param.maxLength } : { type: "text" }, set);
 }
+
+/** @type {(control: Control) => Control} */
+const onItsOwnLine = (control) => ({ ...control, below: create("div", { className: "row" }, control.input) });
 
 /** @type {(choices: Value[], labels: string[], set: Setter) => Control} */
 function list(choices, labels, set) {
