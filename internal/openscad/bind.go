@@ -20,10 +20,18 @@ func (w *walker) bind(module definition) {
 		w.pushArgument(a.Name, a.Value)
 	}
 	if len(w.node.Children) == 0 || module.costly {
-		w.pushArgument("$fn", w.node.Fn)
-		w.pushArgument("$fa", w.node.Fa)
-		w.pushArgument("$fs", w.node.Fs)
+		w.pushSpecial("$fn", w.node.Fn)
+		w.pushSpecial("$fa", w.node.Fa)
+		w.pushSpecial("$fs", w.node.Fs)
 	}
+}
+
+// pushSpecial takes 0 for what is no number, as OpenSCAD does.
+func (w *walker) pushSpecial(name string, v source.Value) {
+	if !v.IsNumber() {
+		v = source.Number(0)
+	}
+	w.pushArgument(name, v)
 }
 
 func (w *walker) isBound(name string) bool {

@@ -30,6 +30,8 @@ type reader interface {
 	// isFirstOfItsKind is false if an equal node came before.
 	isFirstOfItsKind() bool
 
+	// isStrict tells whether what is rejected is an error.
+	isStrict() bool
 	failed() bool
 	failNode(message, hint string)
 	warnOfNode(message string)

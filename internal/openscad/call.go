@@ -14,6 +14,8 @@ type call struct {
 	mode      mode
 	arguments []argument
 	children  shapes // valid only during the call
+
+	hasBadItem bool // a list has been refused for one of its items
 }
 
 type argument struct {

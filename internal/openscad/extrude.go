@@ -43,6 +43,7 @@ func extrusionPath(c *call) geom.Vec {
 		return geom.V(0, 0, c.finite("height", c.finite("h", 100)))
 	} else if !c.value("v").numbers(v[:], 3) {
 		c.refuse("v", "a list of three numbers")
+		v = [3]float64{2: 1}
 	}
 	path := geom.V(v[0], v[1], v[2])
 	return path.Scale(c.finite("height", c.finite("h", path.Len())) / path.Len())

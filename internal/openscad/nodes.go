@@ -17,15 +17,15 @@ type definition struct {
 
 var nodes = map[string]definition{
 	"cube":           {build: solidNode(cube), positional: []string{"size", "center"}},
-	"sphere":         {build: solidNode(sphere), positional: []string{"r"}},
-	"cylinder":       {build: solidNode(cylinder), positional: []string{"h", "r1", "r2", "center"}},
+	"sphere":         {build: solidNode(sphere), positional: []string{"r", "d"}},
+	"cylinder":       {build: solidNode(cylinder), positional: []string{"h", "r1", "r2", "center", "r", "d", "d1", "d2"}},
 	"polyhedron":     {build: solidNode(polyhedron), positional: []string{"points", "faces"}},
 	"square":         {build: profileNode(square), positional: []string{"size", "center"}},
-	"circle":         {build: profileNode(circle), positional: []string{"r"}},
+	"circle":         {build: profileNode(circle), positional: []string{"r", "d"}},
 	"polygon":        {build: profileNode(polygon), positional: []string{"points", "paths"}},
-	"import":         {build: importFile, positional: []string{"file"}},
-	"text":           {build: profileNode(textProfile), positional: []string{"text", "size", "font"}, costly: true},
-	"surface":        {build: solidNode(surface), positional: []string{"file", "center"}, costly: true},
+	"import":         {build: importFile, positional: []string{"file", "layer", "convexity", "origin", "scale"}},
+	"text":           {build: profileNode(textProfile), positional: []string{"text", "size", "font", "direction", "language", "script", "halign", "valign", "spacing"}, costly: true},
+	"surface":        {build: solidNode(surface), positional: []string{"file", "center", "convexity", "invert"}, costly: true},
 	"multmatrix":     {build: transformNode(matrix), positional: []string{"m"}},
 	"resize":         {build: resize, positional: []string{"newsize", "auto"}, costly: true},
 	"color":          {build: colorNode, positional: []string{"c", "alpha"}},
@@ -36,10 +36,10 @@ var nodes = map[string]definition{
 	"intersection":   {build: intersection},
 	"hull":           {build: hull},
 	"minkowski":      {build: minkowski, costly: true},
-	"offset":         {build: profileNode(offset), positional: []string{"r"}, costly: true},
+	"offset":         {build: profileNode(offset), positional: []string{"r", "delta", "chamfer"}, costly: true},
 	"fill":           {build: profileNode(fill), costly: true},
 	"projection":     {build: profileNode(projection), positional: []string{"cut"}},
-	"linear_extrude": {build: solidNode(linearExtrude), positional: []string{"height"}, costly: true},
+	"linear_extrude": {build: solidNode(linearExtrude), positional: []string{"height", "v", "scale", "center", "twist", "slices", "segments"}, costly: true},
 	"rotate_extrude": {build: solidNode(rotateExtrude), costly: true},
 }
 
@@ -74,12 +74,14 @@ func unknownNode(name string, at int) fault {
 	return fault{at, at + len(name), fmt.Sprintf("unknown node %.40q", name), flatHint}
 }
 
-// sourceOnly holds the modules that an export writes as other nodes.
+// sourceOnly holds the modules that an export writes as other nodes, or with other defaults.
 var sourceOnly = map[string]definition{
 	"translate": {build: transformNode(translation), positional: []string{"v"}},
 	"rotate":    {build: transformNode(rotation), positional: []string{"a", "v"}},
 	"scale":     {build: transformNode(scaling), positional: []string{"v"}},
 	"mirror":    {build: transformNode(reflection), positional: []string{"v"}},
+
+	"rotate_extrude": {build: solidNode(rotateExtrudeInSource), positional: []string{"angle", "start"}, costly: true},
 }
 
 func moduleNamed(name string) definition {

@@ -9,7 +9,7 @@ import (
 )
 
 func offset(c *call) solid.Profile {
-	isRound := c.value("r").kind() != undefined || c.value("delta").kind() == undefined
+	isRound := c.value("r").kind() == number || c.value("delta").kind() != number
 	distance := c.number("r", c.number("delta", 1))
 	switch {
 	case distance == 0:

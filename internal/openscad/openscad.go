@@ -48,6 +48,12 @@ func Parse(ctx context.Context, path, text string, files *importer.Files) (Model
 // Build makes the model that a run of source describes, and reads through files those
 // that it names. Warnings go to files too. A fault is a diag.Diagnostic.
 func Build(ctx context.Context, result *eval.Result, files *importer.Files) (Model, error) {
+	for _, path := range result.Fonts {
+		if err := files.AddFont(path); err != nil {
+			message, hint := importer.Explain(err)
+			files.Report(diag.InFile(result.Main.Path, message, hint))
+		}
+	}
 	w := newWalker(ctx, result, files)
 	w.walk(result.Root, built)
 	if err := cmp.Or(ctx.Err(), w.err); err != nil {

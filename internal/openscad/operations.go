@@ -81,12 +81,17 @@ func projection(c *call) solid.Profile {
 
 // colorNode ignores what is no colour, such as the -1s that OpenSCAD writes for one.
 func colorNode(c *call) shape {
-	s, rgba := union(c), [4]float64{3: 1}
+	s, rgba := union(c), [4]float64{1, 1, 1, 1}
+	level := func(x float64) uint8 { return uint8(math.Round(255 * min(x, 1))) }
 	if named, known := appearance.ParseColor(c.text("c")); known {
 		s.color = named
-	} else if c.value("c").numbers(rgba[:], 3) && min(rgba[0], rgba[1], rgba[2], rgba[3]) >= 0 {
-		level := func(i int) uint8 { return uint8(math.Round(255 * min(rgba[i], 1))) }
-		s.color = color.NRGBA{level(0), level(1), level(2), level(3)}
+	} else if c.value("c").numbers(rgba[:], 0) && min(rgba[0], rgba[1], rgba[2], rgba[3]) >= 0 {
+		s.color = color.NRGBA{level(rgba[0]), level(rgba[1]), level(rgba[2]), level(rgba[3])}
+	} else {
+		return s
+	}
+	if alpha := c.value("alpha"); alpha.kind() == number && alpha[0].number >= 0 {
+		s.color.A = level(alpha[0].number)
 	}
 	return s
 }

@@ -132,7 +132,7 @@ func (p *parser) node(m mode) {
 	p.argumentList(definition.positional)
 	p.children(childMode(name, m))
 	if m < dropped && p.fault == nil {
-		p.nodeAt, p.call = at, call{&p.builder, name, m, p.arguments[arguments:], p.shapes[shapes:]}
+		p.nodeAt, p.call = at, call{builder: &p.builder, name: name, mode: m, arguments: p.arguments[arguments:], children: p.shapes[shapes:]}
 		p.countNode()
 		p.shapes = append(p.shapes[:shapes], p.build(definition))
 	}
@@ -246,6 +246,8 @@ func (p *parser) list() {
 // so whatever is rejected there is an error.
 
 func (p *parser) file() string { return p.path }
+
+func (p *parser) isStrict() bool { return true }
 
 func (p *parser) failed() bool { return p.fault != nil }
 

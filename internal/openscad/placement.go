@@ -26,7 +26,7 @@ func translation(c *call) geom.Affine {
 		c.refuse("v", "a list of two or three finite numbers")
 		return geom.Identity()
 	}
-	return geom.Frame(geom.Axis(0), geom.Axis(1), geom.Axis(2), v)
+	return geom.Translation(v)
 }
 
 func scaling(c *call) geom.Affine {
@@ -47,22 +47,15 @@ func reflection(c *call) geom.Affine {
 	if normal == (geom.Vec{}) {
 		return geom.Identity()
 	}
-	reflected := func(axis int) geom.Vec {
-		return geom.Axis(axis).Sub(normal.Scale(2 * normal.At(axis) / normal.Dot(normal)))
-	}
-	return geom.Frame(reflected(0), reflected(1), reflected(2), geom.Vec{})
+	return geom.Reflection(normal)
 }
 
 // rotation turns about X, Y and Z in turn if a is a list, and otherwise about v.
 func rotation(c *call) geom.Affine {
-	if angles := c.value("a"); angles.kind() == list {
+	if c.value("a").kind() == list {
 		m := geom.Identity()
-		for axis, angle := range angles.items() {
-			if axis >= 3 || angle.kind() != number || !isFinite(angle[0].number) {
-				c.refuse("a", "a list of up to three finite numbers")
-				continue
-			}
-			m = m.Then(rotationAbout(geom.Axis(axis), angle[0].number))
+		for axis, angle := range eulerAngles(c) {
+			m = m.Then(rotationAbout(geom.Axis(axis), angle))
 		}
 		return m
 	}
@@ -73,6 +66,22 @@ func rotation(c *call) geom.Affine {
 		}
 	}
 	return rotationAbout(axis, c.finite("a", 0))
+}
+
+// eulerAngles takes the next angle for one that is no number, as OpenSCAD does.
+func eulerAngles(c *call) (angles [3]float64) {
+	given := c.value("a")
+	if !given.someNumbers(angles[:]) {
+		c.refuse("a", "a list of up to three numbers")
+		for axis := 1; axis >= 0; axis-- {
+			for i, item := range given.items() {
+				if i == axis && item.kind() != number {
+					angles[axis] = angles[axis+1]
+				}
+			}
+		}
+	}
+	return angles
 }
 
 func rotationAbout(axis geom.Vec, degrees float64) geom.Affine {

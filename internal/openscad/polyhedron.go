@@ -1,10 +1,10 @@
 package openscad
 
 import (
-	"errors"
 	"fmt"
 
 	"csg/geom"
+	faceset "csg/internal/shape/polyhedron"
 	"csg/mesh"
 	"csg/solid"
 )
@@ -23,27 +23,30 @@ func polyhedron(c *call) solid.Solid {
 		return solid.HullOfPoints(usedPoints(points, faces)...) // it may be open or flat
 	}
 	s := solid.Polyhedron(points, faces)
-	if problem, ok := errors.AsType[*solid.ArgumentError](s.Err()); ok {
-		if c.reject(problem.Error()); !c.failed() {
-			return repaired(c, points, faces)
-		}
+	if s.Err() == nil || c.reader.isStrict() || exceedsLimit(c, float64(len(faces))) {
+		return s
 	}
+	return repaired(c, s.Err(), points, faces)
+}
+
+// repaired closes a polyhedron as an imported mesh is closed, or leaves it out.
+func repaired(c *call, problem error, points []geom.Vec, faces [][]int) solid.Solid {
+	p := faceset.New(points, faces)
+	s, repairs := solid.FromMesh(&mesh.Mesh{Vertices: p.Points, Triangles: p.Triangles()})
+	if s.Err() != nil {
+		c.reject(fmt.Sprintf("%v, so it is left out", problem))
+		return solid.Solid{}
+	}
+	c.reject(fmt.Sprintf("%v, so it is repaired: %v", problem, repairs))
 	return s
 }
 
-// repaired closes a polyhedron as an imported mesh is closed.
-func repaired(c *call, points []geom.Vec, faces [][]int) solid.Solid {
-	m := &mesh.Mesh{Vertices: points}
-	for _, face := range faces {
-		for i := 2; i < len(face); i++ {
-			m.Triangles = append(m.Triangles, [3]int32{int32(face[0]), int32(face[i-1]), int32(face[i])})
-		}
+// refuseItem refuses a list for one of its items. Only the first is reported.
+func (c *call) refuseItem(name string, index int, wanted string, count int) {
+	if !c.hasBadItem {
+		c.hasBadItem = true
+		c.refuse(name, fmt.Sprintf(wanted+", and %s[%d] is not", count, name, index))
 	}
-	s, _ := solid.FromMesh(m)
-	if s.Err() != nil {
-		return solid.Solid{}
-	}
-	return s
 }
 
 func usedPoints(points []geom.Vec, faces [][]int) (used []geom.Vec) {
@@ -66,6 +69,7 @@ func listArgument(c *call, name string) value {
 	return v
 }
 
+// pointList takes the origin for what is no point.
 func pointList(c *call, dimensions int) []geom.Vec {
 	const name = "points"
 	given := listArgument(c, name)
@@ -74,8 +78,8 @@ func pointList(c *call, dimensions int) []geom.Vec {
 		var p [3]float64
 		valid := item.numbers(p[:dimensions], 2)
 		if points[i] = geom.V(p[0], p[1], p[2]); !valid || !points[i].IsFinite() {
-			c.refuse(name, fmt.Sprintf("lists of %d finite numbers, and %s[%d] is not", dimensions, name, i))
-			return nil
+			c.refuseItem(name, i, "lists of %d finite numbers", dimensions)
+			points[i] = geom.Vec{}
 		}
 	}
 	return points
@@ -84,13 +88,12 @@ func pointList(c *call, dimensions int) []geom.Vec {
 // faceList leaves out faces with fewer than three corners.
 func faceList(c *call, name string, points int) [][]int {
 	given := listArgument(c, name)
-	faces, corners := make([][]int, 0, given.len()), make([]int, 0, len(given)-given.len())
+	faces, corners := make([][]int, 0, given.len()), make([]int, 0, len(given))
 	for i, item := range given.items() {
 		var valid bool
 		start := len(corners)
 		if corners, valid = appendIndices(corners, item, points); !valid {
-			c.refuse(name, fmt.Sprintf("lists of indices into the %d points, and %s[%d] is not", points, name, i))
-			return nil
+			c.refuseItem(name, i, "lists of indices into the %d points", points)
 		}
 		if len(corners)-start >= 3 {
 			faces = append(faces, corners[start:len(corners):len(corners)])
@@ -99,12 +102,18 @@ func faceList(c *call, name string, points int) [][]int {
 	return faces
 }
 
+// appendIndices skips an index that is out of range, and takes 0 for what is no number.
 func appendIndices(dst []int, v value, count int) (_ []int, valid bool) {
+	valid = v.kind() == list
 	for _, d := range v[1:] {
-		if inRange := 0 <= d.number && d.number < float64(count); d.kind != number || !inRange {
-			return dst, false
+		if d.kind != number {
+			d.number, valid = 0, false
 		}
-		dst = append(dst, int(d.number))
+		if 0 <= d.number && d.number < float64(count) {
+			dst = append(dst, int(d.number))
+		} else {
+			valid = false
+		}
 	}
-	return dst, v.kind() == list
+	return dst, valid
 }

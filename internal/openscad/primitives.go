@@ -20,8 +20,11 @@ func cube(c *call) solid.Solid {
 }
 
 func cubeSize(c *call) geom.Vec {
-	var size [3]float64
-	if c.value("size").numbers(size[:], 3) {
+	if given := c.value("size"); given.len() == 3 {
+		size := [3]float64{1, 1, 1}
+		if !given.numbers(size[:], 3) {
+			c.refuse("size", "a number or a list of three numbers")
+		}
 		return geom.V(size[0], size[1], size[2])
 	}
 	edge := c.plain("size", number, "a number or a list of three numbers", 1)

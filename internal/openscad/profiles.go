@@ -39,10 +39,10 @@ func polygon(c *call) solid.Profile {
 	if len(points) < 3 {
 		return solid.Profile{}
 	}
-	if listArgument(c, "paths").len() == 0 {
+	paths := faceList(c, "paths", len(points))
+	if !c.value("paths").holdsList() {
 		return solid.Polygon(points)
 	}
-	paths := faceList(c, "paths", len(points))
 	outlines := make([][]geom.Vec2, len(paths))
 	for i, path := range paths {
 		for _, index := range path {

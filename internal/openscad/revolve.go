@@ -19,11 +19,23 @@ const (
 	maxOvershoot = 1e-5
 )
 
-// rotateExtrude turns the profile's X axis about Z, so a profile on the
-// negative side starts on -X.
 func rotateExtrude(c *call) solid.Solid {
+	return revolve(c, c.finite("angle", 360), c.finite("start", 0))
+}
+
+// rotateExtrudeInSource starts half a turn later if no angle is given.
+func rotateExtrudeInSource(c *call) solid.Solid {
+	if angle := c.finite("angle", c.finite("a", math.NaN())); !math.IsNaN(angle) {
+		return revolve(c, angle, c.finite("start", 0))
+	}
+	return revolve(c, 360, c.finite("start", 180))
+}
+
+// revolve turns the profile's X axis about Z, so a profile on the negative side
+// starts on -X.
+func revolve(c *call, angle, start float64) solid.Solid {
 	c.useFileAsChildren()
-	angle, start, outlines := c.finite("angle", 360), c.finite("start", 0), c.outlines()
+	outlines := c.outlines()
 	if angle <= -360 || angle > 360 {
 		angle = 360
 	}

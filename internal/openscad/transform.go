@@ -43,7 +43,7 @@ func matrix(c *call) geom.Affine {
 	rows, given := [4][4]float64{{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 1, 0}, {0, 0, 0, 1}}, c.value("m")
 	valid := given.kind() == list || given.kind() == undefined
 	for i, row := range given.items() {
-		valid = valid && i < len(rows) && row.numbers(rows[i][:], 0)
+		valid = i < len(rows) && row.someNumbers(rows[i][:]) && valid
 	}
 	if !valid {
 		c.refuse("m", "a matrix of up to 4×4 numbers")
@@ -61,7 +61,7 @@ func matrix(c *call) geom.Affine {
 // follows the axis with the largest.
 func resize(c *call) shape {
 	var wanted [3]float64
-	if v := c.value("newsize"); v.kind() != undefined && !v.numbers(wanted[:], 0) {
+	if v := c.value("newsize"); v.kind() != undefined && !v.someNumbers(wanted[:]) {
 		c.refuse("newsize", "a list of up to three numbers")
 	}
 	s := union(c)

@@ -3,6 +3,7 @@ package openscad
 import (
 	"iter"
 	"math"
+	"slices"
 )
 
 type kind uint8
@@ -63,7 +64,8 @@ func (v value) items() iter.Seq2[int, value] {
 }
 
 // numbers copies a list into the start of dst, and reports whether it held
-// only numbers, at least atLeast of them and no more than fit.
+// only numbers, at least atLeast of them and no more than fit. It stops at the
+// first item that is no number, as OpenSCAD does.
 func (v value) numbers(dst []float64, atLeast int) bool {
 	if v.kind() != list || v.len() < atLeast || v.len() > len(dst) {
 		return false
@@ -75,4 +77,22 @@ func (v value) numbers(dst []float64, atLeast int) bool {
 		dst[i] = d.number
 	}
 	return true
+}
+
+// someNumbers is numbers for a list whose other items, and those that do not fit, are
+// skipped.
+func (v value) someNumbers(dst []float64) (valid bool) {
+	valid = v.kind() == list
+	for i, item := range v.items() {
+		if i < len(dst) && item.kind() == number {
+			dst[i] = item[0].number
+		} else {
+			valid = false
+		}
+	}
+	return valid
+}
+
+func (v value) holdsList() bool {
+	return len(v) > 1 && slices.ContainsFunc(v[1:], func(d datum) bool { return d.kind == list })
 }

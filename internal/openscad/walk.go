@@ -5,6 +5,7 @@ import (
 	"crypto/sha256"
 	"encoding/binary"
 	"math"
+	"slices"
 
 	"csg/internal/base/diag"
 	"csg/internal/format/importer"
@@ -70,7 +71,7 @@ func (w *walker) build(n *eval.Node, m mode, first int) int {
 	w.node, w.warning = n, ""
 	module := moduleNamed(n.Module)
 	w.bind(module)
-	w.call = call{&w.builder, n.Module, m, w.arguments, w.shapes[first:]}
+	w.call = call{builder: &w.builder, name: n.Module, mode: m, arguments: w.arguments, children: w.shapes[first:]}
 	key := w.key(w.numbers[first:])
 	number, known := w.known[key]
 	if known {
@@ -80,8 +81,27 @@ func (w *walker) build(n *eval.Node, m mode, first int) int {
 	w.call.check(w.ctx.Err())
 	w.countNode()
 	s := w.call.build(module)
+	w.warnOfIgnoredChildren()
 	w.known[key], w.built = len(w.built), append(w.built, builtNode{s, w.warning})
 	return len(w.built) - 1
+}
+
+func (w *walker) warnOfIgnoredChildren() {
+	children := w.call.children
+	takesFlat := children.areFlat()
+	switch w.call.name {
+	case "linear_extrude", "rotate_extrude", "offset", "fill":
+		takesFlat = true
+	case "projection":
+		takesFlat = false
+	}
+	switch {
+	case !slices.ContainsFunc(children, func(s shape) bool { return !s.isBlank() && s.isFlat() != takesFlat }):
+	case takesFlat:
+		w.warnOfNode("a 3D shape stands where 2D shapes are combined, and counts as empty")
+	default:
+		w.warnOfNode("a 2D shape stands where 3D shapes are combined, and counts as empty")
+	}
 }
 
 // key hashes all that the call's shape depends on.
@@ -114,6 +134,8 @@ func appendText(b []byte, s string) []byte {
 func (w *walker) file() string { return w.node.At.File.Path }
 
 func (w *walker) isFirstOfItsKind() bool { return true }
+
+func (w *walker) isStrict() bool { return false }
 
 func (w *walker) failed() bool { return w.err != nil }
 

@@ -1,6 +1,7 @@
 package typeface
 
 import (
+	"bytes"
 	"cmp"
 	"fmt"
 	"os"
@@ -48,10 +49,7 @@ func (e *MissingError) Error() string {
 // Find returns the font with a name such as "Family:style=Bold". A name without a
 // family means defaultFamily.
 func (l *Library) Find(pattern, defaultFamily string) (*Font, error) {
-	if l.known == nil {
-		l.fonts, l.unread = map[entry]*Font{}, fontFiles(folders())
-		l.known = []entry{{name: name{Embedded, "Regular"}}, {name: name{Embedded, "Bold"}, index: 1}}
-	}
+	l.prepare()
 	wanted := parseName(pattern)
 	wanted.family = cmp.Or(wanted.family, defaultFamily)
 	e, err := l.search(wanted)
@@ -62,6 +60,34 @@ func (l *Library) Find(pattern, defaultFamily string) (*Font, error) {
 		l.fonts[e], err = e.load()
 	}
 	return l.fonts[e], err
+}
+
+func (l *Library) prepare() {
+	if l.known == nil {
+		l.fonts, l.unread = map[entry]*Font{}, fontFiles(folders())
+		l.known = []entry{{name: name{Embedded, "Regular"}}, {name: name{Embedded, "Bold"}, index: 1}}
+	}
+}
+
+// Add makes the fonts in a file's data known by their names.
+func (l *Library) Add(path string, data []byte) (err error) {
+	defer recoverFontError(&err)
+	l.prepare()
+	loaders, err := open(bytes.NewReader(data), int64(len(data)))
+	if err != nil {
+		return err
+	}
+	for i, loader := range loaders {
+		font, err := load(loader)
+		if err != nil {
+			return err
+		}
+		for _, n := range namesOf(loader) {
+			e := entry{n, path, i}
+			l.known, l.fonts[e] = append(l.known, e), font
+		}
+	}
+	return nil
 }
 
 // search finds a font while opening few files. It tries the known names first, then
