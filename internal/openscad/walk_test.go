@@ -1,6 +1,7 @@
 package openscad
 
 import (
+	"errors"
 	"image/color"
 	"io/fs"
 	"math"
@@ -67,7 +68,7 @@ func TestSourceIsPlacedAndWarnedOf(t *testing.T) {
 
 func TestSourceErrorHasPlaceAndCalls(t *testing.T) {
 	_, _, err := buildSource(t, "module ball()\n  sphere($fn = 1e5);\nball();")
-	d, _ := err.(diag.Diagnostic)
+	d, _ := errors.AsType[diag.Diagnostic](err)
 	if d.Place.String() != "a.scad:2:3" || len(d.Calls) != 1 || d.Calls[0].Function != "ball" {
 		t.Errorf("got %v, called by %v", err, d.Calls)
 	}
