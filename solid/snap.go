@@ -119,7 +119,9 @@ func relate(p, q *instance) {
 	if !q.seenFrom(p).SharesCorners(p.surface, p.uncertaintyWith(q)) {
 		return
 	}
-	if p.seenFrom(q).NewCorners(q.surface, q.uncertaintyWith(p)) > q.seenFrom(p).NewCorners(p.surface, p.uncertaintyWith(q)) {
+	ofP := q.seenFrom(p).Overhangs(p.surface, p.uncertaintyWith(q))
+	ofQ := p.seenFrom(q).Overhangs(q.surface, q.uncertaintyWith(p))
+	if ofP > ofQ || ofP == ofQ && len(p.surface.Triangles) < len(q.surface.Triangles) {
 		p, q = q, p
 	}
 	p.originals = append(p.originals, q)

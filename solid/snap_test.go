@@ -128,6 +128,21 @@ func TestAFileMinusItsEditedCopy(t *testing.T) {
 	}
 }
 
+func TestACopyOfAMeshThatCrossesItself(t *testing.T) {
+	both := &mesh.Mesh{}
+	for _, x := range []float64{0, 7.3} {
+		ball := written(t, solid.Sphere(10, solid.Detail{Sides: 14}).Rotate(geom.V(1, x, 3), 29).Move(geom.V(x, 0, 0)))
+		first := int32(len(both.Vertices))
+		for _, c := range ball.Triangles {
+			both.Triangles = append(both.Triangles, [3]int32{first + c[0], first + c[1], first + c[2]})
+		}
+		both.Vertices = append(both.Vertices, ball.Vertices...)
+	}
+	original, _ := solid.FromMesh(both)
+	edited := imported(t, original.Subtract(solid.Box(50, 50, 20).Move(geom.V(0, 0, 3.1))), 0)
+	wantNear(t, "the area of the copy less the original", measure(t, edited.Subtract(original)).Area, 0, 1e-3)
+}
+
 // A flushGenerator makes a model twice: exactly, and with operands that come from files.
 type flushGenerator struct {
 	generator

@@ -9,6 +9,9 @@
 package snap
 
 import (
+	"math"
+	"slices"
+
 	"csg/geom"
 	"csg/internal/meshing/facet"
 )
@@ -51,19 +54,21 @@ func (o Original) SharesCorners(m Rounded, uncertainty float64) bool {
 	return shared >= minSharedCorners
 }
 
-// NewCorners counts the corners of m that are on the original, but not at its corners.
-// An edit makes such corners, so they tell the copy from the original.
-func (o Original) NewCorners(m Rounded, uncertainty float64) (count int) {
-	creases := make([]int32, len(m.Points))
-	for i, neighbours := range m.Across {
-		for corner, neighbour := range neighbours {
-			if m.FacetOf[neighbour] != m.FacetOf[i] {
-				creases[m.Triangles[i][corner]]++
-			}
+// Overhangs counts the triangles of m that lie partly on the original and partly off it.
+// An edit cuts triangles where it begins, so this tells the original from the copy,
+// which has none.
+func (o Original) Overhangs(m Rounded, uncertainty float64) (count int) {
+	original := newLookup(o, uncertainty)
+	contacts := original.contacts(m.Written)
+	isOff := func(point int32) bool { return contacts[point].kind == noContact }
+	var centres []geom.Vec
+	for _, t := range m.Triangles {
+		if slices.ContainsFunc(t[:], isOff) {
+			centres = append(centres, m.Written[t[0]].Add(m.Written[t[1]]).Add(m.Written[t[2]]).Scale(1.0/3))
 		}
 	}
-	for i, c := range newLookup(o, uncertainty).contacts(m.Written) {
-		if creases[i] >= 3 && (c.kind == onFace || c.kind == onCrease) {
+	for _, c := range original.contacts(centres) {
+		if c.kind != noContact {
 			count++
 		}
 	}
@@ -81,7 +86,12 @@ func (o *lookup) attract(mover *Mover, contacts []contact) {
 		case onCrease:
 			mover.putOnLine(int32(i), corners[c.from], corners[c.to], c.along)
 		case onFace:
-			mover.putOnPlane(int32(i), o.planes[c.facets[0]])
+			mover.putOnPlane(int32(i), o.planes[c.facet])
+		}
+		for _, number := range c.facets { // where the original crosses itself
+			if h := o.planes[number]; math.Abs(h.Normal.Dot(o.planes[c.facet].Normal)) < NearlyParallel {
+				mover.putOnPlane(int32(i), h)
+			}
 		}
 	}
 	for _, f := range o.sharedFacets(mover, contacts) {

@@ -64,9 +64,10 @@ const (
 type contact struct {
 	kind     int
 	distance float64
-	from, to int32    // the ends of the crease; from is also the corner
-	along    float64  // the fraction of the way along the crease
-	facets   [2]int32 // on both sides of the crease, or the face's twice
+	from, to int32   // the ends of the crease; from is also the corner
+	along    float64 // the fraction of the way along the crease
+	facet    int32   // of the face, or beside the crease
+	facets   []int32 // all that the point is near, unless it is at a corner
 }
 
 // contacts looks up each of the points.
@@ -95,7 +96,14 @@ func (o *lookup) contacts(points []geom.Vec) []contact {
 }
 
 func (o *lookup) improve(best *contact, c contact) {
-	if c.distance <= o.uncertainty && (c.kind > best.kind || c.kind == best.kind && c.distance < best.distance) {
+	if !(c.distance <= o.uncertainty) {
+		return
+	}
+	if c.kind != onCorner && !slices.Contains(best.facets, c.facet) {
+		best.facets = append(best.facets, c.facet)
+	}
+	if c.kind > best.kind || c.kind == best.kind && c.distance < best.distance {
+		c.facets = best.facets
 		*best = c
 	}
 }
@@ -110,7 +118,7 @@ func (o *lookup) touchTriangle(best *contact, p geom.Vec, corners []geom.Vec, tr
 		edge, offset := corners[to].Sub(corners[from]), p.Sub(corners[from])
 		inside = inside && edge.Cross(offset).Dot(normal) >= 0
 		along := max(0, min(1, offset.Dot(edge)/edge.Dot(edge)))
-		c := contact{onCrease, offset.Sub(edge.Scale(along)).Len(), from, to, along, [2]int32{number, beyond}}
+		c := contact{kind: onCrease, distance: offset.Sub(edge.Scale(along)).Len(), from: from, to: to, along: along, facet: number}
 		if beyond == number {
 			c.kind = onFace
 		}
@@ -118,7 +126,7 @@ func (o *lookup) touchTriangle(best *contact, p geom.Vec, corners []geom.Vec, tr
 	}
 	if inside {
 		distance := math.Abs(p.Sub(corners[t[0]]).Dot(normal.Unit()))
-		o.improve(best, contact{kind: onFace, distance: distance, facets: [2]int32{number, number}})
+		o.improve(best, contact{kind: onFace, distance: distance, facet: number})
 	}
 }
 
@@ -127,7 +135,7 @@ func (o *lookup) facetsAt(c *contact) []int32 {
 	if c.kind == onCorner {
 		return o.around[o.starts[c.from]:o.starts[c.from+1]]
 	}
-	return c.facets[:]
+	return c.facets
 }
 
 // creasesOf returns the edges around a facet.
