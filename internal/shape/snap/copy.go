@@ -77,7 +77,7 @@ func (o Original) Overhangs(m Rounded, uncertainty float64) (count int) {
 
 // attract moves a copy's points to their contacts, and places the triangles that then
 // lie on the original's facets.
-func (o *lookup) attract(mover *Mover, contacts []contact) {
+func (o *lookup) attract(mover *Mover, m *facet.Mesh, contacts []contact) {
 	corners := o.versions[0]
 	for i, c := range contacts {
 		switch c.kind {
@@ -94,19 +94,23 @@ func (o *lookup) attract(mover *Mover, contacts []contact) {
 			}
 		}
 	}
-	for _, f := range o.sharedFacets(mover, contacts) {
+	for _, f := range o.sharedFacets(mover, m, contacts) {
 		mover.Place(f.Triangles, f.Plane)
 	}
 }
 
 // sharedFacets groups the mover's free triangles by the original's facet that they lie on.
-func (o *lookup) sharedFacets(mover *Mover, contacts []contact) (facets []facet.Facet) {
+func (o *lookup) sharedFacets(mover *Mover, m *facet.Mesh, contacts []contact) (facets []facet.Facet) {
 	numbers := map[geom.Plane]int{}
 	for i, placed := range mover.facetOf {
 		if placed != 0 {
 			continue
 		}
-		h, ok := o.facetUnder(&mover.surface, int32(i), contacts, mover.tolerance)
+		normal, hasArea := mover.normal(int32(i))
+		if !hasArea {
+			normal = m.Planes[m.FacetOf[i]].Normal
+		}
+		h, ok := o.facetUnder(mover, int32(i), normal, contacts)
 		if !ok {
 			continue
 		}

@@ -153,23 +153,22 @@ func (o *lookup) creasesOf(number int32) [][2]int32 {
 	return o.creases[number]
 }
 
-// facetUnder returns the plane of a facet that a triangle with these contacts lies on,
-// facing as the triangle does.
-func (o *lookup) facetUnder(s *facet.Surface, triangle int32, contacts []contact, tolerance float64) (h geom.Plane, ok bool) {
+// facetUnder returns the plane of a facet that a triangle with these contacts lies on.
+// A triangle without area may lie on several, and takes the one most like its normal.
+func (o *lookup) facetUnder(mover *Mover, triangle int32, normal geom.Vec, contacts []contact) (h geom.Plane, ok bool) {
 	var candidates []int32
-	for _, point := range s.Triangles[triangle] {
+	for _, point := range mover.surface.Triangles[triangle] {
 		if contacts[point].kind == noContact {
 			return h, false
 		} else if facets := o.facetsAt(&contacts[point]); candidates == nil || len(facets) < len(candidates) {
 			candidates = facets
 		}
 	}
-	own := s.PlaneOf([]int32{triangle}).Normal
-	found := slices.IndexFunc(candidates, func(number int32) bool {
-		return math.Abs(o.planes[number].Normal.Dot(own)) > NearlyParallel && s.LiesOn(triangle, o.planes[number], tolerance)
-	})
-	if found < 0 {
-		return h, false
+	best := 0.0
+	for _, number := range candidates {
+		if cosine := math.Abs(o.planes[number].Normal.Dot(normal)); cosine > best && mover.surface.LiesOn(triangle, o.planes[number], mover.tolerance) {
+			h, best = o.planes[number], cosine
+		}
 	}
-	return Facing(o.planes[candidates[found]], own), true
+	return Facing(h, normal), best > 0
 }

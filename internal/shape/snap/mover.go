@@ -85,6 +85,14 @@ func (m *Mover) free(triangles []int32) []int32 {
 	return slices.DeleteFunc(slices.Clone(triangles), isPlaced)
 }
 
+// normal returns a triangle's normal. It reports false if the corners are in one line.
+func (m *Mover) normal(triangle int32) (geom.Vec, bool) {
+	a, b, c := m.surface.Corners(triangle)
+	ab, ac := b.Sub(a), c.Sub(a)
+	area := ab.Cross(ac)
+	return area.Unit(), area.Len() > m.tolerance*max(ab.Len(), ac.Len())
+}
+
 // putOnPlane moves a point onto a plane, if it can reach it.
 func (m *Mover) putOnPlane(point int32, h geom.Plane) {
 	if to, fixed, ok := m.project(point, h); ok {

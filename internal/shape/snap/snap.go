@@ -96,7 +96,7 @@ func Mesh(m Rounded, targets Targets, uncertainty float64) Rounded {
 		if added := m.Written[len(contacts[i]):]; len(added) > 0 {
 			contacts[i] = append(contacts[i], o.contacts(added)...)
 		}
-		o.attract(mover, contacts[i])
+		o.attract(mover, m.Mesh, contacts[i])
 	}
 	for _, c := range rounded {
 		mover.Place(mover.free(facets[c.facet].Triangles), c.plane)
