@@ -1,6 +1,7 @@
 // This file splits the edges of a copy where they cross the original's creases. The
 // program that made the copy may have taken a very shallow crease for none, and laid
 // triangles across it. Such a triangle is on neither facet until it has been split.
+// If the original has been edited too, an edge may also run off it at a crease.
 
 package snap
 
@@ -56,11 +57,12 @@ func (o *lookup) splitOnce(m Rounded, contacts []contact) (finer Rounded, change
 	return split(m, splits), true
 }
 
-// crossing returns how far from p to q an edge crosses a crease, if both its ends are on
-// the original but on no common facet.
+// crossing returns how far from p to q an edge crosses a crease. It looks only at edges
+// that have an end on the original, and do not stay on one facet.
 func (o *lookup) crossing(p, q geom.Vec, atP, atQ *contact) (fraction float64, ok bool) {
-	if atP.kind == noContact || atQ.kind == noContact {
-		return 0, false
+	if atP.kind == noContact && atQ.kind != noContact {
+		fraction, ok = o.crossing(q, p, atQ, atP)
+		return 1 - fraction, ok
 	}
 	ofP, ofQ := o.facetsAt(atP), o.facetsAt(atQ)
 	if slices.ContainsFunc(ofP, func(number int32) bool { return slices.Contains(ofQ, number) }) {
