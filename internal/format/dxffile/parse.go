@@ -77,7 +77,9 @@ const maxRecords = 1_000_000
 
 // isNeeded reports whether the reader uses groups with this code: numbers, and the
 // names of dimensions, blocks, layers and header variables.
-func isNeeded(code int) bool { return isNumeric(code) || code == 1 || code == 2 || code == 8 || code == 9 }
+func isNeeded(code int) bool {
+	return isNumeric(code) || code == 1 || code == 2 || code == 8 || code == 9
+}
 
 const cutShort = "the file is cut short: it ends inside a section"
 

@@ -24,6 +24,7 @@ var layouts = []struct{ name, text, want string }{
 	{"blank lines", "\n\na=[\n\n1,\n\n\n2\n\n]\n\n\n\nb\n\n", "a = [\n  1,\n\n  2\n]\n\nb\n"},
 	{"chains", "a=b\n.f()\n# why\n-c\n.g(1,\n2)\nd", "a = b\n  .f()\n  # why\n  - c\n    .g(1,\n      2)\nd\n"},
 	{"comments", "#a \nä=1#b\nlong=2;   #c\nfn f(){#d\n#e\n}\n #f", "#a\nä = 1     #b\nlong = 2  #c\nfn f() {  #d\n  #e\n}\n#f\n"},
+	{"a dot after a number", "a=3\t.\nb", "a = 3 .\n  b\n"},
 	{"no description", "param a=1\n;# b", "param a = 1\n# b\n"},
 }
 

@@ -109,6 +109,8 @@ func (p *printer) spaced(a, b word) bool {
 	switch {
 	case a.opens() || b.closes():
 		return p.innermost().statements && (!a.opens() || !b.closes())
+	case a.Kind.IsNumber() && b.Kind == ".":
+		return true // or the dot would be read as a decimal point
 	case a.Is(syntax.Prefix), b.Is(syntax.Suffix), a.Kind == ".", a.Kind.IsRange(), b.Kind.IsRange():
 		return false
 	}

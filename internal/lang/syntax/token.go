@@ -73,3 +73,6 @@ func (k Kind) continuesLine() bool {
 
 // IsRange reports whether k is .. or ..<.
 func (k Kind) IsRange() bool { return k.level() == rangeLevel }
+
+// IsNumber reports whether k is a number.
+func (k Kind) IsNumber() bool { return k == numberToken }
