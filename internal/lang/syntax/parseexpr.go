@@ -232,18 +232,30 @@ func (p *parser) clauses() []*Clause {
 	return append([]*Clause{c}, p.clauses()...)
 }
 
-// record = "{" {name ":" expression ","} "}"
+// record = "{" {(name | string) ":" expression ","} "}"
 func (p *parser) record() Expr {
 	const hint = "a record is {d: 3, pitch: 0.5}; a function with a block has no = before it"
 	open := p.advance()
 	var fields []Pair
 	p.items(open, func() {
-		p.expect(nameToken, hint)
-		name := nameOf(p.last)
+		name := p.fieldName(hint)
 		p.expect(":", hint)
 		fields = append(fields, Pair{name, p.expression()})
 	})
 	return &Record{p.from(open), fields}
+}
+
+func (p *parser) fieldName(hint string) *Name {
+	if p.token.Kind != quoteToken {
+		p.expect(nameToken, hint)
+		return nameOf(p.last)
+	}
+	start := p.token
+	literal, ok := p.stringLiteral().(*Literal)
+	if !ok {
+		p.fail(p.from(start), "a field's name cannot be interpolated", `write \{ for a plain brace`)
+	}
+	return &Name{Span: literal.Span, Text: literal.Value.(string)}
 }
 
 func (p *parser) functionValue() Expr {

@@ -2,6 +2,7 @@ package value
 
 import (
 	"math"
+	"regexp"
 	"strconv"
 	"strings"
 )
@@ -73,12 +74,22 @@ func (w *writer) value(v Value, depth int) {
 		w.items("[", "]", len(v), func(i int) { w.value(v[i], depth+1) })
 	case *Record:
 		w.items("{", "}", len(v.Names), func(i int) {
-			w.WriteString(v.Names[i] + ": ")
+			w.WriteString(fieldText(v.Names[i]) + ": ")
 			w.value(v.Fields[v.Names[i]], depth+1)
 		})
 	default:
 		w.WriteString(v.Kind())
 	}
+}
+
+var plainName = regexp.MustCompile(`^[\pL_][\pL\pM\p{Nd}_]*$`)
+
+// fieldText quotes a field's name if a script would have to.
+func fieldText(name string) string {
+	if plainName.MatchString(name) {
+		return name
+	}
+	return strconv.Quote(name)
 }
 
 func (w *writer) items(opening, closing string, count int, item func(int)) {
