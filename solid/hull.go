@@ -30,7 +30,8 @@ func Hull(solids ...Solid) Solid {
 }
 
 // HullOfPoints returns the smallest convex solid that holds the points. If they
-// lie in one plane it is empty, though they still count in a further Hull.
+// lie in one plane it is empty, though they still count in a further Hull, and
+// in Minkowski if it is given this very solid.
 func HullOfPoints(points ...geom.Vec) Solid {
 	if err := firstError(finite("points", points...), fewEnoughFaces("points", float64(len(points)))); err != nil || len(points) == 0 {
 		return failedOrEmpty(err)

@@ -11,7 +11,8 @@ import (
 )
 
 // Minkowski returns all sums of a point of a and a point of b: what a covers as
-// its origin goes all over b. If either is empty, so is the sum.
+// its origin goes all over b. If either is empty, so is the sum,
+// except for a flat HullOfPoints.
 func Minkowski(a, b Solid) Solid {
 	boxA, errA := a.finiteBox()
 	boxB, errB := b.finiteBox()
@@ -61,6 +62,10 @@ func sums(a, b []geom.Vec) []geom.Vec {
 
 // convexPieces returns the corners of convex solids whose union is s.
 func (s Solid) convexPieces(ctx context.Context) ([][]geom.Vec, error) {
+	if shape := s.node.recipe.Load().shape; shape != nil && shape.flat && shape.corners != nil {
+		corners, err := shape.corners(ctx)
+		return [][]geom.Vec{corners}, err
+	}
 	m, err := s.Mesh(ctx)
 	if err != nil || len(m.Triangles) == 0 {
 		return nil, err

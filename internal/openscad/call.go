@@ -63,7 +63,21 @@ func (c *call) warn(messages ...string) {
 
 // refuse rejects an argument, and says what it must be.
 func (c *call) refuse(name, wanted string) {
+	if !c.reader.isStrict() && c.isUnchecked(name) {
+		return
+	}
 	c.reader.rejectArgument(c.argument(name), fmt.Sprintf("%s: %s must be %s", c.name, name, wanted))
+}
+
+// isUnchecked reports whether OpenSCAD passes over a wrong type in an argument without a
+// warning. Libraries rely on that, as with r = false for a radius that is left out.
+func (c *call) isUnchecked(name string) bool {
+	switch name {
+	case "center", "cut", "chamfer", "invert", "auto", "newsize", "m", "dpi",
+		"r", "r1", "r2", "d", "d1", "d2", "delta", "twist", "angle", "start":
+		return true
+	}
+	return name == "h" && c.name == "cylinder"
 }
 
 // argument returns the last one of this name, or one without a value.

@@ -46,6 +46,25 @@ func TestVolumes(t *testing.T) {
 	}
 }
 
+func TestFlattenedSolids(t *testing.T) {
+	const (
+		flatten = "multmatrix([[1], [0, 1], [0, 0, 0]]) "
+		frame   = "difference() { cube(4, true); cube([2, 2, 9], true); }"
+	)
+	for text, want := range map[string]float64{
+		"minkowski() {" + flatten + frame + "cube(1); }":                             25,
+		"minkowski() { cube(1); multmatrix([[2]]) group() " + flatten + "cube(3); }": 28,
+		"minkowski() { cube(2); multmatrix([[0], [0, 0], [0, 0, 0]]) sphere(1); }":   8,
+		"minkowski() {" + flatten + "cube(1);" + flatten + "cube(2); }":              0,
+		"linear_extrude(1) projection() { cube(1, true);" + flatten + frame + "}":    13,
+		"linear_extrude(1) projection() multmatrix([[0]]) cube(1);":                  0,
+		"linear_extrude(1) projection(cut = true) " + flatten + "cube(1);":           0,
+		"minkowski() { cube(1);" + flatten + "difference() { cube(1); cube(2); } }":  1,
+	} {
+		wantVolume(t, text, want, 1e-9)
+	}
+}
+
 func wantVolume(t *testing.T, text string, want, tolerance float64) {
 	t.Helper()
 	model, err := Parse(t.Context(), "a.csg", text, nil)
@@ -98,7 +117,6 @@ func TestFaults(t *testing.T) {
 		"polygon([[0,0], [1,0], [0,1]], [[0,1,3]]);": "1:32: polygon: paths must be lists of indices into the 3 points",
 		"rotate_extrude() square(2, true);":          "1:1: rotate_extrude: the profile must stay on one side of the axis, but its X runs from -1 to 1",
 		"linear_extrude(twist = 1e12) square(1);":    "1:1: linear_extrude: 9.87e+10 faces are too many",
-		"projection() multmatrix([[0]]) cube(1);":    "1:14: multmatrix: this flattens a solid",
 		"multmatrix([1]) cube(1);":                   "1:12: multmatrix: m must be a matrix",
 		"sphere($fn = 1e9);":                         "1:1: sphere: 5e+17 faces are too many: the limit is",
 		"polyhedron([[0,0,0]], [[0,1]]);":            "1:23: polyhedron: faces must be lists of indices into the 1 points, and faces[0] is not",

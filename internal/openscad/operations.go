@@ -49,7 +49,14 @@ func minkowski(c *call) shape {
 		}
 		return shape{profile: sum}
 	}
-	solids := notEmpty(c, c.children.solids())
+	var solids []solid.Solid
+	for _, child := range c.children {
+		if full := notEmpty(c, []solid.Solid{child.solid}); len(full) > 0 {
+			solids = append(solids, full...)
+		} else if flat := flatHull(c, child.flattened...); flat != (solid.Solid{}) {
+			solids = append(solids, flat)
+		}
+	}
 	if len(solids) == 0 {
 		return shape{}
 	}
@@ -76,7 +83,11 @@ func projection(c *call) solid.Profile {
 	if c.flag("cut") {
 		return c.children.solid().Section(0)
 	}
-	return c.children.solid().Silhouette()
+	shadow := c.children.solid().Silhouette()
+	for _, f := range c.children.flattened() {
+		shadow = shadow.Union(f.shadow())
+	}
+	return shadow
 }
 
 // colorNode ignores what is no colour, such as the -1s that OpenSCAD writes for one.

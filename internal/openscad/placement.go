@@ -13,15 +13,23 @@ func transformNode(matrix func(*call) geom.Affine) func(*call) shape {
 	return func(c *call) shape { return transform(c, union(c), matrix(c)) }
 }
 
-// vector reads a list of two or three numbers. Z is the third if there are two.
-func (c *call) vector(name string, z float64) (_ geom.Vec, valid bool) {
-	v := [3]float64{2: z}
-	valid = c.value(name).numbers(v[:], 2)
-	return geom.V(v[0], v[1], v[2]), valid
+// vector reads the argument v over a default, as OpenSCAD does. A list of three counts up
+// to its first item that is no number. A list of two is always valid, and has the given Z,
+// but counts only if both are numbers.
+func (c *call) vector(otherwise geom.Vec, z float64) (_ geom.Vec, valid bool) {
+	given, v := c.value("v"), [3]float64{otherwise.X, otherwise.Y, otherwise.Z}
+	valid = given.numbers(v[:], 2)
+	switch {
+	case given.len() != 2:
+		return geom.V(v[0], v[1], v[2]), valid
+	case valid:
+		return geom.V(v[0], v[1], z), true
+	}
+	return otherwise.With(2, z), true
 }
 
 func translation(c *call) geom.Affine {
-	v, valid := c.vector("v", 0)
+	v, valid := c.vector(geom.Vec{}, 0)
 	if !valid || !v.IsFinite() {
 		c.refuse("v", "a list of two or three finite numbers")
 		return geom.Identity()
@@ -30,19 +38,19 @@ func translation(c *call) geom.Affine {
 }
 
 func scaling(c *call) geom.Affine {
-	v, valid := c.vector("v", 1)
-	if !valid {
-		all := c.plain("v", number, "a number or a list of two or three numbers", 1)
-		v = geom.V(all, all, all)
+	v, valid := c.vector(geom.V(1, 1, 1), 1)
+	if given := c.value("v"); given.kind() == number {
+		v = v.Scale(given[0].number)
+	} else if !valid {
+		c.refuse("v", "a number or a list of two or three numbers")
 	}
 	return geom.Scaling(v)
 }
 
 func reflection(c *call) geom.Affine {
-	normal, valid := c.vector("v", 0)
+	normal, valid := c.vector(geom.Axis(0), 0)
 	if !valid {
 		c.refuse("v", "a list of two or three numbers")
-		normal = geom.Axis(0)
 	}
 	if normal == (geom.Vec{}) {
 		return geom.Identity()
@@ -59,11 +67,9 @@ func rotation(c *call) geom.Affine {
 		}
 		return m
 	}
-	axis, valid := c.vector("v", 0)
-	if !valid {
-		if axis = geom.Axis(2); c.value("v").kind() != undefined {
-			c.refuse("v", "a list of two or three numbers")
-		}
+	axis, valid := c.vector(geom.Axis(2), 0)
+	if !valid && c.value("v").kind() != undefined {
+		c.refuse("v", "a list of two or three numbers")
 	}
 	return rotationAbout(axis, c.finite("a", 0))
 }

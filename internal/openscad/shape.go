@@ -13,6 +13,8 @@ type shape struct {
 	solid   solid.Solid
 	profile solid.Profile
 	color   color.NRGBA // the zero value unless all of it has one colour
+
+	flattened []flattened // only in the mode keepsFlat
 }
 
 func (s shape) isFlat() bool { return s.profile != solid.Profile{} }
@@ -64,7 +66,7 @@ func (list shapes) union() shape {
 	case list.areFlat():
 		return shape{profile: list.profile()}
 	}
-	return shape{solid: list.solid()}
+	return shape{solid: list.solid(), flattened: list.flattened()}
 }
 
 // color returns the colour that all have, if they do.

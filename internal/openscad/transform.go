@@ -1,40 +1,26 @@
 package openscad
 
-import (
-	"csg/geom"
-	"csg/solid"
-)
+import "csg/geom"
 
-// transform gives nothing for a map that is not finite, or that flattens s.
-func transform(c *call, s shape, m geom.Affine) shape {
+// transform gives nothing for a map that is not finite, or that flattens s, unless a
+// node above counts a flattened solid.
+func transform(c *call, s shape, m geom.Affine) (moved shape) {
 	switch {
 	case !m.IsFinite():
 		return shape{}
 	case s.isFlat():
 		if m[0][0]*m[1][1] != m[0][1]*m[1][0] {
-			return shape{profile: s.profile.Transform(m)}
+			moved.profile = s.profile.Transform(m)
 		}
 	case m.Det() != 0:
-		return shape{solid: s.solid.Transform(m)}
+		moved.solid = s.solid.Transform(m)
 	case c.mode == hulled:
-		return shape{solid: flattened(c, s.solid, m)}
-	case c.mode == keepsFlat && !s.isBlank():
-		c.fail("this flattens a solid, which is not supported inside minkowski or projection")
+		moved.solid = flatHull(c, flattened{s.solid, m})
 	}
-	return shape{}
-}
-
-// flattened returns the corners of s under a map that leaves no volume.
-func flattened(c *call, s solid.Solid, m geom.Affine) solid.Solid {
-	mesh, err := s.Mesh(c.ctx)
-	if !c.check(err) {
-		return solid.Solid{}
+	if c.mode == keepsFlat {
+		moved.flattened = s.flattenedBy(m)
 	}
-	points := make([]geom.Vec, len(mesh.Vertices))
-	for i, p := range mesh.Vertices {
-		points[i] = m.Point(p)
-	}
-	return solid.HullOfPoints(points...)
+	return moved
 }
 
 // matrix fills in missing entries from the identity. Of the last row only the
