@@ -2,8 +2,12 @@ package solid
 
 import (
 	"context"
+	"slices"
 
 	"csg/geom"
+	"csg/internal/base/tolerance"
+	"csg/internal/meshing/facet"
+	"csg/internal/meshing/overlap"
 	"csg/internal/shape/polyhedron"
 	"csg/partition"
 )
@@ -55,5 +59,32 @@ func enclosedBy(p *polyhedron.Polyhedron) Solid {
 		}
 	}
 	polygons := func(context.Context) ([][]geom.Vec, error) { return p.Polygons(), nil }
-	return newShape(k, geom.BoxOf(p.Points...), shape{tree: treeOf(polygons, partition.Options{Fill: partition.NonZero})})
+	s := shape{tree: treeOf(polygons, partition.Options{Fill: partition.NonZero})}
+	if m := faintlyCreasedMesh(p); m != nil {
+		s.setMesh(len(m.Triangles), true, func(context.Context) (*facet.Mesh, error) { return m, nil })
+	}
+	return newShape(k, geom.BoxOf(p.Points...), s)
+}
+
+// faintlyCreasedMesh returns the mesh of a large polyhedron with many faint creases, as a
+// sweep has whose tangents come from differences. A tree cannot tell where such planes
+// cross, and would cut their faces into slivers, so these are better meshed on demand.
+// It returns nil for any other, and for one that crosses itself, whose fill differs.
+func faintlyCreasedMesh(p *polyhedron.Polyhedron) *facet.Mesh {
+	const trianglesPerCrease = 20 // with fewer creases, the slivers are few too
+	if 2*len(p.Points) < minLargeMesh { // a closed mesh has about two triangles for each point
+		return nil
+	}
+	surface, base := facet.NewSurface(p.Points, p.Triangles()), geom.Tolerance(geom.BoxOf(p.Points...))
+	if surface.Open || surface.Branched {
+		return nil
+	}
+	if surface.CountCreases(tolerance.FaintCrease*base, tolerance.ClearCrease*base)*trianglesPerCrease < len(surface.Triangles) {
+		return nil
+	}
+	m := surface.Faceted(tolerance.Flat * base)
+	if slices.ContainsFunc(overlap.Classify(m), func(s overlap.State) bool { return s != overlap.Exposed }) {
+		return nil
+	}
+	return m
 }

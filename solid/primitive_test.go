@@ -96,3 +96,27 @@ func TestTurnsThatAlmostCoincide(t *testing.T) {
 		wantNear(t, "height", m.Bounds().Size().Z, 1+3*pitch, 1e-6)
 	}
 }
+
+func TestFaintlyCreasedPolyhedronKeepsItsTriangles(t *testing.T) {
+	const sides, rings = 16, 21
+	faces := [][]int{nil, nil}
+	for i := range sides {
+		faces[0], faces[1] = append(faces[0], sides-1-i), append(faces[1], (rings-1)*sides+i)
+		for ring := range rings - 1 {
+			a, b := ring*sides+i, ring*sides+(i+1)%sides
+			faces = append(faces, []int{a, b, b + sides}, []int{a, b + sides, a + sides})
+		}
+	}
+	for _, noise := range []float64{1e-10, 1e-9, 1e-8} {
+		points := make([]geom.Vec, sides*rings) // of a bent tube
+		for i := range points {
+			sin, cos := geom.SinCos(360 * float64(i) / sides)
+			y, x := geom.SinCos(3 * float64(i/sides))
+			r := 2 + noise*math.Sin(float64(i*i))
+			points[i] = geom.V(x*(50+r*cos), y*(50+r*cos), r*sin)
+		}
+		if got, want := len(written(t, solid.Polyhedron(points, faces)).Triangles), 2*len(points)-4; got != want {
+			t.Errorf("noise %g: %d triangles, want %d", noise, got, want)
+		}
+	}
+}

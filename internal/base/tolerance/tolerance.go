@@ -45,6 +45,9 @@ const (
 	// base tolerance, so the hull still contains the point.
 	Hull = 1.0 / 8
 
+	// FaintCrease is how far a face must leave its neighbour's plane for a tree to keep both
+	// planes. Up to ClearCrease, their line of crossing is too uncertain to be welded.
+	FaintCrease = 1.0 / 8
 	// Thickness is how far points must spread in every direction for their hull to
 	// have a volume. A thinner one lies on the plane through its middle.
 	Thickness = 2
@@ -67,6 +70,9 @@ const (
 	// It exceeds Clearance, so that box tests work within it.
 	Margin = 1e4
 
+	// ClearCrease is how far a face must leave its neighbour's plane for their corners to
+	// come out within the weld radius. The factor is empirical.
+	ClearCrease = 1e4
 	// Hole is the least width of a hole in a polyhedron. At 1e-6 of the
 	// coordinates, it lets a corner that was printed with seven digits lie on
 	// another face's edge.

@@ -99,6 +99,20 @@ func (s *Surface) IsConvex() bool {
 	return true
 }
 
+// CountCreases counts the edges at which a triangle leaves its neighbour's plane by more
+// than one distance, and no more than another.
+func (s *Surface) CountCreases(least, most float64) (count int) {
+	for i, neighbours := range s.Across {
+		h := s.PlaneOf([]int32{int32(i)})
+		for _, neighbour := range neighbours {
+			if int(neighbour) > i && s.LiesOn(neighbour, h, most) && !s.LiesOn(neighbour, h, least) {
+				count++
+			}
+		}
+	}
+	return count
+}
+
 func (s *Surface) areaVector(i int32) geom.Vec {
 	t := s.Triangles[i]
 	return geom.AreaVector([]geom.Vec{s.Points[t[0]], s.Points[t[1]], s.Points[t[2]]})

@@ -17,6 +17,16 @@ type Mesh struct {
 	FacetOf []int32
 }
 
+// Faceted groups the triangles that lie in one plane, and moves no point.
+func (s *Surface) Faceted(tolerance float64) *Mesh {
+	facets, facetOf := s.Facets(tolerance)
+	planes := make([]geom.Plane, len(facets))
+	for i, f := range facets {
+		planes[i] = f.Plane
+	}
+	return &Mesh{s, planes, facetOf}
+}
+
 // Grouped returns the facets, each with its triangles.
 func (m *Mesh) Grouped() []Facet {
 	triangles := make([]int32, len(m.Triangles))
