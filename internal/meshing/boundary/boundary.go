@@ -31,7 +31,12 @@ type Piece struct {
 	Polygon cell.Polygon
 	Wall    cell.Wall // its plane, and the solid's side of it
 	Node    int32     // the index of the node whose section it is part of
+	Sides   Sides
 }
+
+// Sides are the materials that a piece lies between, with −1 for the outside. Between two
+// materials, the one with the higher number counts as the solid.
+type Sides struct{ Inner, Outer int16 }
 
 // A Surface is all the pieces, which do not overlap.
 type Surface struct {
@@ -185,8 +190,9 @@ func (w *walker) withForks(all []*walker) []*walker {
 }
 
 // keep adds a piece, with a copy of its polygon that outlives the clipper's stack.
-func (w *walker) keep(p cell.Polygon, wall cell.Wall, node int32) {
+func (w *walker) keep(piece Piece) {
 	const listSize = 128
+	p := piece.Polygon
 	if len(w.corners) < len(p) {
 		w.corners = make([]cell.Corner, len(p)+4*listSize)
 	}
@@ -194,5 +200,6 @@ func (w *walker) keep(p cell.Polygon, wall cell.Wall, node int32) {
 		w.pieces = append(w.pieces, make([]Piece, 0, min(listSize, len(w.nodes))))
 	}
 	n, list := copy(w.corners, p), &w.pieces[len(w.pieces)-1]
-	*list, w.corners = append(*list, Piece{w.corners[:n:n], wall, node}), w.corners[n:]
+	piece.Polygon, w.corners = w.corners[:n:n], w.corners[n:]
+	*list = append(*list, piece)
 }

@@ -6,14 +6,13 @@ import (
 	"csg/internal/tree/cell"
 )
 
-// A class says what lies on the two sides of a polygon.
-type class uint8
+// A class is the leaves on the two sides of a polygon.
+type class struct{ behind, inFront bsp.Ref }
 
-const (
-	noSurface class = iota
-	solidBehind
-	solidInFront
-	mixed // its parts differ, and those that are surface have been kept
+var (
+	noSurface = class{}
+	// mixed is for a polygon whose parts differ. Those that are surface have been kept.
+	mixed = class{unknown, unknown}
 )
 
 // A faceClassifier passes a node's section down one of its subtrees, then each part down
@@ -25,7 +24,7 @@ type faceClassifier struct {
 	second      bsp.Ref
 }
 
-// classify keeps the parts of a node's section that lie between an In and an Out.
+// classify keeps the parts of a node's section that lie between different leaves.
 func (w *walker) classify(section cell.Polygon, r bsp.Ref) {
 	divider, front, back := w.nodes.Open(r)
 	c, first := faceClassifier{w, r.Index(), divider.Plane(), geom.Front, back}, front
@@ -48,10 +47,10 @@ func (c *faceClassifier) pass(p cell.Polygon, r, firstLeaf bsp.Ref) class {
 			continue
 		case r == firstLeaf:
 			return noSurface
-		case r.IsLeaf() && (firstLeaf == bsp.In) == (c.firstSide == geom.Back):
-			return solidBehind
+		case r.IsLeaf() && c.firstSide == geom.Back:
+			return class{firstLeaf, r}
 		case r.IsLeaf():
-			return solidInFront
+			return class{r, firstLeaf}
 		}
 		divider, front, back := c.nodes.Open(r)
 		side := c.missedSides[r.Index()]
@@ -104,10 +103,10 @@ func (c *faceClassifier) passBoth(p cell.Polygon, plane int32, front, back, firs
 
 // keepIfSurface keeps a polygon if its class says that it is surface.
 func (c *faceClassifier) keepIfSurface(p cell.Polygon, kind class) {
-	switch kind {
-	case solidBehind:
-		c.keep(p, cell.Behind(c.plane), c.node)
-	case solidInFront:
-		c.keep(p, cell.InFront(c.plane), c.node)
+	switch behind, inFront := kind.behind.Material(), kind.inFront.Material(); {
+	case behind > inFront:
+		c.keep(Piece{p, cell.Behind(c.plane), c.node, Sides{behind, inFront}})
+	case behind < inFront:
+		c.keep(Piece{p, cell.InFront(c.plane), c.node, Sides{inFront, behind}})
 	}
 }

@@ -50,6 +50,9 @@ func (s *stitcher) sortIntoFaces(surface *boundary.Surface, representative []int
 			members[i] = faceMember{int32(i), int32(canonicalWall(surface.Pieces[i].Wall, surface.Planes, representative))}
 		}
 	})
+	if s.sides != nil {
+		faceOn = partByMaterials(members, surface.Pieces)
+	}
 	var firsts []int32
 	for i := range members {
 		face := &faceOn[members[i].face]
@@ -58,6 +61,9 @@ func (s *stitcher) sortIntoFaces(surface *boundary.Surface, representative []int
 			*face = int32(len(firsts))
 		}
 		members[i].face = *face - 1
+	}
+	for i := 0; s.sides != nil && i < len(firsts); i++ {
+		s.sides = append(s.sides, surface.Pieces[firsts[i]].Sides)
 	}
 	s.faces = make([]geom.Plane, len(firsts))
 	parallel.Ranges(len(firsts), 8192, func(from, to int) {

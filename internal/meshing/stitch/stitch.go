@@ -48,9 +48,10 @@ type Border struct {
 
 // A stitcher holds the faces of a surface while they are being joined.
 type stitcher struct {
-	faces      []geom.Plane // facing out
-	planes     []geom.Plane // of all pieces and their edges
-	box        geom.Box     // which sets the base tolerance
+	faces      []geom.Plane     // facing out
+	planes     []geom.Plane     // of all pieces and their edges
+	box        geom.Box         // which sets the base tolerance
+	sides      []boundary.Sides // of each face, or nil if materials do not matter
 	points     []geom.Vec
 	fixed      int // how many of the first points are a Border's
 	edges      []edge
@@ -81,7 +82,7 @@ func Complete(ctx context.Context, surface *boundary.Surface, border Border) ([]
 	s.straighten()
 	s.edges = slices.DeleteFunc(s.edges, func(e edge) bool { return e.face == borderFace })
 	s.compactAndSnap()
-	return s.points, s.triangulate(), ctx.Err()
+	return s.points, s.triangulate(s.edges), ctx.Err()
 }
 
 // joinFaces makes faces whose edges all have their reverse in another.
@@ -137,8 +138,9 @@ func SnapToZero(p geom.Vec, noise float64) geom.Vec {
 	return geom.V(snap(p.X), snap(p.Y), snap(p.Z))
 }
 
-func (s *stitcher) triangulate() [][3]int32 {
-	edges, starts := parallel.BucketSort(s.edges, len(s.faces), func(e *edge) int32 { return e.face })
+// triangulate takes all the edges of some faces.
+func (s *stitcher) triangulate(edges []edge) [][3]int32 {
+	edges, starts := parallel.BucketSort(edges, len(s.faces), func(e *edge) int32 { return e.face })
 	type state struct {
 		triangulate.Triangulator
 		edges []triangulate.Edge

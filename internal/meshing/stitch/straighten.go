@@ -12,7 +12,7 @@ func (s *stitcher) straighten() {
 	around := s.outgoingEdges()
 	redundant := make([]bool, len(s.points))
 	for point, x := range around {
-		redundant[point] = point >= s.fixed && x.count == 2 && s.isStraight(s.edges[x.edges[0]], s.edges[x.edges[1]])
+		redundant[point] = point >= s.fixed && s.isRedundant(x)
 	}
 	if !slices.Contains(redundant, true) {
 		return
@@ -51,6 +51,11 @@ func (s *stitcher) outgoingIn(x outgoingEdges, face int32) edge {
 		return first
 	}
 	return s.edges[x.edges[1]]
+}
+
+// isRedundant reports whether a point with these edges lies within a straight edge.
+func (s *stitcher) isRedundant(x outgoingEdges) bool {
+	return x.count == 2 && s.isStraight(s.edges[x.edges[0]], s.edges[x.edges[1]])
 }
 
 // isStraight reports whether the two edges that leave a point lie along one line,

@@ -86,11 +86,13 @@ func (d *Draft) Finish(root Ref, e Extent) *Tree {
 		numbers: make([]int32, len(d.shared)),
 	}
 	root = p.pack(d, root)
-	return &Tree{p.nodes, &planeSet{source: p.planes}, root, e}
+	return &Tree{p.nodes, &planeSet{source: p.planes}, root, e, p.hasMaterials}
 }
 
 // A packer lays nodes out in the order in which walks meet them.
 type packer struct {
+	hasMaterials bool
+
 	nodes   Nodes
 	planes  []geom.Plane
 	numbers []int32 // each shared plane's new index plus one, or 0 if it has none yet
@@ -98,6 +100,7 @@ type packer struct {
 
 func (p *packer) pack(d *Draft, r Ref) Ref {
 	if r.IsLeaf() {
+		p.hasMaterials = p.hasMaterials || r.IsMaterial()
 		return r
 	}
 	node := d.nodes[r.Index()]

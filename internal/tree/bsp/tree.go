@@ -38,7 +38,7 @@ func Leaf(in bool) Ref {
 	return Out
 }
 
-// IsLeaf reports whether r is In or Out.
+// IsLeaf reports whether r is Out, In or a material.
 func (r Ref) IsLeaf() bool { return r <= In }
 
 // Index returns the place of r's node.
@@ -83,7 +83,7 @@ func (n Nodes) Open(r Ref) (d Divider, front, back Ref) {
 }
 
 // Size counts the nodes from r down.
-func (n Nodes) Size(r Ref) int { return int(n[r>>1].Size) }
+func (n Nodes) Size(r Ref) int { return int(n[max(r, 0)>>1].Size) }
 
 // Join adds a node, unless both children are the same.
 func (n *Nodes) Join(d Divider, front, back Ref) Ref {
@@ -91,7 +91,7 @@ func (n *Nodes) Join(d Divider, front, back Ref) Ref {
 		return front
 	}
 	nodes := *n
-	*n = append(nodes, Node{d, front, back, 1 + nodes[front>>1].Size + nodes[back>>1].Size})
+	*n = append(nodes, Node{d, front, back, 1 + nodes[max(front, 0)>>1].Size + nodes[max(back, 0)>>1].Size})
 	return RefTo(len(nodes))
 }
 
@@ -111,6 +111,8 @@ type Tree struct {
 	planes *planeSet
 	root   Ref
 	extent Extent
+	// hasMaterials is set if some leaf may be a material.
+	hasMaterials bool
 }
 
 // A planeSet maps its planes only when they are read, so that a transform takes
@@ -124,7 +126,7 @@ type planeSet struct {
 
 // Uniform returns the tree that is one leaf.
 func Uniform(leaf Ref) *Tree {
-	return &Tree{nodes: Nodes{{}}, planes: &planeSet{}, root: leaf, extent: Extent{geom.EmptyBox(), leaf}}
+	return &Tree{nodes: Nodes{{}}, planes: &planeSet{}, root: leaf, extent: Extent{geom.EmptyBox(), Leaf(leaf != Out)}, hasMaterials: leaf.IsMaterial()}
 }
 
 // Nodes returns the nodes, each of which has one parent.
@@ -157,9 +159,9 @@ func (t *Tree) Root() Ref { return t.root }
 // Extent returns where the surface lies.
 func (t *Tree) Extent() Extent { return t.extent }
 
-// Complement returns the tree with its leaves swapped.
+// Complement returns the tree with its leaves swapped. It must have no materials.
 func (t *Tree) Complement() *Tree {
-	return &Tree{t.nodes, t.planes, t.root.Complement(), t.extent.Complement()}
+	return &Tree{t.nodes, t.planes, t.root.Complement(), t.extent.Complement(), false}
 }
 
 // Transform returns the tree with its planes mapped.
@@ -168,5 +170,5 @@ func (t *Tree) Transform(m geom.Affine) *Tree {
 	if t.planes.by != nil {
 		by = t.planes.by.Then(m)
 	}
-	return &Tree{t.nodes, &planeSet{source: t.planes.source, by: &by}, t.root, t.extent.Transform(m)}
+	return &Tree{t.nodes, &planeSet{source: t.planes.source, by: &by}, t.root, t.extent.Transform(m), t.hasMaterials}
 }

@@ -58,7 +58,7 @@ func nodesMade(ctx context.Context, t *testing.T, trees []*bsp.Tree, maxNodes in
 	if err != nil {
 		t.Fatal(err)
 	}
-	m.merge(operands, cell.Box(box, 0), true)
+	m.merge(m.op.identity(), operands, cell.Box(box, 0), true)
 	m.checkLimits()
 	return int(m.made.Load())
 }

@@ -13,17 +13,19 @@ import (
 
 // An operand is a tree as far as it lies in the current cell.
 type operand struct {
-	root   bsp.Ref
-	extent bsp.Extent
+	root         bsp.Ref
+	extent       bsp.Extent
+	hasMaterials bool
 }
 
 // A merger is one thread's share of an operation.
 type merger struct {
-	op       Op
-	planes   []geom.Plane
-	made     *atomic.Int64 // the nodes of the result that all threads have reported
-	maxNodes int           // the most that made may reach
-	forkSize int           // the nodes that a half must have to get its own thread
+	op           Op
+	hasMaterials bool // whether some operand has
+	planes       []geom.Plane
+	made         *atomic.Int64 // the nodes of the result that all threads have reported
+	maxNodes     int           // the most that made may reach
+	forkSize     int           // the nodes that a half must have to get its own thread
 
 	nodes    bsp.Nodes // the operands' nodes, followed by a stack of their parts' nodes
 	operands scratch.Stack[operand]
@@ -44,22 +46,23 @@ const (
 // merge combines the operands within the cell: Merge_Bspts in the paper. While
 // splitByBounds is set, it tries to separate them by their bounding boxes before it
 // turns to their own planes. A plane that misses the cell makes no node.
-func (m *merger) merge(operands []operand, c cell.Cell, splitByBounds bool) bsp.Ref {
+//
+// Leaf is the value of the operands that have become leaves. Without materials it is the
+// operation's identity.
+func (m *merger) merge(leaf bsp.Ref, operands []operand, c cell.Cell, splitByBounds bool) bsp.Ref {
 	for !m.stopped() {
-		leaf, trees := m.foldLeaves(operands)
-		switch {
-		case leaf == m.op.absorbing() || len(trees) == 0:
+		switch leaf, operands = m.foldLeaves(leaf, operands); len(operands) {
+		case 0:
 			return leaf
-		case len(trees) == 1:
-			return m.result.Copy(m.nodes, treeOpCell(m.op, leaf, trees[0].root))
+		case 1:
+			return m.copyOver(leaf, operands[0].root)
 		}
-		operands = trees
 		var p splitPlane
 		p, splitByBounds = m.chooseSplitPlane(operands, c, splitByBounds)
 		side := m.clipper.Side(c, &p.plane)
 		switch {
 		case side == geom.Both:
-			return m.divide(operands, c, &p, splitByBounds)
+			return m.divide(leaf, operands, c, &p, splitByBounds)
 		case p.owner == nil:
 			splitByBounds = false
 		default:
@@ -87,19 +90,6 @@ func (m *merger) checkLimits() {
 	}
 }
 
-// foldLeaves combines the operands that are leaves, and returns the others.
-func (m *merger) foldLeaves(operands []operand) (leaf bsp.Ref, trees []operand) {
-	leaf, trees = m.op.identity(), operands[:0]
-	for i := range operands {
-		if root := operands[i].root; root.IsLeaf() {
-			leaf = treeOpCell(m.op, root, leaf)
-		} else {
-			trees = append(trees, operands[i])
-		}
-	}
-	return leaf, trees
-}
-
 // child returns the subtree that holds a cell on one side of t's plane.
 func (m *merger) child(t bsp.Ref, side geom.Side) bsp.Ref {
 	_, front, back := m.nodes.Open(t)
@@ -113,16 +103,16 @@ func (m *merger) child(t bsp.Ref, side geom.Side) bsp.Ref {
 type half struct {
 	operands []operand
 	cell     cell.Cell
-	size     int  // nodes in all operands
-	decided  bool // whether an operand is the absorbing leaf here
+	size     int     // nodes in all operands
+	leaf     bsp.Ref // the value of the operands that are leaves here
 }
 
 // divide splits the cell and the operands by p, which has just been found to cut
 // the cell, and joins the results from both sides.
-func (m *merger) divide(operands []operand, c cell.Cell, p *splitPlane, splitByBounds bool) bsp.Ref {
+func (m *merger) divide(leaf bsp.Ref, operands []operand, c cell.Cell, p *splitPlane, splitByBounds bool) bsp.Ref {
 	nodes, operandsMark, clipperMark := len(m.nodes), m.operands.Mark(), m.clipper.Mark()
-	front := half{operands: m.operands.Alloc(len(operands))[:0]}
-	back := half{operands: m.operands.Alloc(len(operands))[:0]}
+	front := half{leaf: leaf, operands: m.operands.Alloc(len(operands))[:0]}
+	back := half{leaf: leaf, operands: m.operands.Alloc(len(operands))[:0]}
 	front.cell, back.cell, p.sub = m.clipper.Cut(c, p.normal)
 	for i := range operands {
 		t := &operands[i]
@@ -159,29 +149,31 @@ func (m *merger) split(t *operand, p *splitPlane) (front, back bsp.Ref) {
 // addPart gives a half its part of an operand.
 func (m *merger) addPart(h *half, part bsp.Ref, of *operand, p *splitPlane, side geom.Side) {
 	if part.IsLeaf() {
-		h.decided = h.decided || part == m.op.absorbing()
+		h.leaf, h.operands = m.foldLeaf(h.leaf, h.operands, part)
 		return
 	}
-	h.operands = append(h.operands, operand{part, of.extent})
+	h.operands = append(h.operands, operand{part, of.extent, of.hasMaterials})
 	h.size += m.nodes.Size(part)
 	p.trim(&h.operands[len(h.operands)-1].extent.Box, side)
 }
 
 func (m *merger) mergeHalves(front, back *half, splitByBounds bool) (frontTree, backTree bsp.Ref) {
-	if front.worthFork(m.forkSize) && back.worthFork(m.forkSize) {
+	if m.worthFork(front) && m.worthFork(back) {
 		return m.mergeInParallel(*front, *back, splitByBounds)
 	}
 	return m.mergeHalf(front, splitByBounds), m.mergeHalf(back, splitByBounds)
 }
 
 func (m *merger) mergeHalf(h *half, splitByBounds bool) bsp.Ref {
-	if h.decided {
-		return m.op.absorbing()
+	if m.isDecided(h.leaf) {
+		return h.leaf
 	}
-	return m.merge(h.operands, h.cell, splitByBounds)
+	return m.merge(h.leaf, h.operands, h.cell, splitByBounds)
 }
 
-func (h *half) worthFork(size int) bool { return h.size >= size && len(h.operands) > 1 && !h.decided }
+func (m *merger) worthFork(h *half) bool {
+	return h.size >= m.forkSize && len(h.operands) > 1 && !m.isDecided(h.leaf)
+}
 
 // mergeInParallel leaves the smaller half to a new merger on another thread. There may
 // be many threads that each make less than a batch, so each checks the limits when it
@@ -192,7 +184,7 @@ func (m *merger) mergeInParallel(a, b half, splitByBounds bool) (fromA, fromB bs
 		return fromA, fromB
 	}
 	other := &merger{
-		op: m.op, planes: m.planes, made: m.made, maxNodes: m.maxNodes, forkSize: m.forkSize,
+		op: m.op, hasMaterials: m.hasMaterials, planes: m.planes, made: m.made, maxNodes: m.maxNodes, forkSize: m.forkSize,
 		poll: m.poll, result: m.result.Branch(),
 	}
 	other.clipper.Tolerance = m.clipper.Tolerance

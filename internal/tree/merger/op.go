@@ -45,16 +45,22 @@ const (
 	Intersection = Op(bsp.Out)
 )
 
-// treeOpCell combines a tree with a cell that is wholly in or out. A difference
-// is an intersection with a complement, which gives the last two rows.
+// treeOpCell combines a cell that is wholly in or out with the tree of a later operand. A
+// difference is an intersection with a complement, which gives the last two rows.
 //
 //	             leaf is In   leaf is Out
 //	leaf ∪ t         In            t
 //	leaf ∩ t         t            Out
 //	leaf − t        ¬t            Out
 //	t − leaf        Out            t
+//
+// Where there are materials, t must be a leaf too. Of two materials the later wins in a
+// union and the earlier in an intersection, and any material wins over a plain In.
 func treeOpCell(o Op, leaf, t bsp.Ref) bsp.Ref {
-	if leaf == o.absorbing() {
+	switch {
+	case o == Union && t.IsMaterial(), o == Intersection && t == bsp.Out:
+		return t
+	case leaf == o.absorbing() || leaf.IsMaterial():
 		return leaf
 	}
 	return t

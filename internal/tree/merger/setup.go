@@ -2,6 +2,7 @@ package merger
 
 import (
 	"context"
+	"slices"
 	"sync/atomic"
 
 	"csg/geom"
@@ -11,7 +12,8 @@ import (
 )
 
 // Combine returns the union or the intersection of the trees. The result is exact
-// within the region, and its surface ends a little outside.
+// within the region, and its surface ends a little outside. In an intersection, only one
+// tree may have materials.
 func Combine(ctx context.Context, o Op, region geom.Box, trees ...*bsp.Tree) (*bsp.Tree, error) {
 	return combine(ctx, o, region, trees, MaxNodes)
 }
@@ -64,7 +66,7 @@ func Within(ctx context.Context, clipper *cell.Clipper, c cell.Cell, walls []geo
 
 // run merges the operands, unless it is cancelled or passes the limit.
 func (m *merger) run(operands []operand, c cell.Cell, splitByBounds bool) (bsp.Ref, error) {
-	root := m.merge(operands, c, splitByBounds)
+	root := m.merge(m.op.identity(), operands, c, splitByBounds)
 	m.checkLimits()
 	if m.made.Load() > int64(m.maxNodes) && m.poll.Context.Err() == nil {
 		return root, ErrTooComplex
@@ -87,7 +89,7 @@ func layOut(trees []*bsp.Tree, box geom.Box, walls int) ([]operand, []offset) {
 			operands[i], offsets[i+1] = operand{root: extent.Beyond}, at
 			continue
 		}
-		operands[i] = operand{moved(t.Root(), at.node), extent}
+		operands[i] = operand{moved(t.Root(), at.node), extent, t.HasMaterials()}
 		offsets[i+1] = offset{at.node + len(t.Nodes()) - 1, at.plane + t.PlaneCount()}
 	}
 	return operands, offsets
@@ -116,6 +118,7 @@ func loadMerger(ctx context.Context, o Op, box geom.Box, walls []geom.Plane, tre
 		op: o, made: new(atomic.Int64), maxNodes: maxNodes,
 		forkSize: max(minForkSize, end.node/forkShare), poll: parallel.Poll{Context: ctx},
 	}
+	m.hasMaterials = slices.ContainsFunc(trees, (*bsp.Tree).HasMaterials)
 	m.nodes, m.planes = make(bsp.Nodes, end.node, end.node+end.node/2+64), make([]geom.Plane, end.plane)
 	copy(m.planes, walls)
 	m.result = bsp.NewDraft(m.planes)
