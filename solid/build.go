@@ -1,6 +1,7 @@
 package solid
 
 import (
+	"cmp"
 	"context"
 	"sync"
 
@@ -32,7 +33,7 @@ func (s Solid) Tree(ctx context.Context) (*partition.Tree, error) {
 
 // Mesh returns the solid's closed surface, which the caller must not change.
 func (s Solid) Mesh(ctx context.Context) (*mesh.Mesh, error) {
-	if s.node == nil {
+	if s = s.shapeOnly(); s.node == nil {
 		return &mesh.Mesh{}, nil
 	}
 	if m := s.node.mesh.Load(); m != nil {
@@ -94,7 +95,7 @@ func surfaceOf(ctx context.Context, t *partition.Tree) (*mesh.Mesh, error) {
 }
 
 func (s Solid) build(ctx context.Context) (*built, error) {
-	if s.node == nil || s.node.err != nil {
+	if s = s.shapeOnly(); s.node == nil || s.node.err != nil {
 		return &built{emptyKey, partition.Empty()}, s.Err()
 	}
 	r := s.node.recipe.Load()
@@ -112,25 +113,35 @@ func (s Solid) build(ctx context.Context) (*built, error) {
 }
 
 func (s Solid) planAndBuild(ctx context.Context) (*built, error) {
-	s, err := s.snapped(ctx)
-	if err != nil {
-		return nil, err
-	}
-	r := s.node.recipe.Load()
-	if r.placement != nil {
-		r = r.placement.of.recipe.Load()
-	}
-	if r.combination != nil && s.node.extent.Box.IsInfinite() {
-		box, err := s.findBounds(ctx)
-		if err != nil || box.IsEmpty() {
-			return &built{emptyKey, partition.Empty()}, err
-		}
-		const marginDivisor = 7 // the box grows by an odd fraction, so that its sides meet no face
-		s = s.within(box.Grow(box.Size().MaxAbs() / marginDivisor))
+	s, err := s.readyToPlan(ctx)
+	if err != nil || s.node == nil {
+		return &built{emptyKey, partition.Empty()}, err
 	}
 	plan := planFor(ctx, s.node)
 	t, err := plan.tree()
 	return &built{plan.key, t}, firstError(err, ctx.Err())
+}
+
+// readyToPlan returns s with its faces from files snapped, and within a finite box if it is
+// made of half-spaces.
+func (s Solid) readyToPlan(ctx context.Context) (Solid, error) {
+	s, err := s.snapped(ctx)
+	if err != nil {
+		return s, err
+	}
+	r := cmp.Or(s.node.original, s.node.recipe.Load())
+	for r.placement != nil {
+		r = cmp.Or(r.placement.of.original, r.placement.of.recipe.Load())
+	}
+	if r.combination == nil || !s.node.extent.Box.IsInfinite() {
+		return s, nil
+	}
+	box, err := s.findBounds(ctx)
+	if err != nil || box.IsEmpty() {
+		return Solid{}, err
+	}
+	const marginDivisor = 7 // the box grows by an odd fraction, so that its sides meet no face
+	return s.within(box.Grow(box.Size().MaxAbs() / marginDivisor)), nil
 }
 
 type buildResultsKey struct{}

@@ -37,13 +37,18 @@ type step struct {
 // A planner turns the graph below one node into steps, and builds nothing.
 type planner struct {
 	ctx    context.Context
-	cache  *Cache      // or nil
-	uses   map[key]int // how often each sub-model appears
-	shared map[key]step
+	cache  *Cache          // or nil
+	uses   map[key]int     // how often each sub-model appears
+	shared map[[2]key]step // by a node's key and that of its colours
+
+	// These are set if the trees are to have materials. Plain plans what is all of one
+	// colour, or has none.
+	palette *palette
+	plain   *planner
 }
 
 func newPlanner(ctx context.Context) *planner {
-	return &planner{ctx: ctx, cache: cacheOf(ctx), uses: map[key]int{}, shared: map[key]step{}}
+	return &planner{ctx: ctx, cache: cacheOf(ctx), uses: map[key]int{}, shared: map[[2]key]step{}}
 }
 
 func planFor(ctx context.Context, root *node) step {
@@ -52,8 +57,17 @@ func planFor(ctx context.Context, root *node) step {
 	return p.plan(root, geom.InfiniteBox())
 }
 
+// recipeOf goes back to how a node was made if its colours matter, since a tree that has
+// been built has none.
+func (p *planner) recipeOf(n *node) *recipe {
+	if p.palette != nil && n.colors.first != noColor {
+		return n.original
+	}
+	return n.recipe.Load()
+}
+
 func (p *planner) count(n *node) {
-	r := n.recipe.Load()
+	r := p.recipeOf(n)
 	if r.placement != nil {
 		p.count(r.placement.of)
 		return
@@ -67,7 +81,7 @@ func (p *planner) count(n *node) {
 
 // plan returns the step to a tree that is right within the region, at least.
 func (p *planner) plan(n *node, region geom.Box) step {
-	r := n.recipe.Load()
+	r := p.recipeOf(n)
 	switch {
 	case r.built != nil:
 		return r.built.step()
@@ -80,7 +94,11 @@ func (p *planner) plan(n *node, region geom.Box) step {
 	if cropped := r.croppedTo(region); cropped != nil {
 		return p.plan(cropped, region)
 	}
-	s, planned := p.shared[n.key]
+	name := [2]key{n.key}
+	if p.palette != nil {
+		name[1] = n.colors.key
+	}
+	s, planned := p.shared[name]
 	if planned {
 		return s
 	} else if r.shape != nil {
@@ -88,7 +106,7 @@ func (p *planner) plan(n *node, region geom.Box) step {
 	} else {
 		s = p.combine(n, r.combination, geom.InfiniteBox())
 	}
-	p.shared[n.key] = s
+	p.shared[name] = s
 	return s
 }
 
@@ -103,6 +121,11 @@ func uniform(leaf bsp.Ref) step {
 }
 
 func (p *planner) place(at placement, region geom.Box) step {
+	if p.palette != nil {
+		if s, ok := p.placePainted(at, region); ok {
+			return s
+		}
+	}
 	if extent := at.extent(); extent.Box.Intersect(region).IsEmpty() {
 		return uniform(extent.Beyond)
 	}
@@ -186,6 +209,9 @@ func runAll(ctx context.Context, steps []step) ([]*partition.Tree, error) {
 func (p *planner) gatherAll(isUnion bool, operands []*node, outer placement, add func(placement)) {
 	for _, outer.of = range operands {
 		p.gather(isUnion, outer, add)
+		if !isUnion && outer.colors().first != noColor {
+			outer.isUnpainted = true // an intersection takes the colours of one operand
+		}
 	}
 }
 
@@ -193,7 +219,9 @@ func (p *planner) gatherAll(isUnion bool, operands []*node, outer placement, add
 // combinations of the same kind, which by De Morgan's laws include complements
 // of the other kind. A sub-model that appears again stays whole.
 func (p *planner) gather(isUnion bool, term placement, add func(placement)) {
-	switch r := term.of.recipe.Load(); {
+	switch r := p.recipeOf(term.of); {
+	case p.palette != nil && term.color != noColor:
+		add(term)
 	case r.placement != nil:
 		p.gather(isUnion, r.placement.within(term), add)
 	case r.combination != nil && (r.combination.isUnion != term.complemented) == isUnion && p.uses[term.of.key] < 2:

@@ -227,7 +227,7 @@ func (p *instance) remade() Solid {
 	case !changed:
 		return Solid{p.node}
 	case r.placement != nil:
-		return inner[0].place(r.placement.by, r.placement.complemented)
+		return inner[0].placed(*r.placement)
 	default:
 		return combine(r.combination.isUnion, inner)
 	}

@@ -32,14 +32,16 @@ type node struct {
 	uncertainty float64
 	snapped     atomic.Pointer[Solid]
 
+	colors         colors
 	largeTriangles int
-	// original is the recipe as it was given. It is kept only if there are large
-	// triangles to mesh on demand, or faces from files that may still have to move.
+	// original is the recipe as it was given. It is kept only if there are large triangles
+	// to mesh on demand, faces from files that may still have to move, or colours.
 	original *recipe
 
 	recipe atomic.Pointer[recipe]
 	bounds atomic.Pointer[extremes]
 	mesh   atomic.Pointer[mesh.Mesh]
+	bodies atomic.Pointer[[]ColorBody]
 }
 
 // A recipe says how a node is made. It has one field set, except that a shape
@@ -58,8 +60,8 @@ func newSolid(k key, extent bsp.Extent, magnitude float64, r recipe) Solid {
 	if !(magnitude <= maxCoordinate) {
 		return refuse("size", "puts the solid beyond the limit of %g from the origin", maxCoordinate)
 	}
-	n := &node{key: k, extent: extent, magnitude: magnitude, largeTriangles: r.largeTriangles()}
-	if n.uncertainty = r.uncertainty(); n.uncertainty > 0 || n.largeTriangles > 0 {
+	n := &node{key: k, extent: extent, magnitude: magnitude, largeTriangles: r.largeTriangles(), colors: r.colors()}
+	if n.uncertainty = r.uncertainty(); n.uncertainty > 0 || n.largeTriangles > 0 || n.colors.first != noColor {
 		n.original = &r
 	}
 	n.recipe.Store(&r)

@@ -1,6 +1,7 @@
 package solid
 
 import (
+	"image/color"
 	"math"
 
 	"csg/geom"
@@ -12,6 +13,9 @@ type placement struct {
 	of           *node
 	by           geom.Affine
 	complemented bool
+
+	color       color.NRGBA // if it is set, of all of it
+	isUnpainted bool        // whether it has no colour, whatever the node has
 }
 
 // within returns p as seen from outside the placement that holds it.
@@ -20,6 +24,9 @@ func (p placement) within(outer placement) placement {
 		p.by = p.by.Then(outer.by)
 	}
 	p.complemented = p.complemented != outer.complemented
+	if outer.color != noColor || outer.isUnpainted {
+		p.color, p.isUnpainted = outer.color, outer.isUnpainted
+	}
 	return p
 }
 
@@ -40,16 +47,27 @@ func (p placement) keyOver(of key) key {
 	return k.sum()
 }
 
+// isOnlyPaint reports whether the placement leaves the shape as it is.
+func (p placement) isOnlyPaint() bool { return p.by == geom.Identity() && !p.complemented }
+
+// place drops the colours of a complement.
 func (s Solid) place(by geom.Affine, complemented bool) Solid {
+	return s.placed(placement{by: by, complemented: complemented, isUnpainted: complemented})
+}
+
+// placed returns s under a placement that has no node yet.
+func (s Solid) placed(p placement) Solid {
 	if s.node == nil || s.node.err != nil {
 		return s
 	}
-	p := placement{s.node, by, complemented}
+	p.of = s.node
 	if inner := s.node.recipe.Load().placement; inner != nil {
 		p = inner.within(p)
 	}
-	if p.by == geom.Identity() && !p.complemented {
+	if p.isOnlyPaint() && p.colors() == p.of.colors {
 		return Solid{p.of}
+	} else if p.isOnlyPaint() {
+		return newSolid(p.of.key, p.of.extent, p.of.magnitude, recipe{placement: &p})
 	}
 	extent, magnitude := p.extent(), 0.0
 	if p.of.extent.Box.IsInfinite() {
@@ -107,4 +125,15 @@ func scaleFactors(factors geom.Vec) error {
 // Mirror returns s reflected in the plane through the origin with this normal.
 func (s Solid) Mirror(normal geom.Vec) Solid {
 	return s.transformUnless(direction("normal", normal), geom.Reflection(normal))
+}
+
+// shapeOnly returns s without a placement that only paints it. What is built of the one then
+// serves the other too.
+func (s Solid) shapeOnly() Solid {
+	if s.node != nil && s.node.err == nil {
+		if p := s.node.recipe.Load().placement; p != nil && p.isOnlyPaint() {
+			return Solid{p.of}
+		}
+	}
+	return s
 }

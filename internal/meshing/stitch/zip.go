@@ -155,6 +155,9 @@ func (z *zipper) ear(first, next int32) ear {
 	if e.face == f.face && e.face != borderFace {
 		// The face only loses the corner between its two edges.
 		onFirst = geom.SegmentDistance(z.points[e.to], z.points[e.from], z.points[f.to])
+		if z.sides != nil { // another body may need that corner, so the neighbour should take it
+			onFirst += tolerance.CrackWidth * z.weldRadius
+		}
 	}
 	return ear{min(onFirst, onNext), first, next, onFirst < onNext}
 }

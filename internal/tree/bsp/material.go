@@ -37,14 +37,27 @@ func (t *Tree) Painted(material int) *Tree {
 	if t.extent.Beyond == In {
 		return t
 	}
-	paint := func(leaf Ref) Ref {
+	return t.mapped(func(leaf Ref) Ref {
 		if leaf == Out {
 			return Out
 		}
 		return Material(material)
-	}
+	})
+}
+
+// WithDefault returns a bounded tree with a material for all of its inside that has none.
+func (t *Tree) WithDefault(material int) *Tree {
+	return t.mapped(func(leaf Ref) Ref {
+		if leaf == In {
+			return Material(material)
+		}
+		return leaf
+	})
+}
+
+func (t *Tree) mapped(leaf func(Ref) Ref) *Tree {
 	nodes := make(Nodes, 1, len(t.nodes))
-	root := nodes.CopyMapped(t.nodes, t.root, paint)
+	root := nodes.CopyMapped(t.nodes, t.root, leaf)
 	return &Tree{nodes, t.planes, root, t.extent, true}
 }
 
