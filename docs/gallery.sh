@@ -1,5 +1,5 @@
 #!/bin/sh
-# Draws the pictures of the README again.
+# Draws the pictures of the README and the manual again.
 set -e
 cd "$(dirname "$0")/.."
 
@@ -14,4 +14,5 @@ draw solid gears --perspective
 draw xray enclosure --style xray
 draw section jar --section y=0
 draw shadows vase --shadows
+draw colors nametag --size 600x300
 draw lines bracket --style lines --view iso

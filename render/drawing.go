@@ -31,7 +31,7 @@ func LineDrawing(ctx context.Context, parts []Part, options Options) (Drawing, e
 // drawingOf also returns the camera of a picture of the drawing.
 func drawingOf(ctx context.Context, parts []Part, options Options) (Drawing, *camera.Camera, error) {
 	parts = cutAway(parts, options.Section)
-	bodies, err := bodiesOf(ctx, parts)
+	bodies, err := bodiesOf(ctx, parts, Lines)
 	if err != nil {
 		return Drawing{}, nil, err
 	}

@@ -30,7 +30,7 @@ func TestCullingChangesNoPixel(t *testing.T) {
 	ring := solid.Torus(5, 2, solid.Detail{Sides: 40})
 	parts := []Part{{Solid: ring}, {ring.Rotate(geom.V(1, 1, 0), 60).Move(geom.V(3, 0, 0)), color.NRGBA{200, 0, 0, 99}}}
 	for _, options := range []Options{{Zoom: 3}, {Zoom: 5, Perspective: true}, {Zoom: 4, Style: XRay}} {
-		bodies, err := bodiesOf(t.Context(), parts)
+		bodies, err := bodiesOf(t.Context(), parts, Shaded)
 		if err != nil {
 			t.Fatal(err)
 		}

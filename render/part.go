@@ -10,7 +10,8 @@ import (
 // A Part is a solid and how it looks.
 type Part struct {
 	Solid solid.Solid
-	// Color is see-through if it has alpha. The zero value picks one, different from the next part's.
+	// Color is see-through if it has alpha. If it is the zero value or the solid's first colour,
+	// the solid's own colours show. One without any gets a colour that differs from the next part's.
 	Color color.NRGBA
 }
 

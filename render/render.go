@@ -21,7 +21,7 @@ func Picture(ctx context.Context, parts []Part, options Options) (*image.RGBA, e
 
 func shadedPicture(ctx context.Context, parts []Part, options Options) (*image.RGBA, error) {
 	parts = cutAway(parts, options.Section)
-	bodies, err := bodiesOf(ctx, parts)
+	bodies, err := bodiesOf(ctx, parts, options.Style)
 	if err != nil {
 		return nil, err
 	}

@@ -80,7 +80,7 @@ func TestFeatureEdges(t *testing.T) {
 		"a hexagon shows its top and three sides":     {solid.Cylinder(1, 1, solid.Detail{Sides: 6}), 6 + 3 + 4},
 		"a round side shows only its outline and rim": {solid.Cylinder(1, 1, solid.Detail{Sides: 32}), 32 + 16 + 2},
 	} {
-		bodies, err := bodiesOf(t.Context(), []Part{{Solid: test.shape}})
+		bodies, err := bodiesOf(t.Context(), []Part{{Solid: test.shape}}, Shaded)
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -54,9 +54,13 @@ func (s stage) surfaceShader(b *body, shown []bool) raster.Shader {
 
 func (p *painter) shade(triangle int, at geom.Vec) color.RGBA {
 	if p.isCap[triangle] { // unlit, so that it stands out from any side
-		return lit(p.capColor, 1-hatchDarkness*p.hatching(at), 0)
+		paint := p.capColor
+		if p.paints != nil { // a cut is there to show where the colours lie
+			paint = p.paints[triangle]
+		}
+		return lit(paint, 1-hatchDarkness*p.hatching(at), 0)
 	}
-	normal, paint, light := p.normalAt(triangle, at), p.color, 1+depthFade*at.Z/(2*p.eye.Radius*p.eye.Scale)
+	normal, paint, light := p.normalAt(triangle, at), p.colorOf(triangle), 1+depthFade*at.Z/(2*p.eye.Radius*p.eye.Scale)
 	if paint.A < math.MaxUint8 {
 		normal, paint = transparentLook(normal, paint)
 	}

@@ -22,7 +22,7 @@ func TestShadowsAgreeWithRays(t *testing.T) {
 	}
 	for _, perspective := range []bool{false, true} {
 		parts, options := []Part{{Solid: table}}, Options{Width: 240, Height: 180, Shadows: true, Perspective: perspective}
-		bodies, err := bodiesOf(t.Context(), parts)
+		bodies, err := bodiesOf(t.Context(), parts, Shaded)
 		if err != nil {
 			t.Fatal(err)
 		}

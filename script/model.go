@@ -39,7 +39,7 @@ type Part struct {
 	Name    string
 	Solid   solid.Solid   // empty if the part is a profile
 	Profile solid.Profile // the zero value if the part is a solid
-	Color   color.NRGBA   // the zero value if the script gave none
+	Color   color.NRGBA   // its first one, or the zero value if the script gave none
 	Place   Place         // of its export
 }
 

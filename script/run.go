@@ -59,7 +59,7 @@ func Run(ctx context.Context, path string, options Options) (*Model, error) {
 func modelOf(result *eval.Result) *Model {
 	model := &Model{}
 	for _, p := range result.Parts {
-		model.Parts = append(model.Parts, Part{Name: p.Name, Solid: p.Shape.Body, Profile: p.Shape.Profile, Color: p.Shape.Color, Place: p.At.Where().Place()})
+		model.Parts = append(model.Parts, Part{Name: p.Name, Solid: p.Shape.Body, Profile: p.Shape.Profile, Color: p.Shape.Color(), Place: p.At.Where().Place()})
 	}
 	for _, p := range result.Params {
 		model.Params = append(model.Params, paramOf(p))

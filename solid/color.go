@@ -27,7 +27,8 @@ import (
 //
 // In a union, the later operand's colour wins where both have one, and an operand without
 // a colour paints nothing. A difference keeps the colours of what is cut, and an
-// intersection those of its first operand that has any. Transforms keep them.
+// intersection those of its first operand that has any. Transforms, shells and pieces keep
+// them. A hull, an offset, a Minkowski sum or a simplified solid is all in the first colour.
 func (s Solid) Paint(c color.NRGBA) Solid {
 	if c == noColor {
 		return s
@@ -45,6 +46,21 @@ func (s Solid) Color() color.NRGBA {
 	}
 	return s.node.colors.first
 }
+
+// Paint returns p all in one colour. Booleans, transforms and Extrude keep a profile's
+// colours as they keep a solid's. Whatever else is made from it has none.
+func (p Profile) Paint(c color.NRGBA) Profile {
+	if p.prism.node != nil {
+		p.prism = p.prism.Paint(c)
+	}
+	return p
+}
+
+// Color returns the first colour that went into p, or the zero value.
+func (p Profile) Color() color.NRGBA { return p.prism.Color() }
+
+// hasSeveralColors is true too if all colours but one have been cut away or covered.
+func (s Solid) hasSeveralColors() bool { return s.node != nil && s.node.colors.isMixed }
 
 // colors tells what is known of a node's colours without building it.
 type colors struct {
@@ -101,7 +117,7 @@ type ColorBody struct {
 // in the order in which they went in. Together they are the solid. The caller must not
 // change them.
 func (s Solid) ColorBodies(ctx context.Context) ([]ColorBody, error) {
-	if s.node == nil || !s.node.colors.isMixed {
+	if !s.hasSeveralColors() {
 		m, err := s.Mesh(ctx)
 		if err != nil || len(m.Triangles) == 0 {
 			return nil, err

@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"csg/geom"
+	"csg/mesh"
 	"csg/solid"
 )
 
@@ -151,5 +152,32 @@ func checkBodiesFit(t *testing.T, bodies []solid.ColorBody, whole solid.Measures
 		if balance != 0 {
 			t.Fatalf("only one body has the inner triangle %v", corners)
 		}
+	}
+}
+
+func TestBodiesThatHaveBeenThroughAFileStillFit(t *testing.T) {
+	for seed := *firstSeed; seed < *firstSeed+*paintedModels/4; seed++ {
+		t.Run(fmt.Sprint(seed), func(t *testing.T) {
+			g := newGenerator(rand.New(rand.NewPCG(uint64(seed), 3)))
+			ball := func(c color.NRGBA) solid.Solid {
+				return solid.Sphere(2+g.Float64(), solid.Detail{Sides: 8 + g.IntN(40)}).Rotate(g.direction(), 360*g.Float64()).Move(g.direction()).Paint(c)
+			}
+			part := solid.Union(ball(red), ball(white), solid.Box(7, 1, 1).Rotate(g.direction(), 360*g.Float64()).Paint(navy))
+			var meshes []*mesh.Mesh
+			for _, body := range bodiesOf(t, part) {
+				rounded, err := body.Mesh.Rounded()
+				if err != nil {
+					t.Fatal(err)
+				}
+				meshes = append(meshes, rounded)
+			}
+			solids, _ := solid.FromMeshes(meshes...)
+			for i, body := range bodiesOf(t, part) {
+				solids[i] = solids[i].Paint(body.Color)
+			}
+			again := solid.Union(solids...)
+			checkBodiesFit(t, bodiesOf(t, again), measure(t, again), 1)
+			wantNear(t, "the area", measure(t, again).Area, measure(t, part).Area, 1e-3)
+		})
 	}
 }

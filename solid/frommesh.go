@@ -3,6 +3,7 @@ package solid
 import (
 	"fmt"
 	"strings"
+	"sync"
 
 	"csg/geom"
 	"csg/internal/meshing/facet"
@@ -17,24 +18,49 @@ import (
 // that are flat but for a file's rounding become exactly flat, and are flush
 // with any face that they agree with to within that precision.
 func FromMesh(m *mesh.Mesh) (Solid, Repairs) {
+	solids, repairs := FromMeshes(m)
+	return solids[0], repairs[0]
+}
+
+// FromMeshes is FromMesh for bodies that may share triangles, as the colours of one part do.
+// They still share them exactly once their faces have been made flat.
+func FromMeshes(meshes ...*mesh.Mesh) ([]Solid, []Repairs) {
+	solids, repairs := make([]Solid, len(meshes)), make([]Repairs, len(meshes))
+	var bodies []*facet.Surface
+	var places []int // of the bodies among the meshes
+	k, step, all := newKey("mesh"), 0.0, geom.EmptyBox()
+	for i, m := range meshes {
+		closed, done, err := closedSurface(m)
+		if err != nil {
+			solids[i] = failed(err)
+			continue
+		}
+		bodies, places, repairs[i] = append(bodies, closed), append(places, i), done
+		k, step, all = k.mesh(closed.Points, closed.Triangles), max(step, snap.Step(closed.Points)), all.Union(geom.BoxOf(closed.Points...))
+	}
+	group, flattened := k.sum(), sync.OnceValue(func() []*facet.Mesh { return repair.FlattenTogether(bodies, step) })
+	for i, closed := range bodies {
+		s := meshShape(len(closed.Triangles), func() *facet.Mesh { return flattened()[i] })
+		s.uncertainty, s.written, s.group = snap.UncertainSteps*step, closed.Points, &group
+		solids[places[i]] = newShape(newKey("body").key(group).count(i), geom.BoxOf(closed.Points...).Grow(repair.FlatteningMargin(all, step)), s)
+	}
+	return solids, repairs
+}
+
+func closedSurface(m *mesh.Mesh) (*facet.Surface, Repairs, error) {
 	if err := firstError(finite("mesh", m.Vertices...), fewEnoughFaces("mesh", float64(len(m.Triangles)))); err != nil {
-		return failed(err), Repairs{}
+		return nil, Repairs{}, err
 	}
 	for i, t := range m.Triangles {
 		if min(t[0], t[1], t[2]) < 0 || int(max(t[0], t[1], t[2])) >= len(m.Vertices) {
-			return refuse("mesh", "has %d vertices, but triangle %d names %v", len(m.Vertices), i, t), Repairs{}
+			return nil, Repairs{}, badArgument("mesh", "has %d vertices, but triangle %d names %v", len(m.Vertices), i, t)
 		}
 	}
 	closed, repairs, err := repair.Close(m.Vertices, m.Triangles)
 	if err != nil {
-		return refuse("mesh", "%v", err), Repairs{}
+		return nil, Repairs{}, badArgument("mesh", "%v", err)
 	}
-	k := newKey("mesh").mesh(closed.Points, closed.Triangles)
-	box := geom.BoxOf(closed.Points...)
-	step := snap.Step(closed.Points)
-	s := meshShape(len(closed.Triangles), func() *facet.Mesh { return repair.Flatten(closed, step) })
-	s.uncertainty, s.written = snap.UncertainSteps*step, closed.Points
-	return newShape(k, box.Grow(repair.FlatteningMargin(box, step)), s), Repairs(repairs)
+	return closed, Repairs(repairs), nil
 }
 
 // Repairs counts what FromMesh has repaired.

@@ -26,7 +26,7 @@ func Hull(solids ...Solid) Solid {
 			return nil, err
 		}
 		return hullTree(ctx, points)
-	}})
+	}}).Paint(all.Color())
 }
 
 // HullOfPoints returns the smallest convex solid that holds the points. If they

@@ -4,9 +4,9 @@ import (
 	"context"
 	"sync"
 
-	"csg/geom"
 	"csg/internal/meshing/facet"
 	"csg/internal/meshing/ondemand"
+	"csg/internal/tree/builder"
 	"csg/partition"
 )
 
@@ -20,14 +20,21 @@ func meshShape(triangles int, makeMesh func() *facet.Mesh) shape {
 func builtMeshShape(triangles int, makeMesh func(context.Context) (*facet.Mesh, error)) shape {
 	var s shape
 	s.setMesh(triangles, false, makeMesh)
-	s.tree = treeOf(func(ctx context.Context) ([][]geom.Vec, error) {
+	s.tree = func(ctx context.Context) (*partition.Tree, error) {
 		m, err := s.mesh(ctx)
 		if err != nil {
 			return nil, err
 		}
-		return m.ConvexPolygons(), nil
-	}, partition.Options{})
+		return treeOfFacets(ctx, m)
+	}
 	return s
+}
+
+// treeOfFacets returns what a closed mesh encloses with a positive winding number.
+func treeOfFacets(ctx context.Context, m *facet.Mesh) (*partition.Tree, error) {
+	polygons, planes := m.ConvexPolygons()
+	t, err := builder.Build(ctx, polygons, builder.Options{Planes: planes})
+	return (*partition.Tree)(t), err
 }
 
 // setMesh gives a shape its surface. A simple one neither crosses nor touches itself.

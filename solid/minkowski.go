@@ -1,6 +1,7 @@
 package solid
 
 import (
+	"cmp"
 	"context"
 
 	"csg/geom"
@@ -31,7 +32,7 @@ func Minkowski(a, b Solid) Solid {
 		return uniteHulls(ctx, len(piecesA)*len(piecesB), func(i int) []geom.Vec {
 			return sums(piecesA[i/len(piecesB)], piecesB[i%len(piecesB)])
 		})
-	}})
+	}}).Paint(cmp.Or(a.Color(), b.Color()))
 }
 
 func fewEnoughSums(a, b [][]geom.Vec) error {
@@ -62,7 +63,7 @@ func sums(a, b []geom.Vec) []geom.Vec {
 
 // convexPieces returns the corners of convex solids whose union is s.
 func (s Solid) convexPieces(ctx context.Context) ([][]geom.Vec, error) {
-	if shape := s.node.recipe.Load().shape; shape != nil && shape.flat && shape.corners != nil {
+	if shape := s.shapeOnly().node.recipe.Load().shape; shape != nil && shape.flat && shape.corners != nil {
 		corners, err := shape.corners(ctx)
 		return [][]geom.Vec{corners}, err
 	}

@@ -51,7 +51,7 @@ func (s Solid) Offset(distance float64, d Detail) Solid {
 		return failed(err)
 	}
 	sides, err := Detail{Sides: d.Sides, Precision: offsetLayerError * precision}.sides(math.Abs(distance), 2)
-	if err = firstError(err, fewEnoughFaces("d", float64(sides)*float64(sides)/2), fewEnoughHulls(s.node.knownPlanes())); err != nil {
+	if err = firstError(err, fewEnoughFaces("d", float64(sides)*float64(sides)/2), fewEnoughHulls(s.shapeOnly().node.knownPlanes())); err != nil {
 		return failed(err)
 	}
 	precision = min(precision, coarsestOffset*math.Abs(distance), coarsestOffset*box.Size().MaxAbs())
@@ -65,7 +65,7 @@ func (s Solid) Offset(distance float64, d Detail) Solid {
 		result = builtMeshShape(triangles, o.surface)
 	}
 	result.uncertainty = s.node.uncertainty
-	return newShape(k, box, result)
+	return newShape(k, box, result).Paint(s.Color())
 }
 
 type offsetRecipe struct {
@@ -148,5 +148,5 @@ func (o offsetRecipe) mergeLayer(ctx context.Context, layer offset.Layer, triang
 // enclosedTree returns what a closed mesh encloses with a positive winding number.
 func enclosedTree(ctx context.Context, m *mesh.Mesh) (*partition.Tree, error) {
 	effort.Add(ctx, unitsPerBuild+len(m.Triangles))
-	return partition.Build(ctx, exactFacets(m).ConvexPolygons(), partition.Options{})
+	return treeOfFacets(ctx, exactFacets(m))
 }

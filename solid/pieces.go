@@ -30,6 +30,9 @@ func (s Solid) Pieces(ctx context.Context) ([]Solid, error) {
 	pieces := make([]Solid, len(bodies))
 	for i, body := range bodies {
 		pieces[i] = s.withSurface(newKey("piece").key(s.node.key).count(i).vec(body.Vertices[0]), body)
+		if s.hasSeveralColors() {
+			pieces[i] = s.Intersect(pieces[i])
+		}
 	}
 	return pieces, nil
 }
@@ -55,20 +58,14 @@ func (s Solid) Simplify(ctx context.Context, within float64) (Solid, error) {
 }
 
 // withSurface returns the solid within a closed mesh that is made from that of s. It
-// needs no repair, and is as uncertain as s.
+// needs no repair, is as uncertain as s, and has its first colour.
 func (s Solid) withSurface(k keyText, m *mesh.Mesh) Solid {
 	result := meshShape(len(m.Triangles), func() *facet.Mesh { return exactFacets(m) })
 	result.uncertainty = s.node.uncertainty
-	return newShape(k, m.Bounds(), result)
+	return newShape(k, m.Bounds(), result).Paint(s.Color())
 }
 
 // exactFacets groups the triangles that lie in one plane, and moves no point.
 func exactFacets(m *mesh.Mesh) *facet.Mesh {
-	surface := facet.NewSurface(m.Vertices, m.Triangles)
-	facets, facetOf := surface.Facets(geom.Tolerance(m.Bounds()))
-	planes := make([]geom.Plane, len(facets))
-	for i, f := range facets {
-		planes[i] = f.Plane
-	}
-	return &facet.Mesh{Surface: surface, Planes: planes, FacetOf: facetOf}
+	return facet.NewSurface(m.Vertices, m.Triangles).Faceted(geom.Tolerance(m.Bounds()))
 }

@@ -71,7 +71,7 @@ func enclosedBy(p *polyhedron.Polyhedron) Solid {
 // cross, and would cut their faces into slivers, so these are better meshed on demand.
 // It returns nil for any other, and for one that crosses itself, whose fill differs.
 func faintlyCreasedMesh(p *polyhedron.Polyhedron) *facet.Mesh {
-	const trianglesPerCrease = 20 // with fewer creases, the slivers are few too
+	const trianglesPerCrease = 20       // with fewer creases, the slivers are few too
 	if 2*len(p.Points) < minLargeMesh { // a closed mesh has about two triangles for each point
 		return nil
 	}

@@ -33,6 +33,8 @@ type shape struct {
 	uncertainty float64
 	// written, if set, holds the mesh's points as they were in that file.
 	written []geom.Vec
+	// group is the same for meshes that were flattened together.
+	group *key
 	// cropped, if set, returns a much cheaper shape that lies within this one and is the
 	// same within the region, or nil if there is none.
 	cropped func(region geom.Box) *node

@@ -151,7 +151,13 @@ func (w *snapper) walk(n *node, by geom.Affine) *instance {
 }
 
 func (p *instance) touches(other *instance) bool {
-	return p != other && !p.box.Intersect(other.box).IsEmpty()
+	return p != other && !p.box.Intersect(other.box).IsEmpty() && !p.fitsAlready(other)
+}
+
+// fitsAlready reports whether two different bodies were flattened together and still lie as they did.
+func (p *instance) fitsAlready(other *instance) bool {
+	a, b := p.recipe.shape, other.recipe.shape
+	return a != nil && b != nil && a != b && a.group != nil && a.group == b.group && p.by == other.by
 }
 
 func (p *instance) hasMoved() bool { return p.moved }

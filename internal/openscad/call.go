@@ -2,6 +2,7 @@ package openscad
 
 import (
 	"fmt"
+	"image/color"
 	"slices"
 
 	"csg/geom"
@@ -27,8 +28,8 @@ type argument struct {
 func (c *call) build(d definition) shape {
 	s := d.build(c)
 	c.check(s.err())
-	if s.color.A == 0 {
-		s.color = c.children.color()
+	if c.name != "difference" && s.color() == (color.NRGBA{}) { // what cuts gives no colour
+		s = s.painted(c.children.color())
 	}
 	return s
 }

@@ -27,7 +27,7 @@ const flatHint = "a .csg file holds only nodes and plain values: export it with 
 type Model struct {
 	Solid   solid.Solid   // may be empty
 	Profile solid.Profile // the zero value unless the model is 2D
-	Color   color.NRGBA   // the zero value unless all of it has one colour
+	Color   color.NRGBA   // its first one, or the zero value
 	Faces   float64       // of its different round primitives
 }
 
@@ -42,7 +42,7 @@ func Parse(ctx context.Context, path, text string, files *importer.Files) (Model
 	if f := p.fault; f != nil {
 		return Model{}, diag.Diagnostic{Place: diag.At(path, text, f.from, f.to), Message: f.message, Hint: f.hint}
 	}
-	return Model{whole.solid, whole.profile, whole.color, p.spent.faces}, nil
+	return Model{whole.solid, whole.profile, whole.color(), p.spent.faces}, nil
 }
 
 // Build makes the model that a run of source describes, and reads through files those
@@ -60,5 +60,5 @@ func Build(ctx context.Context, result *eval.Result, files *importer.Files) (Mod
 		return Model{}, err
 	}
 	whole := w.shapes[0]
-	return Model{whole.solid, whole.profile, whole.color, w.spent.faces}, nil
+	return Model{whole.solid, whole.profile, whole.color(), w.spent.faces}, nil
 }

@@ -94,15 +94,15 @@ func projection(c *call) solid.Profile {
 func colorNode(c *call) shape {
 	s, rgba := union(c), [4]float64{1, 1, 1, 1}
 	level := func(x float64) uint8 { return uint8(math.Round(255 * min(x, 1))) }
-	if named, known := appearance.ParseColor(c.text("c")); known {
-		s.color = named
-	} else if c.value("c").numbers(rgba[:], 0) && min(rgba[0], rgba[1], rgba[2], rgba[3]) >= 0 {
-		s.color = color.NRGBA{level(rgba[0]), level(rgba[1]), level(rgba[2]), level(rgba[3])}
-	} else {
-		return s
+	paint, isNamed := appearance.ParseColor(c.text("c"))
+	if !isNamed {
+		if !c.value("c").numbers(rgba[:], 0) || min(rgba[0], rgba[1], rgba[2], rgba[3]) < 0 {
+			return s
+		}
+		paint = color.NRGBA{level(rgba[0]), level(rgba[1]), level(rgba[2]), level(rgba[3])}
 	}
 	if alpha := c.value("alpha"); alpha.kind() == number && alpha[0].number >= 0 {
-		s.color.A = level(alpha[0].number)
+		paint.A = level(alpha[0].number)
 	}
-	return s
+	return s.painted(paint)
 }

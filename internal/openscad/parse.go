@@ -51,9 +51,7 @@ func (p *parser) whole(mayHaveRoot bool) shape {
 	} else {
 		p.statements(built)
 	}
-	whole := p.shapes.union()
-	whole.color = p.shapes.color()
-	return whole
+	return p.shapes.union()
 }
 
 func (p *parser) statements(m mode) {

@@ -85,7 +85,8 @@ func TestColor(t *testing.T) {
 		"color([1, 0, 0]) color([0, 1, 0, 1]) cube(1);":          red,
 		"color([-1, -1, -1, 1]) color([1, 0, 0, 1]) cube(1);":    red,
 		"difference() { color([1, 0, 0, 1]) cube(2); cube(1); }": red,
-		"color([1, 0, 0, 1]) cube(1); cube(2);":                  {},
+		"color([1, 0, 0, 1]) cube(1); cube(2);":                  red,
+		"difference() { cube(2); color([1, 0, 0, 1]) cube(1); }": {},
 	} {
 		if model, err := Parse(t.Context(), "a.csg", text, nil); err != nil || model.Color != want {
 			t.Errorf("%s: colour %v, error %v, want %v", text, model.Color, err, want)

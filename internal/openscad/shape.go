@@ -12,7 +12,6 @@ import (
 type shape struct {
 	solid   solid.Solid
 	profile solid.Profile
-	color   color.NRGBA // the zero value unless all of it has one colour
 
 	flattened []flattened // only in the mode keepsFlat
 }
@@ -21,6 +20,13 @@ func (s shape) isFlat() bool { return s.profile != solid.Profile{} }
 
 // isBlank reports whether s is known to be empty without any work.
 func (s shape) isBlank() bool { return s.solid == solid.Solid{} && !s.isFlat() }
+
+func (s shape) color() color.NRGBA { return cmp.Or(s.solid.Color(), s.profile.Color()) }
+
+func (s shape) painted(c color.NRGBA) shape {
+	s.solid, s.profile = s.solid.Paint(c), s.profile.Paint(c)
+	return s
+}
 
 func (s shape) err() error { return cmp.Or(s.solid.Err(), s.profile.Err()) }
 
@@ -69,13 +75,10 @@ func (list shapes) union() shape {
 	return shape{solid: list.solid(), flattened: list.flattened()}
 }
 
-// color returns the colour that all have, if they do.
-func (list shapes) color() color.NRGBA {
-	common := list.first().color
+// color returns the first colour, or the zero value.
+func (list shapes) color() (first color.NRGBA) {
 	for _, s := range list {
-		if s.color != common && !s.isBlank() {
-			return color.NRGBA{}
-		}
+		first = cmp.Or(first, s.color())
 	}
-	return common
+	return first
 }

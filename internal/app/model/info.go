@@ -2,10 +2,9 @@ package model
 
 import (
 	"context"
-	"fmt"
 
 	"csg/geom"
-	"csg/script"
+	"csg/internal/base/appearance"
 )
 
 // Info is the facts about a model. The figures are those of the union of its
@@ -41,8 +40,9 @@ func (f Figures) Size() [3]float64 {
 
 // PartInfo is the facts about one part.
 type PartInfo struct {
-	Name  string `json:"name"`
-	Color string `json:"color,omitempty"` // #rrggbb, with alpha after it unless it is opaque
+	Name   string      `json:"name"`
+	Color  string      `json:"color,omitempty"` // #rrggbb, with alpha after it unless it is opaque
+	Colors []ColorInfo `json:"colors"`
 	Figures
 }
 
@@ -125,20 +125,13 @@ func (m *Model) partInfos(ctx context.Context) (infos []PartInfo, err error) {
 		if err != nil {
 			return nil, err
 		}
-		infos = append(infos, PartInfo{alone.Parts[0].Name, hexColor(alone.Parts[0]), figures})
+		colors, err := alone.colorInfos(ctx)
+		if err != nil {
+			return nil, err
+		}
+		infos = append(infos, PartInfo{alone.Parts[0].Name, appearance.Hex(alone.Parts[0].Color), colors, figures})
 	}
 	return infos, nil
-}
-
-func hexColor(part script.Part) string {
-	switch c := part.Color; {
-	case c == script.Part{}.Color:
-		return ""
-	case c.A == 0xFF:
-		return fmt.Sprintf("#%02x%02x%02x", c.R, c.G, c.B)
-	default:
-		return fmt.Sprintf("#%02x%02x%02x%02x", c.R, c.G, c.B, c.A)
-	}
 }
 
 // ParamInfos returns the params. It is never nil.

@@ -49,7 +49,7 @@ func Load(ctx context.Context, path string, options Options) (_ *Model, err erro
 		return nil, err
 	}
 	m := newModel(path, *loaded, inputs)
-	if m.printed = printed.text; options.OnlyEvaluate {
+	if m.printed, m.warnings = printed.text, &warned; options.OnlyEvaluate {
 		return m, nil
 	}
 	return m.only(options.Parts)
@@ -119,5 +119,5 @@ func loadImported(ctx context.Context, path string, options script.Options) (*sc
 		return nil, diag.InFile(path, "only a script has params", "import this file in a script to change it")
 	}
 	files.Warn(func() diag.Place { return diag.Place{} }, shape.Warnings...) // they name the file
-	return &script.Model{Parts: []script.Part{{Name: Name(path), Solid: shape.Solid, Profile: shape.Profile, Place: whole}}}, nil
+	return &script.Model{Parts: []script.Part{{Name: Name(path), Solid: shape.Solid, Profile: shape.Profile, Color: shape.Solid.Color(), Place: whole}}}, nil
 }

@@ -6,9 +6,7 @@ package model
 import (
 	"context"
 	"errors"
-	"slices"
 
-	"csg/geom"
 	"csg/internal/base/diag"
 	"csg/mesh"
 	"csg/script"
@@ -21,6 +19,7 @@ type Model struct {
 	Path         string
 	Inputs       []string // all the files that were read for it
 	printed      []byte
+	warnings     *warnings
 	union        solid.Solid   // of the solids
 	profileUnion solid.Profile // the union of the profiles
 	exact        *mesh.Mesh    // the surface of the union
@@ -40,33 +39,25 @@ func (m *Model) Mesh(ctx context.Context) (_ *mesh.Mesh, err error) {
 	return m.mesh, err
 }
 
-// MeshIn is Mesh for a file with other units or axes, which must not mirror.
-// It rounds after the change, since rounding again could open the surface.
-func (m *Model) MeshIn(ctx context.Context, frame geom.Affine) (*mesh.Mesh, error) {
-	exact, err := m.surface(ctx)
-	if err == nil {
-		exact = &mesh.Mesh{Vertices: slices.Clone(exact.Vertices), Triangles: exact.Triangles}
-		for i, v := range exact.Vertices {
-			exact.Vertices[i] = frame.Point(v)
-		}
-	}
-	return m.rounded(exact, err)
-}
-
 // rounded rounds the union's mesh to float32. err is the error from building that
 // mesh, which it reports at the model's place.
 func (m *Model) rounded(exact *mesh.Mesh, err error) (*mesh.Mesh, error) {
-	if err != nil {
-		return nil, m.fault(err, "")
-	}
-	if len(exact.Triangles) == 0 {
-		return nil, m.fault(errEmpty, emptyHint)
+	if err != nil || len(exact.Triangles) == 0 {
+		return nil, m.unmeshed(err)
 	}
 	rounded, err := exact.Rounded()
 	if err != nil {
 		return nil, m.fault(err, "")
 	}
 	return rounded, nil
+}
+
+// unmeshed returns the fault for an error in meshing or, if that is nil, for an empty mesh.
+func (m *Model) unmeshed(err error) error {
+	if err == nil {
+		return m.fault(errEmpty, emptyHint)
+	}
+	return m.fault(err, "")
 }
 
 var errEmpty = errors.New("the model is empty")

@@ -26,7 +26,7 @@ func (m *Model) Each() []*Model {
 
 func (m *Model) with(parts []script.Part) *Model {
 	some := newModel(m.Path, script.Model{Parts: parts, Params: m.Params}, m.Inputs)
-	some.printed = m.printed
+	some.printed, some.warnings = m.printed, m.warnings
 	return some
 }
 

@@ -47,3 +47,10 @@ func (w *warnings) finish(err error) error {
 	}
 	return append(w.kept, diag.Diagnostic{Message: "with --strict, a warning is an error", Cause: err})
 }
+
+// warnLate reports what is found after loading. It returns an error if warnings are strict.
+func (m *Model) warnLate(d diag.Diagnostic) error {
+	late := warnings{warn: m.warnings.warn, isStrict: m.warnings.isStrict}
+	late.add(d)
+	return late.finish(nil)
+}

@@ -6,6 +6,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"csg/geom"
 	"csg/internal/app/model"
 	"csg/internal/format/dxffile"
 	"csg/internal/format/giffile"
@@ -16,7 +17,6 @@ import (
 	"csg/internal/format/stlfile"
 	"csg/internal/format/svgfile"
 	"csg/internal/format/threemf"
-	"csg/mesh"
 )
 
 // An encoder does the long work for a file, and returns what then writes it.
@@ -27,9 +27,9 @@ type format struct{ solids, profiles, mixed encoder }
 
 var formats = map[string]format{
 	".stl":        {solids: asSTL},
-	".3mf":        {solids: asObjects(plainMesh, threemf.Write)},
-	".obj":        {solids: asObjects(plainMesh, objfile.Write)},
-	".glb":        {solids: asObjects(meshForGLB, glbfile.Write)},
+	".3mf":        {solids: as3MF},
+	".obj":        {solids: asObjects(geom.Identity(), objfile.Write)},
+	".glb":        {solids: asObjects(glbfile.Frame(), glbfile.Write)},
 	".svg":        {solids: asHiddenLines, profiles: asOutlines(svgfile.Write)},
 	".dxf":        {profiles: asOutlines(dxffile.Write)},
 	".png":        pictureFormat(pngfile.Write),
@@ -50,11 +50,13 @@ func asPrinted(_ context.Context, m *model.Model, _ Options) (func(io.Writer) er
 
 func extension(path string) string { return strings.ToLower(filepath.Ext(path)) }
 
-func meshForGLB(ctx context.Context, m *model.Model) (*mesh.Mesh, error) {
-	return m.MeshIn(ctx, glbfile.Frame())
+func as3MF(ctx context.Context, m *model.Model, options Options) (func(io.Writer) error, error) {
+	write, err := asObjects(geom.Identity(), threemf.Write)(ctx, m, options)
+	if err != nil {
+		return nil, err
+	}
+	return write, m.WarnOfContact(ctx)
 }
-
-func plainMesh(ctx context.Context, m *model.Model) (*mesh.Mesh, error) { return m.Mesh(ctx) }
 
 func asSTL(ctx context.Context, m *model.Model, options Options) (func(io.Writer) error, error) {
 	surface, err := m.Mesh(ctx)
@@ -66,11 +68,11 @@ func asSTL(ctx context.Context, m *model.Model, options Options) (func(io.Writer
 	}, err
 }
 
-// asObjects keeps the parts apart, each with the mesh that meshOf gives it.
-func asObjects(meshOf func(context.Context, *model.Model) (*mesh.Mesh, error), write func(io.Writer, []part.Solid) error) encoder {
+// asObjects keeps the parts apart, and maps them to the file's frame.
+func asObjects(frame geom.Affine, write func(io.Writer, []part.Solid) error) encoder {
 	return eachPart(write, func(ctx context.Context, alone *model.Model) (part.Solid, error) {
-		surface, err := meshOf(ctx, alone)
-		return part.Solid{Name: alone.Parts[0].Name, Color: alone.Parts[0].Color, Mesh: surface}, err
+		bodies, err := alone.Bodies(ctx, frame)
+		return part.Solid{Name: alone.Parts[0].Name, Bodies: bodies}, err
 	})
 }
 

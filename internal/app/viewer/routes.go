@@ -119,9 +119,11 @@ func (v *viewer) withScene(handle sceneHandler) http.HandlerFunc {
 
 func serveMesh(w http.ResponseWriter, r *http.Request, s *scene) {
 	for _, p := range s.Parts {
-		if p.Mesh == r.PathValue("hash") {
-			send(w, "application/octet-stream", p.packed)
-			return
+		for _, b := range append([]body{p.body}, p.Bodies...) {
+			if b.Mesh == r.PathValue("hash") {
+				send(w, "application/octet-stream", b.packed)
+				return
+			}
 		}
 	}
 	http.NotFound(w, r)

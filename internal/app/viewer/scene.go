@@ -34,13 +34,25 @@ type source struct {
 }
 
 type part struct {
-	Name  string     `json:"name"`
-	Color [4]int     `json:"color"` // red, green, blue and alpha, to 255
-	Min   [3]float64 `json:"min"`
-	Max   [3]float64 `json:"max"`
-	Mesh  string     `json:"mesh"` // a hash of packed, so a page fetches only what has changed
+	Name string     `json:"name"`
+	Min  [3]float64 `json:"min"`
+	Max  [3]float64 `json:"max"`
+	body
+	Bodies []body `json:"bodies,omitempty"` // if it has several colours
+}
+
+// A body is a mesh of one colour.
+type body struct {
+	Color [4]int `json:"color"` // red, green, blue and alpha, to 255
+	Mesh  string `json:"mesh"`  // a hash of packed, so a page fetches only what has changed
 
 	packed []byte
+}
+
+func newBody(m *mesh.Mesh, c color.NRGBA) body {
+	packed := pack(m)
+	hash := sha256.Sum256(packed)
+	return body{[4]int{int(c.R), int(c.G), int(c.B), int(c.A)}, hex.EncodeToString(hash[:16]), packed}
 }
 
 func newScene(ctx context.Context, m *model.Model) (*scene, error) {
@@ -60,12 +72,22 @@ func newPart(ctx context.Context, alone *model.Model, index int) (part, error) {
 	if err != nil {
 		return part{}, err
 	}
-	exported, box, packed := alone.Parts[0], surface.Bounds(), pack(surface)
+	exported, box := alone.Parts[0], surface.Bounds()
+	p := part{Name: exported.Name, Min: triple(box.Min), Max: triple(box.Max)}
 	if exported.IsProfile() {
-		box.Min.Z, box.Max.Z = 0, 0
+		p.Min[2], p.Max[2], p.body = 0, 0, newBody(surface, appearance.PartColor(exported.Color, index))
+		return p, nil
 	}
-	hash := sha256.Sum256(packed)
-	return part{exported.Name, channels(appearance.PartColor(exported.Color, index)), triple(box.Min), triple(box.Max), hex.EncodeToString(hash[:16]), packed}, nil
+	bodies, err := alone.Bodies(ctx, geom.Identity())
+	if err != nil {
+		return part{}, err
+	}
+	if p.body = newBody(surface, appearance.PartColor(bodies[0].Color, index)); len(bodies) > 1 {
+		for _, b := range bodies {
+			p.Bodies = append(p.Bodies, newBody(b.Mesh, b.Color))
+		}
+	}
+	return p, nil
 }
 
 func surfaceOf(ctx context.Context, alone *model.Model) (*mesh.Mesh, error) {
@@ -79,8 +101,6 @@ func surfaceOf(ctx context.Context, alone *model.Model) (*mesh.Mesh, error) {
 	size := figures.Size()
 	return alone.Parts[0].Profile.Extrude(sheetThickness * max(size[0], size[1])).Mesh(ctx)
 }
-
-func channels(c color.NRGBA) [4]int { return [4]int{int(c.R), int(c.G), int(c.B), int(c.A)} }
 
 func triple(v geom.Vec) [3]float64 { return [3]float64{v.X, v.Y, v.Z} }
 

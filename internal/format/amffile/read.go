@@ -24,15 +24,15 @@ func Is(head string) bool {
 
 // Read returns the objects and constellations. The result's Place converts them to
 // millimetres.
-func Read(data []byte) (meshfile.Member, error) {
+func Read(data []byte) (meshfile.File, error) {
 	tags := meshfile.NewTags(meshfile.Decode(data))
 	whole := read(tags)
-	return whole, tags.Err
+	return meshfile.File{Member: whole}, tags.Err
 }
 
 // ReadEntry is Read for a file in an archive.
-func ReadEntry(archive *meshfile.Archive, name string) (whole meshfile.Member, err error) {
-	err = archive.Scan(name, func(tags *meshfile.Tags) { whole = read(tags) })
+func ReadEntry(archive *meshfile.Archive, name string) (whole meshfile.File, err error) {
+	err = archive.Scan(name, func(tags *meshfile.Tags) { whole.Member = read(tags) })
 	return whole, err
 }
 

@@ -42,14 +42,18 @@ type scene struct {
 
 func newDocument() *document { return &document{Asset: object{"version": "2.0", "generator": "csg"}} }
 
-// add gives a solid's node, mesh and material the same index.
+// add gives a solid a node and a mesh, with a primitive and a material for each body.
 func (d *document) add(s part.Solid) {
+	var primitives []object
+	for _, b := range s.Bodies {
+		positions := object{"POSITION": d.addVertices(b.Mesh)}
+		primitives = append(primitives, object{"attributes": positions, "indices": d.addTriangles(b.Mesh), "material": len(d.Materials)})
+		d.Materials = append(d.Materials, material(s.NameOf(b), b.Paint()))
+	}
 	i := len(d.Nodes)
-	primitive := object{"attributes": object{"POSITION": d.addVertices(s.Mesh)}, "indices": d.addTriangles(s.Mesh), "material": i}
 	d.Scenes[0].Nodes = append(d.Scenes[0].Nodes, i)
 	d.Nodes = append(d.Nodes, object{"name": s.Name, "mesh": i})
-	d.Meshes = append(d.Meshes, object{"name": s.Name, "primitives": []object{primitive}})
-	d.Materials = append(d.Materials, material(s.Name, s.Paint()))
+	d.Meshes = append(d.Meshes, object{"name": s.Name, "primitives": primitives})
 }
 
 func (d *document) addVertices(m *mesh.Mesh) (accessor int) {

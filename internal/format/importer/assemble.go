@@ -1,29 +1,40 @@
 package importer
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
+	"image/color"
 	"slices"
 	"strings"
 
 	"csg/geom"
 	"csg/internal/format/meshfile"
+	"csg/internal/format/part"
 	"csg/mesh"
 	"csg/solid"
 )
 
 // assemble combines a file's meshes into one solid, with one warning that lists all repairs.
 func (f file) assemble(ctx context.Context, parsed *meshFile) (Shape, error) {
-	whole := parsed.whole
+	whole := parsed.whole.Member
 	if err := whole.CheckSize(); err != nil {
 		return Shape{}, err
 	}
 	if f.IgnoreUnits {
 		whole.Place = geom.Identity()
 	}
+	whole, err := f.selected(whole)
+	if err != nil {
+		return Shape{}, err
+	}
 	a := assembler{ctx: ctx, file: parsed, solids: map[*mesh.Mesh]solid.Solid{}}
-	shape := Shape{Solid: a.member(whole)}
+	a.hasColors = slices.ContainsFunc(colorsIn(whole), func(c color.NRGBA) bool { return c != part.Plain })
+	shape := Shape{Solid: a.member(whole, color.NRGBA{})}
+	for _, warning := range parsed.whole.Warnings {
+		shape.Warnings = append(shape.Warnings, f.Path+": "+warning)
+	}
 	switch {
 	case ctx.Err() != nil:
 		return Shape{}, ctx.Err()
@@ -35,7 +46,7 @@ func (f file) assemble(ctx context.Context, parsed *meshFile) (Shape, error) {
 		a.repairs = slices.Insert(a.repairs, 0, fmt.Sprintf("left out %d of its %d meshes (%v)", len(a.failures), len(a.solids), a.failures[0]))
 	}
 	if len(a.repairs) > 0 {
-		shape.Warnings = []string{"mended " + f.Path + ": " + summary(a.repairs)}
+		shape.Warnings = append(shape.Warnings, "mended "+f.Path+": "+summary(a.repairs))
 	}
 	return shape, shape.Solid.Err()
 }
@@ -55,15 +66,20 @@ type assembler struct {
 	solids   map[*mesh.Mesh]solid.Solid
 	repairs  []string
 	failures []error
+	// hasColors is false if there is only the grey that we write for parts without a colour.
+	hasColors bool
 }
 
-func (a *assembler) member(m meshfile.Member) solid.Solid {
+func (a *assembler) member(m meshfile.Member, paint color.NRGBA) solid.Solid {
 	if a.ctx.Err() != nil {
 		return solid.Solid{}
 	}
-	bodies, cutters := []solid.Solid{a.solidOf(m.Mesh)}, []solid.Solid(nil)
+	if a.file.repair(m.Bodies...); a.hasColors {
+		paint = cmp.Or(m.Color, paint)
+	}
+	bodies, cutters := []solid.Solid{a.solidOf(m.Mesh).Paint(paint)}, []solid.Solid(nil)
 	for _, inner := range m.Members {
-		if s := a.member(inner); inner.Subtracted {
+		if s := a.member(inner, paint); inner.Subtracted {
 			cutters = append(cutters, s)
 		} else {
 			bodies = append(bodies, s)

@@ -3,6 +3,7 @@ package importer
 import (
 	"context"
 	"hash/maphash"
+	"slices"
 	"sync"
 
 	"csg/internal/format/meshfile"
@@ -16,7 +17,7 @@ import (
 // built that Shape's tree, the next would merge in another order and write other
 // bytes.
 type meshFile struct {
-	whole  meshfile.Member
+	whole  meshfile.File
 	solids sync.Map // from *mesh.Mesh to repaired
 }
 
@@ -26,12 +27,22 @@ type repaired struct {
 }
 
 func (f *meshFile) solidOf(m *mesh.Mesh) (solid.Solid, solid.Repairs) {
-	if known, ok := f.solids.Load(m); ok {
-		return known.(repaired).solid, known.(repaired).repairs
+	f.repair(m)
+	known, _ := f.solids.Load(m)
+	return known.(repaired).solid, known.(repaired).repairs
+}
+
+// repair makes the solids of meshes that may share triangles, unless it has already.
+func (f *meshFile) repair(bodies ...*mesh.Mesh) {
+	if len(bodies) == 0 {
+		return
+	} else if _, isKnown := f.solids.Load(bodies[0]); isKnown {
+		return
 	}
-	s, repairs := solid.FromMesh(m)
-	f.solids.Store(m, repaired{s, repairs})
-	return s, repairs
+	solids, repairs := solid.FromMeshes(bodies...)
+	for i, m := range slices.Backward(bodies) { // the first tells that all are there
+		f.solids.Store(m, repaired{solids[i], repairs[i]})
+	}
 }
 
 // A cache holds the last version of each mesh file, by its path.
@@ -56,7 +67,7 @@ func WithCache(ctx context.Context, maxBytes int) context.Context {
 	return context.WithValue(ctx, cacheKey{}, &cache{freeBytes: maxBytes, seed: maphash.MakeSeed(), versions: map[string]version{}})
 }
 
-type meshParser func(data []byte) (meshfile.Member, error)
+type meshParser func(data []byte) (meshfile.File, error)
 
 func (f file) parsed(ctx context.Context, parse meshParser) (*meshFile, error) {
 	if c, ok := ctx.Value(cacheKey{}).(*cache); ok {

@@ -3,6 +3,7 @@ package importer
 import (
 	"context"
 	"errors"
+	"image/color"
 
 	"csg/internal/base/diag"
 	"csg/solid"
@@ -14,7 +15,9 @@ type Request struct {
 	Precision float64 // how far a curve may stray, in millimetres; zero for the default
 	// IgnoreUnits takes a mesh's numbers as millimetres, as OpenSCAD does.
 	IgnoreUnits bool
-	Layer       string // of a drawing; "" for all
+	Layer       string      // of a drawing; "" for all
+	Part        string      // the name of the only object to take; "" for all
+	Color       color.NRGBA // the only one to take; the zero value for all
 	OpenSCAD    OpenSCAD
 }
 
@@ -29,7 +32,7 @@ type Shape struct {
 // Import reads a file in the format that its content shows. Its error is a
 // diag.Diagnostic with a place in that file.
 func (f *Files) Import(ctx context.Context, request Request) (Shape, error) {
-	asMesh := meshRequest{request.Path, request.IgnoreUnits}
+	asMesh := meshRequest{request.Path, request.IgnoreUnits, request.Part, request.Color}
 	if known, ok := f.known[asMesh]; ok {
 		return known.(Shape), nil
 	}
@@ -45,6 +48,8 @@ func (f *Files) Import(ctx context.Context, request Request) (Shape, error) {
 type meshRequest struct {
 	path        string
 	ignoreUnits bool
+	part        string
+	color       color.NRGBA
 }
 
 func (f *Files) importOnce(ctx context.Context, request Request) (Shape, error) {

@@ -28,9 +28,9 @@ func meshes(parse meshParser) func(context.Context, file) (Shape, error) {
 
 // oneMesh is meshes for a file without units or parts.
 func oneMesh(parse func(data []byte) (*mesh.Mesh, error)) func(context.Context, file) (Shape, error) {
-	return meshes(func(data []byte) (meshfile.Member, error) {
+	return meshes(func(data []byte) (meshfile.File, error) {
 		m, err := parse(data)
-		return meshfile.Member{Assembly: &meshfile.Assembly{Mesh: m}, Place: geom.Identity()}, err
+		return meshfile.File{Member: meshfile.Member{Assembly: &meshfile.Assembly{Mesh: m}, Place: geom.Identity()}}, err
 	})
 }
 
@@ -47,10 +47,10 @@ func isMalformedSTL(f file) bool {
 	return strings.ContainsRune(f.head, 0) && f.unsupported() == nil && (f.isNamed(".stl") || stlfile.MayBeBinary(f.data))
 }
 
-func unpack(data []byte) (meshfile.Member, error) {
+func unpack(data []byte) (meshfile.File, error) {
 	archive, err := meshfile.OpenArchive(data)
 	if err != nil {
-		return meshfile.Member{}, err
+		return meshfile.File{}, err
 	}
 	if threemf.Is(archive) {
 		return threemf.Read(archive)
@@ -58,5 +58,5 @@ func unpack(data []byte) (meshfile.Member, error) {
 	if i := slices.IndexFunc(archive.Names, func(name string) bool { return strings.HasSuffix(name, ".amf") }); i >= 0 {
 		return amffile.ReadEntry(archive, archive.Names[i])
 	}
-	return meshfile.Member{}, diag.Diagnostic{Message: "this is a ZIP archive, but not a 3MF or AMF model", Hint: "unpack it, and use a mesh from within"}
+	return meshfile.File{}, diag.Diagnostic{Message: "this is a ZIP archive, but not a 3MF or AMF model", Hint: "unpack it, and use a mesh from within"}
 }

@@ -4,7 +4,9 @@ import (
 	"archive/zip"
 	"bytes"
 	"encoding/binary"
+	"errors"
 	"fmt"
+	"image/color"
 	"maps"
 	"math"
 	"regexp"
@@ -299,5 +301,59 @@ func TestFileIsReadAndWarnedOfOnce(t *testing.T) {
 	}
 	if reads != 1 || len(warnings) != 1 || !strings.HasPrefix(warnings[0], "b.csgs:1:1: mended a.obj: ") {
 		t.Errorf("%d reads, warnings %q", reads, warnings)
+	}
+}
+
+// threeWedges has components at x = 0, 10 and 20 that are all copies of one object.
+func threeWedges(settings, project string) string {
+	object := `<object id="2"><components><component objectid="1"/><component objectid="1" transform="1 0 0 0 1 0 0 0 1 10 0 0"/>
+		<component objectid="1" transform="1 0 0 0 1 0 0 0 1 20 0 0"/></components></object>`
+	return zipped(map[string]string{
+		rootModel:                          modelXML("millimeter", wedgeObject+object, `<item objectid="2"/>`),
+		"Metadata/model_settings.config":   `<config><object id="2">` + settings + `</object></config>`,
+		"Metadata/project_settings.config": project,
+	})
+}
+
+func TestWhatSlicersLeaveOut(t *testing.T) {
+	wantMesh(t, "copies with their own roles", threeWedges(`<part id="1"/><part id="1"/><part id="1" subtype="modifier_part"/>`, ""), 30, 12.5)
+	const far = ` transform="1 0 0 0 1 0 0 0 1 10 0 0"`
+	blocker := strings.NewReplacer(`id="1"`, `id="2"`, "<mesh>", `<metadatagroup><metadata name="cura:anti_overhang_mesh">True</metadata></metadatagroup><mesh>`)
+	wantMesh(t, "Cura", plain3MF(wedgeObject+blocker.Replace(wedgeObject), firstItem+`<item objectid="2"`+far+`/>`), 15, 2.5)
+	shape, err := importMesh(t, plain3MF(wedgeObject, firstItem+`<item objectid="1" printable="0"`+far+`/>`))
+	if m, _ := shape.Solid.Measure(t.Context()); err != nil || math.Abs(m.Volume-15) > 1e-9 || !strings.Contains(fmt.Sprint(shape.Warnings), "not printable") {
+		t.Errorf("got a volume of %g, the warnings %q and %v", m.Volume, shape.Warnings, err)
+	}
+	sliced := strings.Replace(modelXML("millimeter", wedgeObject, firstItem), "<model ", `<model xmlns:s="urn:slices" requiredextensions="s" `, 1)
+	if _, err := importMesh(t, zipped(map[string]string{rootModel: sliced})); err == nil || !strings.Contains(err.Error(), "urn:slices") {
+		t.Errorf("got %v, want the extension to be named", err)
+	}
+}
+
+func TestAPartOrAColourOfAProject(t *testing.T) {
+	piece := func(name string, filament int) string {
+		return fmt.Sprintf(`<part id="1"><metadata key="name" value="%s"/><metadata key="extruder" value="%d"/></part>`, name, filament)
+	}
+	project := threeWedges(piece("a &amp; b", 1)+piece("lid", 2)+piece("foot", 1), `{"filament_colour": ["#FF0000", "#0000FF"]}`)
+	red, blue := color.NRGBA{R: 255, A: 255}, color.NRGBA{B: 255, A: 255}
+	for request, want := range map[Request]string{
+		{}:              "45 up to 22.5 in {255 0 0 255}",
+		{Part: "a & b"}: "15 up to 2.5 in {255 0 0 255}",
+		{Color: blue}:   "15 up to 12.5 in {0 0 255 255}",
+		{Color: red}:    "30 up to 22.5 in {255 0 0 255}",
+		{Part: "top"}:   `error: there is no part called "top": the file has "a & b", "lid", "foot"`,
+
+		{Part: "lid", Color: red}: "error: nothing is red: the file has blue",
+	} {
+		files := NewFiles(func(string) ([]byte, error) { return []byte(project), nil }, nil)
+		shape, err := files.Import(t.Context(), request)
+		m, _ := shape.Solid.Measure(t.Context())
+		got := fmt.Sprintf("%.6g up to %.6g in %v", m.Volume, m.Bounds.Max.X, shape.Solid.Color())
+		if d, ok := errors.AsType[diag.Diagnostic](err); ok {
+			got = "error: " + d.Message
+		}
+		if got != want {
+			t.Errorf("%+v: got %s, want %s", request, got, want)
+		}
 	}
 }

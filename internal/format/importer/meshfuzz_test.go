@@ -26,18 +26,18 @@ func checkMesh(t *testing.T, m *mesh.Mesh) {
 }
 
 func fuzzMesh(f *testing.F, read func([]byte) (*mesh.Mesh, error), seed string) {
-	fuzzAssembly(f, func(data []byte) (meshfile.Member, error) {
+	fuzzAssembly(f, func(data []byte) (meshfile.File, error) {
 		m, err := read(data)
-		return meshfile.Member{Assembly: &meshfile.Assembly{Mesh: m}}, err
+		return meshfile.File{Member: meshfile.Member{Assembly: &meshfile.Assembly{Mesh: m}}}, err
 	}, seed)
 }
 
-func fuzzAssembly(f *testing.F, read func([]byte) (meshfile.Member, error), seed string) {
+func fuzzAssembly(f *testing.F, read func([]byte) (meshfile.File, error), seed string) {
 	f.Add([]byte(seed))
 	f.Fuzz(func(t *testing.T, data []byte) {
 		whole, err := read(data)
 		seen := map[*meshfile.Assembly]bool{}
-		for todo := []meshfile.Member{whole}; err == nil && len(todo) > 0; todo = todo[1:] {
+		for todo := []meshfile.Member{whole.Member}; err == nil && len(todo) > 0; todo = todo[1:] {
 			if a := todo[0].Assembly; !seen[a] {
 				if seen[a], todo = true, append(todo, a.Members...); a.Mesh != nil {
 					checkMesh(t, a.Mesh)
@@ -55,7 +55,7 @@ func FuzzAMF(f *testing.F)       { fuzzAssembly(f, amffile.Read, wedgeAMF) }
 func FuzzArchive(f *testing.F)   { fuzzAssembly(f, unpack, plain3MF(wedgeObject, firstItem)) }
 
 func Fuzz3MFModel(f *testing.F) {
-	fuzzAssembly(f, func(data []byte) (meshfile.Member, error) {
+	fuzzAssembly(f, func(data []byte) (meshfile.File, error) {
 		return unpack([]byte(zipped(map[string]string{rootModel: string(data)})))
 	}, modelXML("inch", wedgeObject+doubling(1), `<item objectid="2" transform="1 0 0 0 1 0 0 0 1 0 0 0"/>`))
 }

@@ -59,21 +59,30 @@ func Key(name string) string {
 // Has reports whether there is such an entry.
 func (a *Archive) Has(name string) bool { return a.entries[Key(name)] != nil }
 
-// Scan passes the XML of an entry to read, and returns the first error in it.
-func (a *Archive) Scan(name string, read func(*Tags)) error {
+// Read returns the content of an entry.
+func (a *Archive) Read(name string) ([]byte, error) {
 	entry := a.entries[Key(name)]
 	if entry == nil {
-		return fmt.Errorf("%.80q is missing from the archive", name)
+		return nil, fmt.Errorf("%.80q is missing from the archive", name)
 	}
 	data, err := a.inflate(entry)
 	if err != nil {
-		return fmt.Errorf("cannot unpack %s: %w", entry.Name, err)
+		return nil, fmt.Errorf("cannot unpack %s: %w", entry.Name, err)
+	}
+	return data, nil
+}
+
+// Scan passes the XML of an entry to read, and returns the first error in it.
+func (a *Archive) Scan(name string, read func(*Tags)) error {
+	data, err := a.Read(name)
+	if err != nil {
+		return err
 	}
 	tags := NewTags(Decode(data))
 	tags.Counter = &a.counter
 	read(tags)
 	if fault, ok := errors.AsType[diag.Diagnostic](tags.Err); ok {
-		fault.Place.File = entry.Name
+		fault.Place.File = a.entries[Key(name)].Name
 		return errors.New(fault.Error()) // as plain text, since the line is the entry's and not the archive's
 	}
 	return tags.Err

@@ -1,22 +1,44 @@
 // Package meshfile holds what the readers of mesh files share: scanners for words and
 // XML tags, a ZIP reader with size limits, and the type of their results.
 //
-// A reader returns an [Assembly], which is a graph of meshes and transforms. The
+// A reader returns a [File], which is a graph of meshes and transforms. The
 // scanners keep their first error and then stop, so a reader checks for errors once,
 // at the end. A [Counter] bounds the memory that a file can take.
 package meshfile
 
 import (
+	"fmt"
+	"image/color"
+	"slices"
+
 	"csg/geom"
 	"csg/internal/meshing/triangulate"
 	"csg/mesh"
 )
+
+// A File is all that a reader found. Its Place converts it to millimetres with Z up.
+type File struct {
+	Member
+	Warnings []string
+}
+
+// Warnf adds a warning, unless it has that one or enough others.
+func (f *File) Warnf(format string, args ...any) {
+	const most = 5
+	if warning := fmt.Sprintf(format, args...); len(f.Warnings) < most && !slices.Contains(f.Warnings, warning) {
+		f.Warnings = append(f.Warnings, warning)
+	}
+}
 
 // An Assembly is the union of a mesh and of other assemblies. One from a
 // damaged file may contain itself.
 type Assembly struct {
 	Mesh    *mesh.Mesh // or nil
 	Members []Member
+	// Bodies lists meshes within it that lie in one frame and may share triangles.
+	Bodies []*mesh.Mesh
+	Name   string
+	Color  color.NRGBA // of all in it that has none of its own, or the zero value
 }
 
 // A Member is an assembly with the transform that places it within another.

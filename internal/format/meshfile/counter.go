@@ -18,18 +18,22 @@ const maxRecords = 500_000
 var (
 	ErrTooManyTriangles = fmt.Errorf("the file has too many triangles: the limit is %d", MaxTriangles)
 	errTooManyVertices  = fmt.Errorf("the file has too many vertices: the limit is %d", MaxTriangles)
+	errTooManyColors    = fmt.Errorf("the file has too many colours: the limit is %d", MaxTriangles)
 	errTooManyRecords   = fmt.Errorf("the file has too many objects, components and volumes: the limit is %d", maxRecords)
 )
 
 // A Counter counts what a reader stores, so that it can stop before the memory is
 // full. Each method adds one, and returns an error past the limit.
-type Counter struct{ vertices, triangles, records int }
+type Counter struct{ vertices, triangles, colors, records int }
 
 // Vertex counts a vertex.
 func (t *Counter) Vertex() error { return count(&t.vertices, MaxTriangles, errTooManyVertices) }
 
 // Triangle counts a triangle. For a polygon, call it for each corner after the second.
 func (t *Counter) Triangle() error { return count(&t.triangles, MaxTriangles, ErrTooManyTriangles) }
+
+// Color counts a colour. A file may have one for each vertex.
+func (t *Counter) Color() error { return count(&t.colors, MaxTriangles, errTooManyColors) }
 
 // Record counts an object, a component or a volume.
 func (t *Counter) Record() error { return count(&t.records, maxRecords, errTooManyRecords) }

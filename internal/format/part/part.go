@@ -6,23 +6,51 @@ import (
 	"cmp"
 	"fmt"
 	"image/color"
+	"slices"
 
 	"csg/geom"
+	"csg/internal/base/appearance"
 	"csg/internal/shape/outline"
 	"csg/mesh"
 )
 
 // A Solid is a part with volume.
 type Solid struct {
-	Name  string
-	Color color.NRGBA // the zero value if it has none
+	Name   string
+	Bodies []Body // at least one
+}
+
+// A Body is all of a solid that has one colour.
+type Body struct {
+	Color color.NRGBA // the zero value if the solid has none
 	Mesh  *mesh.Mesh  // from mesh.Rounded, and not empty
 }
 
-// Paint returns the solid's colour, or grey. All plain parts get the same,
-// since a slicer takes each colour for another filament.
-func (s Solid) Paint() color.NRGBA {
-	return cmp.Or(s.Color, color.NRGBA{R: 0xB0, G: 0xB8, B: 0xC0, A: 0xFF})
+// Plain is the grey of parts without a colour. All get the same, since a slicer takes each
+// colour for another filament.
+var Plain = color.NRGBA{R: 0xB0, G: 0xB8, B: 0xC0, A: 0xFF}
+
+// Paint returns the body's colour, or Plain.
+func (b Body) Paint() color.NRGBA { return cmp.Or(b.Color, Plain) }
+
+// NameOf returns the name for one of the solid's bodies, such as "sign navy".
+func (s Solid) NameOf(b Body) string {
+	if len(s.Bodies) == 1 {
+		return s.Name
+	}
+	return s.Name + " " + appearance.ColorName(b.Color)
+}
+
+// Palette returns the colours of the solids, each once, in the order in which they come.
+func Palette(solids []Solid) (colors []color.NRGBA) {
+	for _, s := range solids {
+		for _, b := range s.Bodies {
+			if !slices.Contains(colors, b.Paint()) {
+				colors = append(colors, b.Paint())
+			}
+		}
+	}
+	return colors
 }
 
 // A Profile is a flat part.

@@ -2,7 +2,7 @@
 //
 // A file is a ZIP archive of XML models. The reader starts at the root model, and
 // reads each further model that a component refers to. It also reads the slicers' own
-// settings, which mark some meshes as negative volumes or modifiers.
+// settings, which mark some meshes as negative volumes or modifiers, and give them filaments.
 package threemf
 
 import (
@@ -10,11 +10,13 @@ import (
 	"encoding/xml"
 	"errors"
 	"fmt"
+	"image/color"
+	"regexp"
 	"strings"
 
 	"csg/geom"
+	"csg/internal/base/appearance"
 	"csg/internal/format/meshfile"
-	"csg/mesh"
 )
 
 const defaultRoot = "/3D/3dmodel.model"
@@ -25,18 +27,21 @@ func Is(archive *meshfile.Archive) bool {
 }
 
 // Read returns the items of the build. The result's Place converts them to millimetres.
-func Read(archive *meshfile.Archive) (meshfile.Member, error) {
+func Read(archive *meshfile.Archive) (meshfile.File, error) {
 	root, err := rootOf(archive)
 	if err != nil {
-		return meshfile.Member{}, err
+		return meshfile.File{}, err
 	}
-	r := &reader{objects: map[objectID]*object{}, queued: map[string]bool{}, root: meshfile.Key(root)}
+	r := &reader{objects: map[objectID]*object{}, colors: map[objectID][]color.NRGBA{}, queued: map[string]bool{}, root: meshfile.Key(root)}
 	r.build.Assembly = &meshfile.Assembly{}
-	if r.roles, err = readRoles(archive); err != nil {
-		return meshfile.Member{}, err
+	if r.slicer, err = readSlicerSettings(archive); err != nil {
+		return meshfile.File{}, err
 	}
 	for r.enqueue(r.root); len(r.queue) > 0 && err == nil; r.queue = r.queue[1:] {
 		err = archive.Scan(r.queue[0], func(tags *meshfile.Tags) { modelReader{r, tags, r.queue[0]}.read() })
+	}
+	if r.unprintable > 0 {
+		r.build.Warnf("left out what is marked as not printable: %d of its %d items", r.unprintable, r.unprintable+len(r.build.Members))
 	}
 	return r.build, cmp.Or(err, r.checkUses())
 }
@@ -61,12 +66,15 @@ func rootOf(archive *meshfile.Archive) (root string, err error) {
 // production extension lets it name.
 type reader struct {
 	root    string
-	build   meshfile.Member
-	roles   roles
+	build   meshfile.File
+	slicer  *slicerSettings
 	objects map[objectID]*object
+	colors  map[objectID][]color.NRGBA // of the groups of colours and materials
 	used    []objectID
 	queue   []string // the models that are still to be read
 	queued  map[string]bool
+
+	unprintable int // items
 }
 
 type objectID struct{ model, id string }
@@ -97,7 +105,9 @@ func (r *reader) checkUses() error {
 			return fmt.Errorf("the object %.40q is used, but %s does not define it", id.id, id.model)
 		}
 	}
-	if len(r.build.Members) == 0 {
+	if len(r.build.Members) == 0 && r.unprintable > 0 {
+		return errors.New("the model is empty: all its items are marked as not printable")
+	} else if len(r.build.Members) == 0 {
 		return errors.New("the model is empty: its build has no items")
 	}
 	return nil
@@ -113,52 +123,109 @@ type modelReader struct {
 func (r modelReader) read() {
 	isRoot := r.path == r.root
 	r.Each("model", func() {
-		if isRoot {
+		if r.checkExtensions(); isRoot {
 			r.build.Place = r.Unit()
+		} else if r.Attribute("unit") != "" && r.Unit() != r.build.Place {
+			r.Failf("this model's unit differs from that of the root model")
 		}
 		for name := range r.Children {
 			if name == "resources" {
-				r.Each("object", r.define)
+				r.resources()
 			} else if name == "build" && isRoot {
-				r.Each("item", func() { r.build.Members = append(r.build.Members, r.member()) })
+				r.Each("item", r.item)
 			}
 		}
 	})
 }
 
-func (r modelReader) define() {
-	id, isSupport := r.Attribute("id"), strings.HasSuffix(r.Attribute("type"), "support")
-	r.Check(r.Counter.Record())
-	o := r.object(objectID{r.path, id})
-	if o.isDefined {
-		r.Failf("the object %.40q is defined twice", id)
+// knownExtensions are read, or change no shape.
+var knownExtensions = regexp.MustCompile(`^http://schemas.microsoft.com/3dmanufacturing/(core|production|material|trianglesets)/`)
+
+func (r modelReader) checkExtensions() {
+	for prefix := range strings.FieldsSeq(r.Attribute("requiredextensions")) {
+		if namespace := r.Attribute(prefix); !knownExtensions.MatchString(namespace) {
+			r.Failf("the model needs an extension of 3MF that is not supported, %.100q: export it as a plain mesh", cmp.Or(namespace, prefix))
+		}
 	}
-	o.isDefined = true
-	if isSupport {
-		return
-	}
+}
+
+func (r modelReader) resources() {
 	for name := range r.Children {
 		switch name {
+		case "object":
+			r.define()
+		case "colorgroup":
+			r.colorGroup("color", "color")
+		case "basematerials":
+			r.colorGroup("base", "displaycolor")
+		}
+	}
+}
+
+func (r modelReader) colorGroup(element, attribute string) {
+	id := objectID{r.path, r.Attribute("id")}
+	r.Check(r.Counter.Record())
+	r.Each(element, func() {
+		r.Check(r.Counter.Color())
+		c, _ := appearance.ParseColor(r.Attribute(attribute)) // one that cannot be read is none
+		r.colors[id] = append(r.colors[id], c)
+	})
+}
+
+// color returns the zero value for a texture, or for anything else that is no plain colour.
+func (r modelReader) color(group, index string) color.NRGBA {
+	colors := r.colors[objectID{r.path, group}]
+	if i, err := meshfile.ParseIndex(index); err == nil && 0 <= i && i < len(colors) {
+		return colors[i]
+	}
+	return color.NRGBA{}
+}
+
+func (r modelReader) item() {
+	if printable := r.Attribute("printable"); printable == "0" || printable == "false" {
+		r.unprintable++
+		return
+	}
+	r.build.Members = append(r.build.Members, r.member())
+}
+
+func (r modelReader) define() {
+	id, group, index := r.Attribute("id"), r.Attribute("pid"), r.Attribute("pindex")
+	r.Check(r.Counter.Record())
+	o, settings := r.object(objectID{r.path, id}), r.slicer.object(id)
+	if o.isDefined {
+		r.Failf("the object %.40q is defined twice", id)
+	} else if r.path != r.root { // where the same id may mean another object
+		settings = &slicerObject{components: settings.components}
+	}
+	o.isDefined, o.Name, o.Color = true, cmp.Or(settings.name, unescape(r.Attribute("name"))), r.slicer.colorOf(settings.filament)
+	if r.Attribute("meshresolution") == "lowres" {
+		r.build.Warnf("the object %.40q is only a coarse stand-in for its slices, which are not read", id)
+	}
+	isPrinted := !strings.HasSuffix(r.Attribute("type"), "support")
+	for name := range r.Children {
+		switch name {
+		case "metadatagroup":
+			r.Each("metadata", func() {
+				isPrinted = isPrinted && !(curaModifiers[r.Attribute("name")] && strings.EqualFold(r.Content(), "true"))
+			})
 		case "mesh":
-			o.Mesh = r.mesh()
+			if m := r.mesh(group, index); r.Err == nil {
+				r.Check(m.divide(&o.Assembly, settings.volumes, r.slicer))
+			}
 		case "components":
-			r.Each("component", func() { r.component(o, id) })
+			r.Each("component", func() { r.slicer.add(&o.Assembly, settings.nextComponent(r.Attribute("objectid")), r.member()) })
 		case "booleanshape", "displacementmesh", "levelset":
 			r.refuseExtension()
 		}
 	}
-	if r.path == r.root && o.Mesh != nil && r.Err == nil {
-		r.Check(splitVolumes(&o.Assembly, r.roles.volumes[id]))
+	if !isPrinted {
+		o.Assembly = meshfile.Assembly{}
 	}
 }
 
 func (r modelReader) refuseExtension() {
 	r.Failf("%s belongs to an extension of 3MF that is not supported: export the model as a plain mesh", r.Name)
-}
-
-func (r modelReader) component(o *object, id string) {
-	role := r.roles.parts[[2]string{id, r.Attribute("objectid")}]
-	role.add(&o.Assembly, r.member())
 }
 
 // member reads an item or a component.
@@ -191,16 +258,26 @@ func (r modelReader) transform() geom.Affine {
 	return place
 }
 
-func (r modelReader) mesh() *mesh.Mesh {
-	m := &mesh.Mesh{}
+// mesh takes the object's group and index for the triangles that have no colour of their own.
+func (r modelReader) mesh(group, index string) *paintedMesh {
+	m, plain := &paintedMesh{}, r.color(group, index)
 	for name := range r.Children {
 		switch name {
 		case "vertices":
 			r.Each("vertex", func() { m.Vertices = append(m.Vertices, r.vertex()) })
 		case "triangles":
-			r.Each("triangle", func() { m.Triangles = append(m.Triangles, r.triangle(len(m.Vertices))) })
+			r.Each("triangle", func() {
+				m.Triangles, m.colors = append(m.Triangles, r.triangle(len(m.Vertices))), append(m.colors, plain)
+				if own := r.Attribute("p1"); own != "" {
+					m.colors[len(m.colors)-1] = r.color(cmp.Or(r.Attribute("pid"), group), own)
+				}
+			})
 		case "beamlattice":
 			r.refuseExtension()
+		case "mirrormesh":
+			if len(m.Triangles) == 0 { // otherwise it only says how they were made
+				r.refuseExtension()
+			}
 		}
 	}
 	return m
@@ -216,7 +293,7 @@ func (r modelReader) triangle(vertices int) [3]int32 {
 
 // unescape replaces the entities in an attribute's value.
 func unescape(value string) (plain string) {
-	if xml.Unmarshal([]byte("<a>"+value+"</a>"), &plain) != nil {
+	if !strings.Contains(value, "&") || xml.Unmarshal([]byte("<a>"+value+"</a>"), &plain) != nil {
 		return value
 	}
 	return plain

@@ -9,9 +9,12 @@ import (
 var files = Group{"Files", []*Builtin{
 	{
 		Name:    "import",
-		Meaning: "The solid in a mesh file, or the profile in a drawing, in millimetres. The path is relative to the script that holds it. A layer picks that one of a DXF. See [formats](formats.md). A .scad file gives the shape that it makes, and params is a record of values for its [variables](openscad.md#in-a-script).",
+		Meaning: "The solid in a mesh file, or the profile in a drawing, in millimetres. The path is relative to the script that holds it. A layer picks that one of a DXF, a part the object of that name, and a color only what has it. See [formats](formats.md). A .scad file gives the shape that it makes, and params is a record of values for its [variables](openscad.md#in-a-script).",
 		Example: `import("bracket.stl").centered()`,
-		forms:   takes(params{{Name: "file", Type: text}, {Name: "layer", Type: text, Default: value.String("")}, {Name: "params", Type: record, Optional: true, ByName: true}}, importFile),
+		forms: takes(params{
+			{Name: "file", Type: text}, {Name: "layer", Type: text, Default: value.String("")}, {Name: "params", Type: record, Optional: true, ByName: true},
+			{Name: "part", Type: text, Optional: true, ByName: true}, {Name: "color", Type: text, Optional: true, ByName: true},
+		}, importFile),
 	},
 	heightmapBuiltin,
 }}
@@ -23,12 +26,20 @@ func importFile(c call) value.Value {
 	switch isSource := source.Is(c.text("file")); {
 	case isSource && c.text("layer") != "":
 		panic(value.Faultf("OpenSCAD source has no layers"))
+	case isSource && (c.get("part") != nil || c.get("color") != nil):
+		panic(value.Faultf("OpenSCAD source can only be imported whole").WithHint("choose what it makes with params:"))
 	case isSource:
 		return c.importSource(c.path("file"))
 	case c.get("params") != nil:
 		panic(value.Faultf("only a .scad file takes params"))
 	}
 	request := importer.Request{Path: c.path("file"), Precision: c.Precision, Layer: c.text("layer")}
+	if c.get("part") != nil {
+		request.Part = c.text("part")
+	}
+	if c.get("color") != nil {
+		request.Color = c.color("color")
+	}
 	shape, err := importer.Once(c.Files, shapeRequest(request), func() (*value.Shape, error) { return c.imported(request) })
 	checkFile(err)
 	return shape

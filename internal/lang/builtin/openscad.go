@@ -76,7 +76,7 @@ func (c call) runSource(path string, params map[string]any) (*value.Shape, error
 	c.SpendFaces(shape.Faces)
 	c.CountShapes(program.Nodes())
 	if shape.Profile != (solid.Profile{}) {
-		return c.Paint(c.PrimitiveProfile(shape.Profile), shape.Color).(*value.Shape), nil
+		return c.PrimitiveProfile(shape.Profile), nil
 	}
-	return c.Paint(c.Primitive(shape.Solid), shape.Color).(*value.Shape), nil
+	return c.Primitive(shape.Solid), nil
 }

@@ -2,6 +2,7 @@ package builtin
 
 import (
 	"cmp"
+	"image/color"
 	"io"
 	"math"
 	"strings"
@@ -16,7 +17,7 @@ var fraction = numberThat("a number from 0 to 1", func(n value.Number) bool { re
 var output = Group{"Colour and printing", []*Builtin{
 	{
 		Name:    "color",
-		Meaning: `The shape in a colour: an SVG name or "#rrggbb", with alpha from 0 (clear) to 1. A part has one colour: that of its first coloured operand, not counting cutters.`,
+		Meaning: `All of the shape in a colour: an SVG name or "#rrggbb", with alpha from 0 (clear) to 1. In a union the later colour wins, so one part can have [several](colors.md).`,
 		Example: `box(8, 8, 8).color("steelblue", alpha: 0.5)`,
 		forms:   takes(params{receiver, {Name: "name", Type: text}, {Name: "alpha", Type: fraction, Optional: true}}, paint),
 	},
@@ -28,13 +29,18 @@ var output = Group{"Colour and printing", []*Builtin{
 	},
 }}
 
-func paint(c call) value.Value {
-	name := c.text("name")
-	rgba, ok := appearance.ParseColor(name)
+// color returns the colour that an argument names.
+func (c call) color(name string) color.NRGBA {
+	rgba, ok := appearance.ParseColor(c.text(name))
 	if !ok {
-		hint := cmp.Or(diag.DidYouMean(name, appearance.ColorNames()), `write a name such as "steelblue", or "#rrggbb"`)
-		panic(value.Faultf("unknown colour %s", value.Brief(c.get("name"))).WithHint(hint))
+		hint := cmp.Or(diag.DidYouMean(c.text(name), appearance.ColorNames()), `write a name such as "steelblue", or "#rrggbb"`)
+		panic(value.Faultf("unknown colour %s", value.Brief(c.get(name))).WithHint(hint))
 	}
+	return rgba
+}
+
+func paint(c call) value.Value {
+	rgba := c.color("name")
 	if c.get("alpha") != nil {
 		rgba.A = uint8(math.Round(math.MaxUint8 * c.number("alpha")))
 	}

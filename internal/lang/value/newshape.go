@@ -23,15 +23,15 @@ func (r *Run) CountShapes(count int) {
 	r.shapes += count
 }
 
-// newShape counts s against the limits. It gives s the first colour of the shapes that
-// it is made from, and the sum of their copies.
+// newShape counts s against the limits. It gives s the sum of the copies in the shapes
+// that it is made from.
 func (r *Run) newShape(s Shape, from ...*Shape) *Shape {
 	CheckMade(cmp.Or(s.Body.Err(), s.Profile.Err()))
 	r.CheckShapes(1)
 	r.Spend(stepsPerShape)
 	r.shapes++
 	for _, source := range from {
-		s.Color, s.copies = cmp.Or(s.Color, source.Color), s.copies+source.copies
+		s.copies += source.copies
 	}
 	s.copies = min(s.copies, r.copies) // operands that share a sub-model do not multiply it
 	if s.copies > limit.Shapes {
@@ -60,14 +60,28 @@ func (r *Run) PrimitiveProfile(p solid.Profile) *Shape {
 	return r.newShape(Shape{Profile: p, space: inPlane, copies: 1})
 }
 
-// Derived returns the value of a solid that is made from other shapes.
+// Derived returns the value of a solid that is made from other shapes. Unless it has
+// kept their colours, it gets the first one.
 func (r *Run) Derived(body solid.Solid, from ...*Shape) *Shape {
+	if body.Color() == (color.NRGBA{}) {
+		body = body.Paint(firstColor(from))
+	}
 	return r.newShape(Shape{Body: body, space: inSpace, IsDerived: true}, from...)
 }
 
-// DerivedProfile returns the value of a profile that is made from other shapes.
+// DerivedProfile is Derived for a profile.
 func (r *Run) DerivedProfile(p solid.Profile, from ...*Shape) *Shape {
+	if p.Color() == (color.NRGBA{}) {
+		p = p.Paint(firstColor(from))
+	}
 	return r.newShape(Shape{Profile: p, space: inPlane, IsDerived: true}, from...)
+}
+
+func firstColor(shapes []*Shape) (first color.NRGBA) {
+	for _, s := range shapes {
+		first = cmp.Or(first, s.Color())
+	}
+	return first
 }
 
 // Transform maps a shape, or each one in a list.
@@ -92,6 +106,6 @@ func checkKeepsPlane(m geom.Affine) {
 // Paint colours a shape, or each one in a list.
 func (r *Run) Paint(shape Value, paint color.NRGBA) Value {
 	return r.mapShapes(shape, 0, func(s *Shape) *Shape {
-		return r.newShape(Shape{Body: s.Body, Profile: s.Profile, space: s.space, Color: paint}, s)
+		return r.newShape(Shape{Body: s.Body.Paint(paint), Profile: s.Profile.Paint(paint), space: s.space}, s)
 	})
 }

@@ -75,7 +75,8 @@ func (op operation[T]) apply(operands []*Shape, part func(*Shape) T) T {
 }
 
 func (r *Run) complement(s *Shape) *Shape {
-	return r.newShape(Shape{Body: s.Body.Complement(), Profile: s.Profile.Complement(), space: s.space}, s)
+	paint := s.Color()
+	return r.newShape(Shape{Body: s.Body.Complement().Paint(paint), Profile: s.Profile.Complement().Paint(paint), space: s.space}, s)
 }
 
 func (r *Run) sets(op string, a, b Value) Value {
@@ -86,9 +87,7 @@ func (r *Run) sets(op string, a, b Value) Value {
 		return r.Intersection(List{a, b})
 	case "-":
 		whole, cutter := r.Union(a), r.Union(b)
-		rest := r.newShape(applyOperation(solid.Solid.Subtract, solid.Profile.Subtract, whole, cutter), whole, cutter)
-		rest.Color = whole.Color // the cutter's colour is not inherited
-		return rest
+		return r.newShape(applyOperation(solid.Solid.Subtract, solid.Profile.Subtract, whole, cutter), whole, cutter)
 	}
 	return nil
 }

@@ -1,6 +1,7 @@
 package value
 
 import (
+	"cmp"
 	"image/color"
 
 	"csg/internal/lang/limit"
@@ -11,7 +12,6 @@ import (
 type Shape struct {
 	Body    solid.Solid   // unless it is a profile
 	Profile solid.Profile // unless it is a solid
-	Color   color.NRGBA   // the zero value if it has none
 	// IsDerived marks the direct result of work on other shapes, which may
 	// still fail when it is built.
 	IsDerived bool
@@ -38,6 +38,9 @@ const ExtrudeHint = "give the profile a height with .extrude(h)"
 
 // IsProfile reports whether s is flat.
 func (s *Shape) IsProfile() bool { return s.space == inPlane }
+
+// Color returns the shape's first colour, or the zero value.
+func (s *Shape) Color() color.NRGBA { return cmp.Or(s.Body.Color(), s.Profile.Color()) }
 
 // Kind returns "profile" or "solid".
 func (s *Shape) Kind() string {

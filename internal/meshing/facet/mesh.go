@@ -42,8 +42,12 @@ func (m *Mesh) Grouped() []Facet {
 }
 
 // ConvexPolygons returns each facet as one polygon if it is convex, and else as its
-// triangles.
-func (m *Mesh) ConvexPolygons() [][]geom.Vec {
-	polygons, _ := m.Polygons(m.Grouped(), m.FacetOf, tolerance.Flat*geom.Tolerance(geom.BoxOf(m.Points...)))
-	return polygons
+// triangles, with the plane of each.
+func (m *Mesh) ConvexPolygons() ([][]geom.Vec, []geom.Plane) {
+	polygons, sources := m.Polygons(m.Grouped(), m.FacetOf, tolerance.Flat*geom.Tolerance(geom.BoxOf(m.Points...)))
+	planes := make([]geom.Plane, len(polygons))
+	for i, source := range sources {
+		planes[i] = m.Planes[source]
+	}
+	return polygons, planes
 }

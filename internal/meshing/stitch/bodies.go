@@ -29,8 +29,8 @@ type Patch struct {
 	Triangles [][3]int32
 }
 
-// maxRounds is far more than the two or three rounds in which corners get from body to body.
-const maxRounds = 16
+// Corners get from body to body in two or three rounds.
+const freeRounds, maxRounds = 3, 16
 
 // Patches is Triangles for a surface with materials. Each material's patches are closed
 // together, with those in which it is the outer one turned over.
@@ -89,7 +89,11 @@ func joinBodies(surface *boundary.Surface, weldRadius float64) (*bodyStitcher, e
 	b := &bodyStitcher{stitcher: s, edgesOf: map[boundary.Sides][]edge{}, sidesOf: map[int16][]boundary.Sides{}}
 	b.distribute()
 	b.materials = slices.DeleteFunc(slices.Sorted(maps.Keys(b.sidesOf)), func(m int16) bool { return m < 0 })
-	for range maxRounds {
+	for round := range maxRounds {
+		if round == freeRounds {
+			// Two bodies are handing a sliver back and forth, so an outer face has to take it.
+			s.isSpared = func(face int32) bool { return int(face) < len(s.sides) && s.sides[face].Outer >= 0 }
+		}
 		changed := false
 		for _, material := range b.materials {
 			wasOpen, err := b.closeBody(material)

@@ -48,10 +48,11 @@ type Border struct {
 
 // A stitcher holds the faces of a surface while they are being joined.
 type stitcher struct {
-	faces      []geom.Plane     // facing out
-	planes     []geom.Plane     // of all pieces and their edges
-	box        geom.Box         // which sets the base tolerance
-	sides      []boundary.Sides // of each face, or nil if materials do not matter
+	faces      []geom.Plane          // facing out
+	planes     []geom.Plane          // of all pieces and their edges
+	box        geom.Box              // which sets the base tolerance
+	sides      []boundary.Sides      // of each face, or nil if materials do not matter
+	isSpared   func(face int32) bool // or nil; the zipper changes such a face only as a last resort
 	points     []geom.Vec
 	fixed      int // how many of the first points are a Border's
 	edges      []edge

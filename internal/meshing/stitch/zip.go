@@ -159,7 +159,16 @@ func (z *zipper) ear(first, next int32) ear {
 			onFirst += tolerance.CrackWidth * z.weldRadius
 		}
 	}
+	onFirst, onNext = onFirst+z.reluctance(e.face), onNext+z.reluctance(f.face)
 	return ear{min(onFirst, onNext), first, next, onFirst < onNext}
+}
+
+// reluctance is the further cost of changing a face that is to be spared.
+func (z *zipper) reluctance(face int32) float64 {
+	if z.isSpared == nil || !z.isSpared(face) {
+		return 0
+	}
+	return 2 * tolerance.CrackWidth * z.weldRadius
 }
 
 // cost measures how much a face changes if a corner is inserted in its edge e.

@@ -103,7 +103,7 @@ func flatFaces(t *testing.T, s soup) [][]geom.Vec {
 	if err != nil {
 		t.Fatal(err)
 	}
-	polygons := Flatten(closed, 0).ConvexPolygons()
+	polygons, _ := Flatten(closed, 0).ConvexPolygons()
 	if len(polygons) != 6 {
 		t.Fatalf("a cube has %d faces", len(polygons))
 	}

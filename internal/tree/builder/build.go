@@ -18,12 +18,15 @@ import (
 	"csg/internal/tree/cell"
 )
 
-// Options adjust how a tree is built. Package partition documents them.
+// Options adjust how a tree is built. Package partition documents the first four.
 type Options struct {
 	Convex   bool
 	Fill     Fill
 	Strategy Strategy
 	Seed     uint64
+	// Planes, if set, has one for each polygon. The corners of a thin polygon give a plane
+	// that is too inaccurate to share with the rest of its face.
+	Planes []geom.Plane
 }
 
 // A Fill says which points are inside, by how often a surface winds around them.
@@ -53,6 +56,13 @@ func Build(ctx context.Context, polygons [][]geom.Vec, options Options) (*bsp.Tr
 	faces, planes, box := facesOf(polygons)
 	if len(faces) == 0 {
 		return bsp.Uniform(bsp.Out), nil
+	}
+	for i, known := range options.Planes {
+		if agreement := known.Normal.Dot(planes[i].Normal); agreement > 0.5 {
+			planes[i] = known
+		} else if agreement < -0.5 {
+			planes[i] = known.Flip()
+		}
 	}
 	b := &builder{
 		Options: options, planes: planes, draft: bsp.NewDraft(planes),

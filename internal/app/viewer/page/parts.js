@@ -1,9 +1,10 @@
 // The list of parts, and how each is to be shown.
-/** @import { Mesh, Part } from "./server.js" */
+/** @import { ColorBody, Mesh, Part } from "./server.js" */
 /** @import { Box } from "./vec.js" */
 import { byId, create, isPressed, makeToggle } from "./dom.js";
+import { bodiesOf } from "./server.js";
 
-/** @typedef {{mesh: Mesh, box: Box, color: number[]}} Body a part to draw, with red, green, blue and alpha to 1 */
+/** @typedef {{mesh: Mesh, box: Box, color: number[]}} Body what to draw, with red, green, blue and alpha to 1 */
 /** @typedef {{row: HTMLElement, swatch: HTMLElement, hide: HTMLElement, ghost: HTMLElement}} Row */
 
 const transparentAlpha = 0.22;
@@ -21,14 +22,14 @@ export class PartList {
 
   /** @param {Part[]} parts @param {Mesh[]} meshes */
   show(parts, meshes) {
-    this.#parts = parts.map((part, i) => {
-      const row = this.#rows.get(part.name) ?? this.#addRow(part.name);
-      row.swatch.style.background = `rgb(${part.color.slice(0, 3)})`;
-      return { ...row, mesh: meshes[i], box: part, color: part.color.map((channel) => channel / 255) };
-    });
-    const [list, rows] = [byId("parts"), this.#parts.map(({ row }) => row)];
-    const unchanged = rows.length === list.children.length && rows.every((row, i) => row === list.children[i]);
-    if (!unchanged) list.replaceChildren(...rows);
+    const rows = parts.map((part) => this.#rows.get(part.name) ?? this.#addRow(part.name));
+    for (const [i, part] of parts.entries()) rows[i].swatch.style.background = stripes(bodiesOf(part));
+    this.#parts = parts
+      .flatMap((part, i) => bodiesOf(part).map(({ color }) => ({ ...rows[i], box: part, color })))
+      .map((body, i) => ({ ...body, mesh: meshes[i], color: body.color.map((channel) => channel / 255) }));
+    const list = byId("parts");
+    const unchanged = rows.length === list.children.length && rows.every(({ row }, i) => row === list.children[i]);
+    if (!unchanged) list.replaceChildren(...rows.map(({ row }) => row));
   }
 
   /** @returns {Body[]} */
@@ -55,4 +56,14 @@ export class PartList {
     this.#rows.set(name, made);
     return made;
   }
+}
+
+/**
+ * The CSS background with a stripe for each colour.
+ * @param {ColorBody[]} bodies
+ */
+function stripes(bodies) {
+  const colors = bodies.map(({ color }) => `rgb(${color.slice(0, 3)})`);
+  const stops = colors.map((color, i) => `${color} 0 ${(100 * (i + 1)) / colors.length}%`);
+  return colors.length === 1 ? colors[0] : `linear-gradient(90deg, ${stops})`;
 }

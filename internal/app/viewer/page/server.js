@@ -17,7 +17,8 @@
  * @property {number} [maxLength]
  */
 
-/** @typedef {{name: string, color: number[], min: Vec, max: Vec, mesh: string}} Part */
+/** @typedef {{color: number[], mesh: string}} ColorBody */
+/** @typedef {ColorBody & {name: string, min: Vec, max: Vec, bodies?: ColorBody[]}} Part */
 /** @typedef {{parts: Part[], params: Param[], seconds: number, volume?: number, area?: number}} Model */
 
 /**
@@ -37,9 +38,12 @@
  * @property {number} corners how many of the indices are of triangles
  */
 
+/** @type {(part: Part) => ColorBody[]} */
+export const bodiesOf = (part) => part.bodies ?? [part];
+
 /**
  * Calls show with each state once its meshes have arrived, unless a newer one has come meanwhile.
- * @param {(state: State, meshes: Mesh[]) => void} show
+ * @param {(state: State, meshes: Mesh[]) => void} show gets a mesh for each body of each part
  * @param {() => void} lost
  */
 export function follow(show, lost) {
@@ -49,7 +53,7 @@ export function follow(show, lost) {
   events.addEventListener("error", lost);
   events.addEventListener("message", async (event) => {
     const state = /** @type {State} */ (JSON.parse(event.data));
-    const hashes = state.model?.parts.map((part) => part.mesh) ?? [];
+    const hashes = state.model?.parts.flatMap(bodiesOf).map((body) => body.mesh) ?? [];
     const wanted = new Map([...new Set(hashes)].map((hash) => [hash, fetched.get(hash) ?? fetchMesh(hash)]));
     fetched = wanted;
     const meshes = await Promise.all(hashes.map((hash) => wanted.get(hash)));
