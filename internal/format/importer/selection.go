@@ -62,30 +62,37 @@ func hasMesh(m meshfile.Member) bool {
 }
 
 func namesIn(m meshfile.Member) []string {
-	return gathered(m, func(a *meshfile.Assembly) string { return a.Name })
+	return gathered(m, func(a *meshfile.Assembly, _ color.NRGBA) string { return a.Name })
 }
 
 func colorsIn(m meshfile.Member) []color.NRGBA {
-	return gathered(m, func(a *meshfile.Assembly) color.NRGBA { return a.Color })
+	return gathered(m, func(a *meshfile.Assembly, paint color.NRGBA) color.NRGBA {
+		if a.Mesh == nil {
+			return color.NRGBA{}
+		}
+		return paint
+	})
 }
 
-// gathered returns the different values that a field has, apart from the zero value and from
-// those of what cuts.
-func gathered[T comparable](whole meshfile.Member, field func(*meshfile.Assembly) T) (values []T) {
+// gathered returns the different values, apart from zero, that a field has among the members that
+// add a mesh. The field is given each one's colour, which it may have from the assembly around it.
+func gathered[T comparable](whole meshfile.Member, field func(*meshfile.Assembly, color.NRGBA) T) (values []T) {
 	var zero T
 	seen := map[T]bool{zero: true}
-	var visit func(meshfile.Member)
-	visit = func(m meshfile.Member) {
-		if m.Subtracted {
+	var visit func(meshfile.Member, color.NRGBA)
+	visit = func(m meshfile.Member, paint color.NRGBA) {
+		if !hasMesh(m) {
 			return
-		} else if value := field(m.Assembly); !seen[value] {
+		}
+		paint = cmp.Or(m.Color, paint)
+		if value := field(m.Assembly, paint); !seen[value] {
 			seen[value], values = true, append(values, value)
 		}
 		for _, inner := range m.Members {
-			visit(inner)
+			visit(inner, paint)
 		}
 	}
-	visit(whole)
+	visit(whole, color.NRGBA{})
 	return values
 }
 
