@@ -56,7 +56,8 @@ func (s *Surface) grow(members, facetOf []int32, tolerance float64) Facet {
 	}
 }
 
-// PlaneOf returns the mean plane of some triangles, weighted by their areas.
+// PlaneOf returns the mean plane of some triangles, weighted by their areas. If they are
+// folded onto each other so that their areas cancel, it returns the plane of the first.
 func (s *Surface) PlaneOf(triangles []int32) geom.Plane {
 	origin := s.Points[s.Triangles[triangles[0]][0]]
 	if len(triangles) == 1 {
@@ -70,6 +71,9 @@ func (s *Surface) PlaneOf(triangles []int32) geom.Plane {
 		for _, point := range s.Triangles[i] {
 			moment = moment.Add(s.Points[point].Sub(origin).Scale(v.Len()))
 		}
+	}
+	if area := total / 3; normal.Len() < area/2 {
+		return s.PlaneOf(triangles[:1])
 	}
 	return geom.PlaneThrough(origin.Add(moment.Scale(1/total)), normal)
 }
