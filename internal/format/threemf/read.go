@@ -207,7 +207,9 @@ func (r modelReader) define() {
 		switch name {
 		case "metadatagroup":
 			r.Each("metadata", func() {
-				isPrinted = isPrinted && !(curaModifiers[r.Attribute("name")] && strings.EqualFold(r.Content(), "true"))
+				if curaModifiers[r.Attribute("name")] && strings.EqualFold(r.Content(), "true") {
+					isPrinted = false
+				}
 			})
 		case "mesh":
 			if m := r.mesh(group, index); r.Err == nil {
