@@ -61,30 +61,12 @@ func (m *Mesh) shellsByEdges() (shells []*shell) {
 	numbers := make([]int32, len(m.Vertices))
 	for _, triangles := range members {
 		if triangles != nil {
-			part := m.part(triangles, numbers)
+			var part Mesh
+			part.Vertices, part.Triangles = weld.Compact(m.Vertices, triangles, numbers)
 			shells = append(shells, &shell{part, part.Volume(), part.Bounds()})
 		}
 	}
 	return shells
-}
-
-// part returns some triangles with only their own vertices. It needs a zero for each
-// vertex of m, and leaves those as they were.
-func (m *Mesh) part(triangles [][3]int32, numbers []int32) (part Mesh) {
-	part.Triangles = make([][3]int32, len(triangles))
-	for i, t := range triangles {
-		for corner, v := range t {
-			if numbers[v] == 0 {
-				part.Vertices = append(part.Vertices, m.Vertices[v])
-				numbers[v] = int32(len(part.Vertices))
-			}
-			part.Triangles[i][corner] = numbers[v] - 1
-		}
-	}
-	for _, t := range triangles {
-		numbers[t[0]], numbers[t[1]], numbers[t[2]] = 0, 0, 0
-	}
-	return part
 }
 
 func (s *shell) add(cavity *shell) {

@@ -77,11 +77,7 @@ func (m *Mesh) Shells() int {
 
 // shells numbers each triangle's shell.
 func (m *Mesh) shells() (shellOf []int32, count int) {
-	sets := weld.NewSets(len(m.Vertices))
-	for _, t := range m.Triangles {
-		sets.Unite(t[0], t[1])
-		sets.Unite(t[0], t[2])
-	}
+	sets := weld.Shells(len(m.Vertices), m.Triangles)
 	shellOf, numbers := make([]int32, len(m.Triangles)), make([]int32, len(m.Vertices))
 	for i, t := range m.Triangles {
 		number := &numbers[sets.Find(t[0])]

@@ -18,6 +18,7 @@ import (
 	"csg/internal/meshing/boundary"
 	"csg/internal/meshing/retry"
 	"csg/internal/meshing/stitch"
+	"csg/internal/meshing/weld"
 	"csg/internal/tree/bsp"
 	"csg/mesh"
 	"csg/partition"
@@ -200,25 +201,11 @@ func bodiesOf(ctx context.Context, points []geom.Vec, patches []stitch.Patch, co
 		}
 	}
 	bodies = slices.DeleteFunc(bodies, func(b ColorBody) bool { return len(b.Mesh.Triangles) == 0 })
+	scratch := make([]int32, len(points))
 	for _, b := range bodies {
-		takeVertices(b.Mesh, points)
+		b.Mesh.Vertices, b.Mesh.Triangles = weld.Compact(points, b.Mesh.Triangles, scratch)
 	}
 	return bodies
-}
-
-// takeVertices gives a mesh, whose triangles index the points, just those that it uses.
-func takeVertices(m *mesh.Mesh, points []geom.Vec) {
-	numbers := map[int32]int32{}
-	for i := range m.Triangles {
-		for corner, point := range m.Triangles[i] {
-			number, known := numbers[point]
-			if !known {
-				number = int32(len(m.Vertices))
-				numbers[point], m.Vertices = number, append(m.Vertices, points[point])
-			}
-			m.Triangles[i][corner] = number
-		}
-	}
 }
 
 // A palette numbers the colours of a solid from 1, as materials.

@@ -52,8 +52,8 @@ func showInfo(w io.Writer, facts model.Info) error {
 	}
 	for _, part := range facts.Parts {
 		rows = append(rows, partRow(part))
-		for _, c := range part.Colors {
-			if len(part.Colors) > 1 {
+		if len(part.Colors) > 1 {
+			for _, c := range part.Colors {
 				rows = append(rows, fmt.Sprintf("color\t%s, %s mm³", c.Color, formatNumber(c.Volume)))
 			}
 		}

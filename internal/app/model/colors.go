@@ -31,7 +31,7 @@ func (m *Model) Bodies(ctx context.Context, frame geom.Affine) (bodies []part.Bo
 		exact = []solid.ColorBody{{Color: exact[0].Color, Mesh: whole}}
 	}
 	for _, b := range exact {
-		if rounded, err := m.roundedIn(frame, b.Mesh); err == nil {
+		if rounded, err := m.roundedIn(ctx, frame, b.Mesh); err == nil {
 			bodies = append(bodies, part.Body{Color: b.Color, Mesh: rounded})
 		} else if len(exact) == 1 || b.Mesh.Volume() > negligibleBody*whole.Volume() {
 			return nil, err
@@ -40,9 +40,9 @@ func (m *Model) Bodies(ctx context.Context, frame geom.Affine) (bodies []part.Bo
 	return bodies, nil
 }
 
-func (m *Model) roundedIn(frame geom.Affine, exact *mesh.Mesh) (*mesh.Mesh, error) {
-	if frame == geom.Identity() && exact == m.exact && m.mesh != nil {
-		return m.mesh, nil
+func (m *Model) roundedIn(ctx context.Context, frame geom.Affine, exact *mesh.Mesh) (*mesh.Mesh, error) {
+	if frame == geom.Identity() && exact == m.exact {
+		return m.Mesh(ctx)
 	}
 	mapped := &mesh.Mesh{Vertices: make([]geom.Vec, len(exact.Vertices)), Triangles: exact.Triangles}
 	for i, v := range exact.Vertices {

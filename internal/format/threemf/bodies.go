@@ -73,11 +73,7 @@ func (m *paintedMesh) hasBodies() bool {
 	if !slices.ContainsFunc(m.colors, func(c color.NRGBA) bool { return c != m.colors[0] }) {
 		return false
 	}
-	shells := weld.NewSets(len(m.Vertices))
-	for _, t := range m.Triangles {
-		shells.Unite(t[0], t[1])
-		shells.Unite(t[0], t[2])
-	}
+	shells := weld.Shells(len(m.Vertices), m.Triangles)
 	colors, volumes := map[int32]color.NRGBA{}, map[int32]float64{}
 	for i, t := range m.Triangles {
 		shell := shells.Find(t[0])

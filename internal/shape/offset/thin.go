@@ -29,11 +29,7 @@ func width(a, b, c geom.Vec) float64 {
 // the given one. A wall twice as thick as an offset, but for the rounding in its
 // file, would otherwise leave a film or not by chance.
 func WithoutFilms(m *mesh.Mesh, thickness float64) [][3]int32 {
-	shells := weld.NewSets(len(m.Vertices))
-	for _, t := range m.Triangles {
-		shells.Unite(t[0], t[1])
-		shells.Unite(t[0], t[2])
-	}
+	shells := weld.Shells(len(m.Vertices), m.Triangles)
 	volumes, areas := make([]float64, len(m.Vertices)), make([]float64, len(m.Vertices))
 	for i, t := range m.Triangles {
 		a, b, c := m.Corners(i)
